@@ -1,0 +1,44 @@
+"""Runs Processing algorithms through qgis_process, in a profile of its own."""
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+
+class RunFailed(Exception):
+    """The algorithm crashed, refused its input or overran."""
+
+
+class Host:
+    def __init__(self, plugins: Path, scratch: Path) -> None:
+        if not (plugins / "rectcover/metadata.txt").exists():
+            sys.exit(f"no built plugin in {plugins}")
+        self.scratch = scratch
+        settings = scratch / "profiles/default/QGIS/QGIS3.ini"
+        settings.parent.mkdir(parents=True)
+        settings.write_text("[PythonPlugins]\nrectcover=true\n")
+        # Debian 12's wrapper script passes an option that the program rejects.
+        self.program = (shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+                        or sys.exit("no qgis_process"))
+        # QGIS's embedded Python crashes if another installation's python3 comes first on PATH.
+        self.environment = dict(
+            os.environ, PATH=f"{Path(self.program).parent}{os.pathsep}{os.environ['PATH']}",
+            QT_QPA_PLATFORM="offscreen", LC_ALL="C.UTF-8", HOME=str(scratch),
+            XDG_RUNTIME_DIR=str(scratch), QGIS_CUSTOM_CONFIG_PATH=str(scratch),
+            QGIS_PLUGINPATH=str(plugins.resolve()))
+
+    def run(self, algorithm: str, timeout: float, **parameters: object) -> dict[str, Any]:
+        """Returns the algorithm's results."""
+        command = [self.program, "--json", "run", algorithm, "--",
+                   *(f"{name}={value}" for name, value in parameters.items())]
+        try:
+            done = subprocess.run(command, env=self.environment, capture_output=True, text=True,
+                                  timeout=timeout, check=False)
+        except subprocess.TimeoutExpired:
+            raise RunFailed(f"still running after {timeout:g} s") from None
+        if done.returncode:
+            raise RunFailed(f"exit {done.returncode}: {done.stderr.strip()[-120:]!r}")
+        return dict(json.loads(done.stdout[done.stdout.index("{"):])["results"])
