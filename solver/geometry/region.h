@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "rectcover/solver.h"
+
+namespace rectcover {
+
+/// The points within a margin of a target, as the searches see them: one question, "where in this
+/// box is there something to cover?", answered in logarithmic time and in plain floating point.
+/// Copies share their index, and all calls are safe from several threads.
+class Region {
+ public:
+  /// The polygons' interiors must be disjoint.
+  Region(const Target& target, double margin);
+
+  [[nodiscard]] Region withMargin(double margin) const;
+  [[nodiscard]] double margin() const { return margin_; }
+  [[nodiscard]] Box bounds() const;
+
+  /// The bounding box of what lies in the closed box; empty if nothing does.
+  [[nodiscard]] Box boundsWithin(const Box& box) const;
+  /// True only if the region holds the whole box. It may miss a box that the margin fills.
+  [[nodiscard]] bool fills(const Box& box) const;
+
+ private:
+  class Outline;
+  std::shared_ptr<const Outline> outline_;
+  double margin_;
+};
+
+}  // namespace rectcover
