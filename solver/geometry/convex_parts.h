@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/core/budget.h"
+
+namespace rectcover {
+
+/// Splits a valid polygon into convex, anticlockwise parts with disjoint interiors: its constrained
+/// triangles, merged while convex, or else sweptParts(). The work is booked but always finished,
+/// unless the run is stopped; then there are no parts.
+std::vector<Ring> convexParts(const Polygon& polygon, Budget& budget);
+
+}  // namespace rectcover

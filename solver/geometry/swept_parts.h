@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/core/budget.h"
+
+namespace rectcover {
+
+/// Convex parts, as convexParts() promises them, by vertical cuts from the reflex vertices. It
+/// works on every valid polygon in O(n log n), but the parts are thin and a cut's far end is
+/// rounded.
+std::vector<Ring> sweptParts(const Polygon& polygon, Budget& budget);
+
+}  // namespace rectcover
