@@ -9,6 +9,11 @@
 
 namespace rectcover::tables {
 
+/// Larger tables are refused, as are those with more than kMaxSizes sizes.
+inline constexpr std::size_t kMaxColumns = 1000;
+inline constexpr std::size_t kMaxCells = 5'000'000;
+inline constexpr std::size_t kMaxFileBytes = 50'000'000;
+
 struct Cell {
   std::string text = {};              ///< UTF-8. Empty for a blank cell.
   std::optional<double> number = {};  ///< Set where the source stores a number and not its text.
@@ -17,17 +22,46 @@ struct Cell {
 struct Row {
   std::size_t number = 0;  ///< As the user would count it, for messages.
   std::vector<Cell> cells = {};
-};
 
-struct Grid {
-  std::string source = {};  ///< The file or layer, for messages.
-  std::vector<Row> rows = {};
+  /// A blank cell past the row's end.
+  [[nodiscard]] const Cell& operator[](std::size_t column) const;
 };
 
 /// The table cannot be read. The text names the source, the row and the cure.
 class TableError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+class Grid {
+ public:
+  enum class Kind { Text, Workbook, Layer };
+
+  Grid() = default;
+  /// `source` is the file or layer, for messages.
+  Grid(std::string source, Kind kind, char separator = 0);
+
+  /// Tidies the cells, and drops blank ones at the end and blank rows. Throws past the limits.
+  void append(Row row);
+  void warn(const std::string& warning) { warnings_.push_back(about(warning)); }
+
+  [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
+  [[nodiscard]] std::size_t columns() const { return columns_; }
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] char separator() const { return separator_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// The message, led by the source and the row.
+  [[nodiscard]] std::string about(const std::string& message) const;
+  [[nodiscard]] std::string about(const Row& row, const std::string& message) const;
+
+ private:
+  std::string source_;
+  Kind kind_ = Kind::Text;
+  char separator_ = 0;
+  std::vector<Row> rows_;
+  std::size_t columns_ = 0;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace rectcover::tables

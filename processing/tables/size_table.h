@@ -1,35 +1,21 @@
 // The stock of rectangles as a user's table gives it. Needs neither Qt nor QGIS.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "processing/tables/grid.h"
+#include "processing/tables/header.h"
+#include "processing/tables/units.h"
 #include "rectcover/solver.h"
 
 namespace rectcover::tables {
-
-/// The working CRS's unit of length.
-struct WorkingUnit {
-  std::string name;              ///< For messages: "meters", "degrees".
-  std::optional<double> metres;  ///< Empty for degrees, and where there is no CRS.
-};
-
-/// The columns that the user has named. An empty name leaves the column to be guessed.
-struct ColumnChoice {
-  std::string width = {};
-  std::string height = {};
-  std::string count = {};
-  std::string cost = {};
-  std::string name = {};
-};
 
 /// A column that means nothing to the solver and is copied to the output.
 struct CarriedColumn {
   enum class Type { Text, Integer, Real };
   std::string name;
-  Type type = Type::Text;        ///< A number only where the source stores every value as one.
+  Type type = Type::Text;        ///< A number only where a layer stores every value as one.
   std::vector<Cell> cells = {};  ///< One for each size.
 };
 

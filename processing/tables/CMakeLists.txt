@@ -1,0 +1,13 @@
+# Everything here but size_source.cpp, which belongs to the provider, builds without QGIS.
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_library(GDAL_LIBRARY gdal REQUIRED)
+find_path(GDAL_INCLUDE_DIR gdal.h PATH_SUFFIXES gdal REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "size_source\\.cpp$")
+add_library(rectcover_tables STATIC ${sources})
+target_include_directories(rectcover_tables PUBLIC
+  ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solver/include)
+target_include_directories(rectcover_tables SYSTEM PRIVATE ${GDAL_INCLUDE_DIR})
+target_link_libraries(rectcover_tables PRIVATE ICU::uc ${UCHARDET_LIBRARY} ${GDAL_LIBRARY})

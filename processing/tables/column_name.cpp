@@ -1,0 +1,146 @@
+#include "processing/tables/column_name.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "processing/tables/text.h"
+
+namespace rectcover::tables {
+namespace {
+
+struct RoleWords {
+  std::string_view name;
+  std::string_view synonyms;
+  std::string_view doubtful = {};
+};
+
+constexpr std::array<RoleWords, 6> kRoleWords = {{
+    {"width",
+     "w widths wide breadth breite largeur ancho anchura largura larghezza breedte szerokość "
+     "ширина 宽 宽度 幅"},
+    {"height",
+     "h heights high hight heigth höhe hoehe hauteur alto altura altezza hoogte wysokość высота "
+     "高 高度 高さ",
+     "length len l depth länge longueur largo"},
+    {"count",
+     "n counts qty quantity quantities copies pcs pieces stock available anzahl menge stück "
+     "stückzahl quantité cantidad quantidade quantità aantal ilość количество 数量"},
+    {"cost", "costs price kosten preis coût prix coste costo precio preço prezzo prijs cena цена"},
+    {"name", "label nom nome naam bezeichnung nazwa название 名称 名前"},
+    {"unit", "units uom einheit unité unidad"},
+}};
+
+/// Words that change nothing in the name of any column.
+constexpr std::string_view kFillerWords =
+    "of the size sheet sheets tile tiles rect rectangle rectangles panel panels page pages frame "
+    "item items piece full ground map crs unit units in each number no num";
+
+constexpr std::string_view kForeignUnits = "px pixel pixels pt points cells % percent nm μm um mil";
+
+bool isLengthRole(Role role) { return role == Role::Width || role == Role::Height; }
+
+bool isRoleWord(std::string_view word, Role role) {
+  const RoleWords& words = kRoleWords[static_cast<std::size_t>(role)];
+  return word == words.name || isOneOf(word, words.synonyms);
+}
+
+/// A name's words outside brackets, and the folded text inside them.
+struct NameParts {
+  std::vector<std::string> words;
+  std::string bracket;
+};
+
+NameParts partsOf(std::string_view name) {
+  NameParts parts{wordsOf(name), {}};
+  const std::string text = folded(name);
+  const std::size_t open = text.find_first_of("([");
+  if (open != std::string::npos && open > 0) {
+    const std::size_t close = std::min(text.find_last_of(")]"), text.size());
+    if (close > open) parts.bracket = text.substr(open + 1, close - open - 1);
+    parts.words = wordsOf(text.substr(0, open) + " " + text.substr(std::max(open, close)));
+  }
+  return parts;
+}
+
+/// Whether the word only tells in what the column is measured.
+bool isMeasureWord(const std::string& word, Role role) {
+  if (isLengthRole(role)) return unitNamed(word) || isOneOf(word, kForeignUnits);
+  return role == Role::Cost && isCurrency(word);
+}
+
+/// "Price (per m²)" and "cost/km2" are not the cost of one rectangle.
+bool isRate(std::string_view name) {
+  const std::vector<std::string> words = wordsOf(name);
+  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return word != "in" && (unitNamed(word) || isOneOf(word, "m2 km2 ft2 sqm sqft ha total"));
+  });
+}
+
+}  // namespace
+
+std::string nameOf(Role role) {
+  return std::string(kRoleWords[static_cast<std::size_t>(role)].name);
+}
+
+Fit fitOf(std::string_view name, Role role) {
+  constexpr std::size_t kLongestName = 100;
+  if (name.size() > kLongestName) return Fit::None;
+  const RoleWords& vocabulary = kRoleWords[static_cast<std::size_t>(role)];
+  const std::vector<std::string> words = partsOf(name).words;
+  if (role == Role::Count && words.size() == 3 && isOneOf(words[0], "number no num") &&
+      words[1] == "of") {
+    return isOneOf(words[2], kFillerWords) || isRoleWord(words[2], role) ? Fit::Synonym
+                                                                         : Fit::Doubtful;
+  }
+
+  const auto key = std::find_if(words.begin(), words.end(), [&](const std::string& word) {
+    return isRoleWord(word, role) || isOneOf(word, vocabulary.doubtful);
+  });
+  if (key == words.end() || (role == Role::Unit && words.size() > 1)) return Fit::None;
+  Fit fit = *key == vocabulary.name  ? Fit::Exact
+            : isRoleWord(*key, role) ? Fit::Synonym
+                                     : Fit::Doubtful;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (word == key || isMeasureWord(*word, role)) continue;
+    const bool filler = isOneOf(*word, kFillerWords) || isRoleWord(*word, role) ||
+                        (role == Role::Cost && *word == "per");
+    // A lone letter is a column's name only where nothing else is said.
+    if (!filler && key->size() == 1) return Fit::None;
+    fit = std::min(fit, filler ? Fit::Synonym : Fit::Doubtful);
+  }
+  return role == Role::Cost && isRate(name) ? Fit::Doubtful : fit;
+}
+
+UnitInName unitInName(std::string_view name) {
+  const NameParts parts = partsOf(name);
+  if (auto unit = unitNamed(parts.bracket)) return {unit};
+  const std::vector<std::string> inside = wordsOf(parts.bracket);
+  if (inside.size() == 2 && isOneOf(inside[0], "in en")) {
+    if (auto unit = unitNamed(inside[1])) return {unit};
+  }
+  for (const std::string& word : inside) {
+    if (!isOneOf(word, kFillerWords) && !isOneOf(word, "x y w h")) return {{}, parts.bracket};
+  }
+
+  const std::vector<std::string>& words = parts.words;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (isOneOf(words[i], kForeignUnits)) return {{}, words[i]};
+    if (words[i] == "in" && i + 1 < words.size()) continue;
+    // The longest name comes first: "nautical miles" are not miles.
+    std::optional<Unit> unit;
+    std::string spelling;
+    for (std::size_t j = i; j < std::min(i + 3, words.size()); ++j) {
+      spelling += words[j];
+      if (auto longer = unitNamed(spelling)) unit = longer;
+    }
+    const bool afterNumber = i > 0 && isDigit(words[i - 1].front());
+    if (unit) return afterNumber ? UnitInName{{}, words[i - 1] + " " + words[i]} : UnitInName{unit};
+    if (i > 0 && words[i - 1] == "in" && !isOneOf(words[i], kFillerWords)) return {{}, words[i]};
+  }
+  const std::string text = folded(name);
+  if (text.ends_with('"') || text.ends_with('\'')) return {unitNamed(text.substr(text.size() - 1))};
+  return {};
+}
+
+}  // namespace rectcover::tables

@@ -1,0 +1,35 @@
+// What a column's name says: "Width (m)", "qty", "unit price".
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "processing/tables/units.h"
+
+namespace rectcover::tables {
+
+enum class Role : std::uint8_t { Width, Height, Count, Cost, Name, Unit };
+
+/// How well a name fits a role, worst first.
+enum class Fit : std::uint8_t {
+  None,
+  Doubtful,  ///< "line width", or "length" for the height.
+  Synonym,   ///< "W", "sheet width".
+  Exact,     ///< "width", "Width (m)".
+};
+
+/// "width", "height" and so on.
+std::string nameOf(Role role);
+
+Fit fitOf(std::string_view name, Role role);
+
+struct UnitInName {
+  std::optional<Unit> unit = {};
+  std::string unknown = {};  ///< What stands where a unit would, but cannot be converted.
+};
+
+UnitInName unitInName(std::string_view name);
+
+}  // namespace rectcover::tables

@@ -1,0 +1,19 @@
+// From the bytes of a text file to UTF-8.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rectcover::tables {
+
+struct DecodedText {
+  std::string text;
+  std::string guess = {};  ///< The encoding, if neither the file nor the user settled it.
+};
+
+/// Empty if the bytes are not text. `encoding` is the user's word, used where the bytes are not
+/// Unicode; it may be blank.
+std::optional<DecodedText> decode(std::string_view bytes, const std::string& encoding = {});
+
+}  // namespace rectcover::tables

@@ -1,0 +1,144 @@
+#include "processing/tables/delimited.h"
+
+#include <optional>
+#include <utility>
+
+#include "processing/tables/decoding.h"
+#include "processing/tables/text.h"
+
+namespace rectcover::tables {
+namespace {
+
+/// Commas come late because they also stand inside numbers and headers. A space means any run.
+constexpr std::string_view kSeparators = "\t;,| ";
+
+bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
+
+class Splitter {
+ public:
+  Splitter(std::string_view text, char separator) : rest_(text), separator_(separator) {}
+
+  [[nodiscard]] bool done() const { return rest_.empty(); }
+
+  /// Whether the last row opened a quotation that swallowed later lines without closing properly.
+  [[nodiscard]] bool runaway() const { return runaway_; }
+
+  Row nextRow() {
+    Row row{line_};
+    runaway_ = false;
+    do {
+      std::string cell = nextCell();
+      // Spreadsheets may pad rows with thousands of blank cells; any other excess is refused later.
+      if (row.cells.size() < kMaxColumns || (row.cells.size() == kMaxColumns && !cell.empty())) {
+        row.cells.push_back({std::move(cell)});
+      }
+    } while (skip(separator_));
+    if (!done()) take();
+    return row;
+  }
+
+ private:
+  bool skip(char c) {
+    if (!rest_.starts_with(c)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  /// The next character, with any line end as '\n'.
+  char take() {
+    const char c = rest_.front();
+    rest_.remove_prefix(1);
+    if (!isLineEnd(c)) return c;
+    if (c == '\r') skip('\n');
+    ++line_;
+    return '\n';
+  }
+
+  std::string nextCell() {
+    while (skip(' ')) continue;
+    const std::size_t firstLine = line_;
+    std::string cell;
+    if (skip('"')) {
+      bool closed = false;
+      while (!done() && !closed) {
+        const char c = take();
+        closed = c == '"' && !skip('"');
+        if (!closed) cell += c;
+      }
+      runaway_ = runaway_ || !closed;
+    }
+    while (!done() && rest_.front() != separator_ && !isLineEnd(rest_.front())) {
+      runaway_ = runaway_ || (line_ > firstLine && rest_.front() != ' ');
+      cell += take();
+    }
+    return cell;
+  }
+
+  std::string_view rest_;
+  char separator_;
+  std::size_t line_ = 1;
+  bool runaway_ = false;
+};
+
+/// Takes Excel's "sep=;" off the start of the text, leaving the line's end.
+std::optional<char> takeDeclaredSeparator(std::string_view& text) {
+  const std::size_t at = text.starts_with('"') ? 1 : 0;
+  if (text.size() < at + 5 || folded(text.substr(at, 4)) != "sep=") return {};
+  const char separator = text[at + 4];
+  if (isLineEnd(separator) || separator == '"' || !isAscii({&separator, 1})) return {};
+  while (!text.empty() && !isLineEnd(text.front())) text.remove_prefix(1);
+  return separator;
+}
+
+char chooseSeparator(std::string_view text, const std::string& source, const ColumnChoice& choice) {
+  char fallback = ',';
+  std::size_t mostColumns = 1;
+  for (const char separator : kSeparators) {
+    if (text.find(separator) == std::string_view::npos) continue;
+    Grid start(source, Grid::Kind::Text, separator);
+    for (Splitter splitter(text, separator);
+         !splitter.done() && start.rows().size() <= kHeaderSearchRows;) {
+      Row row = splitter.nextRow();
+      if (row.cells.size() > kMaxColumns) row.cells.pop_back();
+      start.append(std::move(row));
+    }
+    if (hasHeader(start, choice)) return separator;
+    if (separator != ' ' && start.columns() > mostColumns) {
+      fallback = separator;
+      mostColumns = start.columns();
+    }
+  }
+  return fallback;
+}
+
+}  // namespace
+
+Grid readDelimited(std::string_view bytes, const std::string& source, const ColumnChoice& choice,
+                   const std::string& encoding) {
+  const std::optional<DecodedText> decoded = decode(bytes, encoding);
+  if (!decoded) {
+    throw TableError(Grid(source, Grid::Kind::Text)
+                         .about("this is not a text file. If it is a workbook, give it its own "
+                                "extension (.xlsx or .ods), or save it as CSV."));
+  }
+  std::string_view text = decoded->text;
+  const std::optional<char> declared = takeDeclaredSeparator(text);
+  const char separator = declared ? *declared : chooseSeparator(text, source, choice);
+
+  Grid grid(source, Grid::Kind::Text, separator);
+  if (!decoded->guess.empty()) {
+    grid.warn("the file is not in Unicode, and was read as " + decoded->guess +
+              ". If its names come out wrong, save it as UTF-8.");
+  }
+  for (Splitter splitter(text, separator); !splitter.done();) {
+    Row row = splitter.nextRow();
+    if (splitter.runaway()) {
+      throw TableError(
+          grid.about(row, "a quotation mark is opened and not closed. Close or remove it."));
+    }
+    grid.append(std::move(row));
+  }
+  return grid;
+}
+
+}  // namespace rectcover::tables

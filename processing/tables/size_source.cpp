@@ -1,0 +1,277 @@
+#include "processing/tables/size_source.h"
+
+#include <qgsexception.h>
+#include <qgsprocessingfeedback.h>
+#include <qgsprocessingparameters.h>
+#include <qgsprocessingutils.h>
+#include <qgsproviderregistry.h>
+#include <qgsunittypes.h>
+#include <qgsvectordataprovider.h>
+#include <qgsvectorlayer.h>
+
+#include <QFileInfo>
+#include <QUrlQuery>
+#include <array>
+#include <memory>
+
+#include "processing/tables/crs_unit.h"
+#include "processing/tables/numbers.h"
+#include "processing/tables/table_file.h"
+
+namespace rectcover::tables {
+namespace {
+
+constexpr const char* kSizesKey = "SIZES";
+
+struct ColumnParameter {
+  const char* key;
+  const char* role;
+  std::string ColumnChoice::*choice;
+};
+
+constexpr std::array<ColumnParameter, 5> kColumnParameters = {{
+    {"WIDTH_FIELD", "Width", &ColumnChoice::width},
+    {"HEIGHT_FIELD", "Height", &ColumnChoice::height},
+    {"COUNT_FIELD", "Count", &ColumnChoice::count},
+    {"COST_FIELD", "Cost", &ColumnChoice::cost},
+    {"NAME_FIELD", "Name", &ColumnChoice::name},
+}};
+
+/// The value of SIZES, out of its wrappers.
+struct SizesValue {
+  QVariant source;
+  bool restricted = false;  ///< By a selection, a feature limit or a filter expression.
+};
+
+SizesValue unwrapped(const QVariant& value, const QgsProcessingContext* context) {
+  SizesValue result{value};
+  if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
+    const auto definition = value.value<QgsProcessingFeatureSourceDefinition>();
+    const bool filtered = !definition.toVariant().toMap().value("filter").toString().isEmpty();
+    result = {QVariant::fromValue(definition.source),
+              definition.selectedFeaturesOnly || definition.featureLimit >= 0 || filtered};
+  }
+  if (result.source.userType() == qMetaTypeId<QgsProperty>() && context != nullptr) {
+    result.source = result.source.value<QgsProperty>().value(context->expressionContext());
+  }
+  return result;
+}
+
+/// QGIS's own check calls UTF-16, .txt and empty files "not found"; the reader can say more.
+class SizesParameter : public QgsProcessingParameterFeatureSource {
+ public:
+  using QgsProcessingParameterFeatureSource::QgsProcessingParameterFeatureSource;
+
+  [[nodiscard]] QgsProcessingParameterDefinition* clone() const override {
+    return new SizesParameter(*this);
+  }
+
+  bool checkValueIsAcceptable(const QVariant& input, QgsProcessingContext* context) const override {
+    return QFileInfo(unwrapped(input, context).source.toString().section('|', 0, 0)).isFile() ||
+           QgsProcessingParameterFeatureSource::checkValueIsAcceptable(input, context);
+  }
+};
+
+TableFile fileBehind(const QgsVectorLayer& layer) {
+  const QVariantMap parts =
+      QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+  TableFile file{parts.value("path").toString().toStdString(),
+                 parts.value("layerName").toString().toStdString()};
+  if (layer.providerType() == "delimitedtext") {
+    file.encoding = QUrlQuery(QUrl(layer.source())).queryItemValue("encoding").toStdString();
+  } else if (layer.dataProvider() != nullptr) {
+    file.encoding = layer.dataProvider()->encoding().toStdString();
+  }
+  return file;
+}
+
+/// Whether the layer shows its file and nothing else.
+bool showsWholeFile(const QgsVectorLayer& layer) {
+  return layer.subsetString().isEmpty() && !layer.isModified() && layer.dataProvider() != nullptr &&
+         layer.fields().count() == layer.dataProvider()->fields().count();
+}
+
+Cell cellOf(const QVariant& value) {
+  if (value.isNull()) return {};
+  switch (value.userType()) {
+    case QMetaType::Double:
+      return {spelt(value.toDouble()), value.toDouble()};
+    case QMetaType::Int:
+    case QMetaType::UInt:
+    case QMetaType::LongLong:
+    case QMetaType::ULongLong:
+      return {value.toString().toStdString(), value.toDouble()};
+    default:
+      return {value.toString().toStdString()};
+  }
+}
+
+/// The features as the attribute table shows them, under `header` or else the names of the fields.
+Grid gridOf(const QgsFeatureSource& source, Row header = {}) {
+  if (header.cells.empty()) {
+    for (const QString& name : source.fields().names())
+      header.cells.push_back({name.toStdString()});
+  }
+  header.number = 0;
+  Grid grid(source.sourceName().toStdString(), Grid::Kind::Layer);
+  grid.append(std::move(header));
+
+  bool garbled = false;
+  QgsFeatureIterator features = source.getFeatures();
+  for (QgsFeature feature; features.nextFeature(feature);) {
+    // Features that are not yet saved have negative ids.
+    Row row{feature.id() > 0 ? static_cast<std::size_t>(feature.id()) : 0};
+    for (const QVariant& value : feature.attributes()) {
+      row.cells.push_back(cellOf(value));
+      garbled = garbled || row.cells.back().text.find("\uFFFD") != std::string::npos;
+    }
+    grid.append(std::move(row));
+  }
+  if (garbled) grid.warn("some letters are garbled. Set the encoding in the layer's properties.");
+  return grid;
+}
+
+/// A text file or a workbook is read afresh, unless the layer changes what it shows.
+Grid gridOf(const QgsFeatureSource& source, const TableFile& file, bool whole,
+            const ColumnChoice& choice) {
+  if (!whole || !isTableFile(file.path)) {
+    Grid shown = gridOf(source);
+    if (hasHeader(shown, choice) || !isTableFile(file.path)) return shown;
+    // QGIS missed the header, and the selection may have left it out.
+    const Grid all = readTableFile(file, choice);
+    const Row names = findHeader(all, choice).names;
+    return names.cells.size() <= shown.columns() ? gridOf(source, names) : shown;
+  }
+  Grid all = readTableFile(file, choice);
+  if (hasHeader(all, choice)) return all;
+  // The layer may split its lines in some way of the user's own.
+  Grid shown = gridOf(source);
+  return hasHeader(shown, choice) ? shown : all;
+}
+
+WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs) {
+  if (!crs.isValid()) return {WorkingUnit::Kind::Unknown};
+  if (crs.isGeographic()) return {WorkingUnit::Kind::Degrees};
+  // The usual case spares the milliseconds that parsing a CRS takes.
+  if (crs.mapUnits() == QgsUnitTypes::DistanceMeters) return {WorkingUnit::Kind::Length, 1};
+  const std::optional<double> metres = metresPerUnit(crs.toWkt().toStdString());
+  return metres ? WorkingUnit{WorkingUnit::Kind::Length, *metres} : WorkingUnit{};
+}
+
+}  // namespace
+
+QgsProcessingParameterDefinition* newSizesParameter() {
+  auto* parameter = new SizesParameter(kSizesKey, QObject::tr("Table of sizes"),
+                                       {static_cast<int>(QgsProcessing::TypeVector)});
+  parameter->setHelp(QObject::tr(
+      "One row for each size, with the columns width and height, and optionally count (a whole "
+      "number or \"unlimited\"; 1 if blank), cost (the area if blank) and name. Sizes are in the "
+      "working CRS's unit, unless a header or a cell names another, as in \"Width (km)\". Other "
+      "columns are copied to the output."));
+  return parameter;
+}
+
+std::vector<QgsProcessingParameterDefinition*> newColumnParameters() {
+  std::vector<QgsProcessingParameterDefinition*> parameters;
+  for (const ColumnParameter& column : kColumnParameters) {
+    auto* parameter = new QgsProcessingParameterField(
+        column.key, QObject::tr("%1 column").arg(column.role), QVariant(), kSizesKey);
+    parameter->setFlags(QgsProcessingParameterDefinition::FlagOptional |
+                        QgsProcessingParameterDefinition::FlagAdvanced);
+    parameter->setHelp(
+        QObject::tr("The column's name, or its number from 1. Leave it blank to "
+                    "have the column found by its header."));
+    parameters.push_back(parameter);
+  }
+  return parameters;
+}
+
+SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMap& parameters,
+                       QgsProcessingContext& context) try {
+  for (const ColumnParameter& column : kColumnParameters) {
+    choice_.*column.choice = QgsProcessingParameters::parameterAsString(
+                                 algorithm.parameterDefinition(column.key), parameters, context)
+                                 .toStdString();
+  }
+  const auto [value, restricted] = unwrapped(parameters.value(kSizesKey), &context);
+  const QString text = value.toString();
+
+  // A file that is not loaded stays unloaded: that is quicker, and QGIS cannot open them all.
+  path_ = text.section("|layername=", 0, 0);
+  const TableFile named{path_.toStdString(), text.section("|layername=", 1).toStdString()};
+  const bool isFile = QFileInfo(path_).isFile() && named.sheet.find('|') == std::string::npos;
+  if (isFile && isTableFile(named.path) && !restricted &&
+      QgsProcessingUtils::mapLayerFromString(text, context, false) == nullptr) {
+    grid_ = readTableFile(named, choice_);
+    return;
+  }
+
+  const QgsProcessingParameterDefinition* definition = algorithm.parameterDefinition(kSizesKey);
+  const std::unique_ptr<QgsProcessingFeatureSource> source(
+      QgsProcessingParameters::parameterAsSource(definition, parameters, context));
+  if (!source && isFile && !restricted) {
+    grid_ = readTableFile(named, choice_);
+    return;
+  }
+  if (!source) {
+    throw TableError(Grid(text.toStdString(), Grid::Kind::Layer)
+                         .about("it cannot be opened. Check the path and the layer's name."));
+  }
+  source->setInvalidGeometryCheck(QgsFeatureRequest::GeometryNoCheck);
+  const QgsVectorLayer* layer =
+      QgsProcessingParameters::parameterAsVectorLayer(definition, value, context);
+  TableFile file = layer != nullptr ? fileBehind(*layer) : TableFile{};
+  path_ = QString::fromStdString(file.path);
+  if (!QFileInfo(path_).isFile()) file = {};
+  grid_ = gridOf(*source, file, !restricted && layer != nullptr && showsWholeFile(*layer), choice_);
+} catch (const TableError& error) {
+  throw QgsProcessingException(QString::fromUtf8(error.what()));
+}
+
+SizeTable SizeSource::read(const QgsCoordinateReferenceSystem& workingCrs,
+                           QgsProcessingFeedback* feedback) const try {
+  SizeTable table = readSizes(grid_, choice_, workingUnitOf(workingCrs));
+  if (feedback == nullptr) return table;
+  for (const std::string& note : table.notes) feedback->pushInfo(QString::fromStdString(note));
+  for (const std::string& warning : table.warnings) {
+    feedback->pushWarning(QString::fromStdString(warning));
+  }
+  return table;
+} catch (const TableError& error) {
+  throw QgsProcessingException(QString::fromUtf8(error.what()));
+}
+
+void appendCarriedFields(const SizeTable& table, QgsFields& fields) {
+  for (const CarriedColumn& column : table.carried) {
+    const QString wanted = QString::fromStdString(column.name).simplified();
+    // A GeoPackage keeps these two for itself.
+    const QStringList taken = fields.names() << "fid"
+                                             << "geom";
+    QString name = wanted;
+    for (int suffix = 2; taken.contains(name, Qt::CaseInsensitive); ++suffix) {
+      name = wanted + '_' + QString::number(suffix);
+    }
+    fields.append(QgsField(name, column.type == CarriedColumn::Type::Text      ? QVariant::String
+                                 : column.type == CarriedColumn::Type::Integer ? QVariant::LongLong
+                                                                               : QVariant::Double));
+  }
+}
+
+QgsAttributes carriedAttributes(const SizeTable& table, std::size_t size) {
+  QgsAttributes values;
+  for (const CarriedColumn& column : table.carried) {
+    const Cell& cell = column.cells.at(size);
+    if (cell.text.empty()) {
+      values << QVariant();
+    } else if (column.type == CarriedColumn::Type::Text || !cell.number) {
+      values << QString::fromStdString(cell.text);
+    } else if (column.type == CarriedColumn::Type::Integer) {
+      values << static_cast<qlonglong>(*cell.number);
+    } else {
+      values << *cell.number;
+    }
+  }
+  return values;
+}
+
+}  // namespace rectcover::tables

@@ -1,0 +1,83 @@
+#include "processing/tables/units.h"
+
+#include <array>
+#include <cmath>
+#include <string>
+
+#include "processing/tables/text.h"
+
+namespace rectcover::tables {
+namespace {
+
+constexpr double kFoot = 304'800;
+constexpr double kSurveyFoot = 1200e6 / 3937;
+
+struct UnitSpellings {
+  Unit unit;
+  std::string_view spellings;  ///< Folded, with the spaces inside each left out.
+};
+
+constexpr std::array<UnitSpellings, 12> kUnits = {{
+    {{"mm", 1e3}, "mm millimetre millimetres millimeter millimeters millimètres мм 毫米"},
+    {{"cm", 1e4}, "cm centimetre centimetres centimeter centimeters centimètres см 厘米"},
+    {{"dm", 1e5}, "dm decimetre decimetres decimeter decimeters"},
+    {{"m", 1e6}, "m metre metres meter meters mètres metros metri м 米"},
+    {{"km", 1e9}, "km kms kilometre kilometres kilometer kilometers kilomètres км 公里 千米"},
+    {{"in", 25'400}, "in inch inches \" ''"},
+    {{"ft", kFoot}, "ft foot feet '"},
+    {{"US survey ft", kSurveyFoot}, "ftus usft usfeet ussurveyft ussurveyfoot ussurveyfeet"},
+    {{"yd", 914'400}, "yd yds yard yards"},
+    {{"mi", 1'609'344e3}, "mi mile miles"},
+    {{"nmi", 1852e6}, "nmi nauticalmile nauticalmiles"},
+    {{"degrees", 0}, "° deg degree degrees"},
+}};
+
+}  // namespace
+
+std::optional<Unit> unitNamed(std::string_view text) {
+  std::string spelling = folded(text);
+  std::erase_if(spelling, [](char c) {
+    return std::string_view(" .-_()[]").find(c) != std::string_view::npos;
+  });
+  for (const auto& [unit, spellings] : kUnits) {
+    if (isOneOf(spelling, spellings)) return unit;
+  }
+  return {};
+}
+
+std::optional<Unit> unitMentioned(std::string_view remark) {
+  const std::string text = folded(remark);
+  const std::size_t open = text.find_last_of("([");
+  if (open != std::string::npos) {
+    const std::size_t close = text.find_first_of(")]", open);
+    if (auto unit = unitNamed(text.substr(open, close - open))) return unit;
+  }
+  const std::vector<std::string> words = wordsOf(text);
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    if (!isOneOf(words[i - 1], "in en unit units einheit")) continue;
+    if (i + 1 < words.size()) {
+      if (auto unit = unitNamed(words[i] + words[i + 1])) return unit;
+      if (words[i] == "in") continue;
+    }
+    if (auto unit = unitNamed(words[i])) return unit;
+  }
+  return unitNamed(text);
+}
+
+double inWorkingUnit(double value, const Unit& unit, const WorkingUnit& working) {
+  const double micrometres = working.metres * 1e6;
+  // Plain "ft" beside a CRS in survey feet means that CRS's foot.
+  const double slack = unit.micrometres == kFoot ? 1e-5 : 1e-12;
+  if (std::abs(unit.micrometres / micrometres - 1) < slack) return value;
+  return value * unit.micrometres / micrometres;
+}
+
+bool isCurrency(std::string_view word) {
+  return isOneOf(
+      word,
+      "$ € £ ¥ ₹ ₽ ₩ r$ us$ kr kr. zł kč usd eur euro euros gbp chf jpy cny cad aud "
+      "nzd "
+      "inr brl sek nok dkk pln czk zar dollars");
+}
+
+}  // namespace rectcover::tables

@@ -1,0 +1,94 @@
+#include "processing/tables/workbook.h"
+
+#include <cpl_conv.h>
+#include <cpl_error.h>
+#include <gdal.h>
+#include <ogr_api.h>
+
+#include <array>
+#include <charconv>
+#include <memory>
+#include <utility>
+
+#include "processing/tables/numbers.h"
+
+namespace rectcover::tables {
+namespace {
+
+/// Sets one of GDAL's options on this thread, for its own lifetime.
+class GdalOption {
+ public:
+  GdalOption(const char* key, const char* value) : key_(key) {
+    if (const char* before = CPLGetThreadLocalConfigOption(key, nullptr)) before_ = before;
+    CPLSetThreadLocalConfigOption(key, value);
+  }
+  GdalOption(const GdalOption&) = delete;
+  GdalOption& operator=(const GdalOption&) = delete;
+  ~GdalOption() { CPLSetThreadLocalConfigOption(key_, before_ ? before_->c_str() : nullptr); }
+
+ private:
+  const char* key_;
+  std::optional<std::string> before_;
+};
+
+/// GDAL gives numbers as text. What is spelt as a spreadsheet stores numbers is taken for one.
+Cell workbookCell(const std::string& text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return {text};
+  const bool hasPoint = text.find('.') != std::string::npos;
+  if (hasPoint && text.ends_with('0')) return {text};
+  // Excel stores 2.3 as 2.2999999999999998.
+  constexpr std::size_t kFullPrecision = 17;
+  return {hasPoint && text.size() >= kFullPrecision ? spelt(value) : text, value};
+}
+
+Grid readSheet(OGRLayerH layer, const std::string& source) {
+  Grid grid(source, Grid::Kind::Workbook);
+  using Feature = std::unique_ptr<void, void (*)(OGRFeatureH)>;
+  while (const Feature feature{OGR_L_GetNextFeature(layer), OGR_F_Destroy}) {
+    Row row{static_cast<std::size_t>(OGR_F_GetFID(feature.get()))};
+    for (int field = 0; field < OGR_F_GetFieldCount(feature.get()); ++field) {
+      row.cells.push_back(workbookCell(OGR_F_GetFieldAsString(feature.get(), field)));
+    }
+    grid.append(std::move(row));
+  }
+  return grid;
+}
+
+}  // namespace
+
+std::vector<Sheet> readWorkbook(const std::string& path, const std::string& onlySheet) {
+  // Left to itself, GDAL guesses whether the first row is a header, and a type for each column.
+  const std::array<GdalOption, 6> options = {{{"OGR_XLSX_HEADERS", "DISABLE"},
+                                              {"OGR_ODS_HEADERS", "DISABLE"},
+                                              {"OGR_XLS_HEADERS", "DISABLE"},
+                                              {"OGR_XLSX_FIELD_TYPES", "STRING"},
+                                              {"OGR_ODS_FIELD_TYPES", "STRING"},
+                                              {"OGR_XLS_FIELD_TYPES", "STRING"}}};
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  if (GDALGetDriverCount() == 0) GDALAllRegister();
+  CPLErrorReset();
+
+  const std::array<const char*, 4> drivers = {"XLSX", "ODS", "XLS", nullptr};
+  const auto close = [](GDALDatasetH dataset) { GDALClose(dataset); };
+  const std::unique_ptr<void, decltype(close)> dataset(
+      GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(), nullptr, nullptr),
+      close);
+
+  std::vector<Sheet> sheets;
+  for (int i = 0; dataset && i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
+    OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), i);
+    const std::string name = OGR_L_GetName(layer);
+    if (!onlySheet.empty() && name != onlySheet) continue;
+    sheets.push_back({name, readSheet(layer, std::string(path).append(", sheet ").append(name))});
+  }
+  if (!dataset || CPLGetLastErrorType() >= CE_Failure) {
+    throw TableError(Grid(path, Grid::Kind::Workbook)
+                         .about("the workbook is empty, damaged, locked by a password, or not "
+                                "what its extension says. Save it again, or as CSV."));
+  }
+  return sheets;
+}
+
+}  // namespace rectcover::tables
