@@ -1,3 +1,47 @@
 find_package(GTest REQUIRED)
+# QGIS's own Python, even where another comes first on PATH.
+find_program(RECTCOVER_PYTHON python3 HINTS ${QGIS_PREFIX}/bin /usr/bin REQUIRED)
+
+# The tests' own code takes longer to optimise than to run.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
+# A GoogleTest program made of the sources in one folder.
+function(rectcover_add_tests label folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_compile_definitions(${folder}_tests PRIVATE RECTCOVER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_test(NAME ${label}.${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  set_tests_properties(${label}.${folder} PROPERTIES LABELS ${label})
+endfunction()
+
+# One test for each file of Python unit tests in a folder, so that they run side by side.
+function(rectcover_add_python_tests folder)
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  set(environment
+    PYTHONDONTWRITEBYTECODE=1
+    RECTCOVER_BUILD=${PROJECT_BINARY_DIR}
+    RECTCOVER_PLUGINS=${PROJECT_BINARY_DIR}/plugins)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM module)
+    string(REGEX REPLACE "^test_" "${folder}." name ${module})
+    add_test(NAME ${name} COMMAND ${RECTCOVER_PYTHON} -m unittest ${module}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_tests_properties(${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
 
 add_subdirectory(solver)
+add_subdirectory(processing)
+add_subdirectory(fuzz)
+if(TARGET QGIS::core)
+  rectcover_add_python_tests(host)
+  rectcover_add_python_tests(package)
+endif()
+
+# The package test builds the example as a user would; here it meets the warnings and the linter.
+add_library(solver_example OBJECT ${PROJECT_SOURCE_DIR}/examples/solver/cover_an_l.cpp)
+target_link_libraries(solver_example PRIVATE rectcover::solver)

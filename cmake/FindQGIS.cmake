@@ -1,0 +1,39 @@
+# Finds QGIS's core library and the Qt, 5 or 6, that it was built with.
+# Defines QGIS::core, QGIS_VERSION and QGIS_PREFIX. Point CMAKE_PREFIX_PATH at a QGIS outside /usr.
+find_path(QGIS_INCLUDE_DIR qgsconfig.h PATH_SUFFIXES qgis)
+find_library(QGIS_CORE_LIBRARY qgis_core)
+if(QGIS_INCLUDE_DIR)
+  file(STRINGS ${QGIS_INCLUDE_DIR}/qgsconfig.h QGIS_VERSION REGEX "^#define VERSION \"")
+  string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" QGIS_VERSION "${QGIS_VERSION}")
+endif()
+
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(QGIS
+  REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_INCLUDE_DIR
+  VERSION_VAR QGIS_VERSION
+  REASON_FAILURE_MESSAGE
+    "Run scripts/build.sh, which installs it, or pass -DRECTCOVER_PLUGIN=OFF for the solver alone.")
+
+if(QGIS_FOUND AND NOT TARGET QGIS::core)
+  cmake_path(GET QGIS_INCLUDE_DIR PARENT_PATH includes)
+  cmake_path(GET includes PARENT_PATH QGIS_PREFIX)
+
+  # Both Qts may be installed, so ask the library which one it needs.
+  file(STRINGS ${QGIS_CORE_LIBRARY} qt REGEX "^libQt[56]Core\\.so" LIMIT_COUNT 1)
+  string(REGEX MATCH "Qt[56]" qt "${qt}")
+  if(NOT qt)
+    message(FATAL_ERROR "${QGIS_CORE_LIBRARY} links neither Qt 5 nor Qt 6.")
+  endif()
+  set(modules Core Gui Widgets Xml Network)
+  if(qt STREQUAL Qt6)
+    list(APPEND modules Core5Compat)
+  endif()
+  find_package(${qt} REQUIRED COMPONENTS ${modules})
+  list(TRANSFORM modules PREPEND ${qt}::)
+
+  add_library(QGIS::core UNKNOWN IMPORTED)
+  set_target_properties(QGIS::core PROPERTIES
+    IMPORTED_LOCATION ${QGIS_CORE_LIBRARY}
+    INTERFACE_INCLUDE_DIRECTORIES ${QGIS_INCLUDE_DIR}
+    INTERFACE_LINK_LIBRARIES "${modules}")
+endif()

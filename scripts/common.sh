@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# What the other scripts share. They source this file.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build
+# Debian's own tools come first: QGIS crashes at start-up under another Python, such as pyenv's.
+export PATH=/usr/bin:$PATH
+
+fail() {
+  echo "$(basename "$0"): $*" >&2
+  exit 1
+}
+
+# Installs what is missing of the named groups of packages.txt.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian: install the like of the groups '$*' in scripts/packages.txt." >&2
+    return
+  fi
+  local group package missing=() as_root=()
+  for group in "$@"; do
+    while read -r package; do
+      dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null |
+        grep -x installed >/dev/null || missing+=("$package")
+    done < <(sed -n "s/^$group: *//p" "$root/scripts/packages.txt" | tr ' ' '\n')
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "there is no sudo. As root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists at hand." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --no-install-recommends "${missing[@]}"
+}
+
+# One job for each core, as far as there are 2 GB of memory for each.
+job_count() {
+  awk -v cores="$(nproc)" '/^MemTotal:/ { fit = int($2 / 2e6)
+    print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo
+}
+
+# configure FOLDER [CMAKE OPTION]...
+configure() {
+  cmake -S "$root" -B "$1" --log-level=WARNING \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON "${@:2}"
+}
+
+# compile FOLDER [BUILD OPTION]...
+compile() {
+  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(job_count)}" "${@:2}"
+}
+
+# run_tests FOLDER
+run_tests() {
+  ctest --test-dir "$1" --parallel "${CTEST_PARALLEL_LEVEL:-$(job_count)}" \
+    --output-on-failure --no-tests=error
+}
+
+# Debian 12's qgis_process is a wrapper that fails on every call; the program lies beside it.
+qgis_process() {
+  local program
+  program=$(type -P qgis_process.bin || type -P qgis_process) || fail "QGIS is not installed."
+  QT_QPA_PLATFORM=offscreen "$program" "$@"
+}
