@@ -5,6 +5,7 @@
 // function for each pair gives a linear program. See docs/gamma-model.md.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <span>
 #include <vector>
@@ -35,12 +36,16 @@ struct SlideOptions {
   /// Empty means none. Locked boxes are constants: they neither move nor change their size.
   std::vector<bool> locked = {};
   Box window = kPlane;  ///< Only what is bare inside it matters.
+  /// How many nodes of the branching tree may fail after the first, before the slide gives up.
+  std::size_t patience = 6;
+  /// Never close a gap between two rectangles, as within one configuration of the paper.
+  bool keepConfiguration = false;
 };
 
 struct Slide {
   /// With each side moved out by half the tolerance, the boxes cover the margin in the window.
   bool covered = false;
-  std::vector<Box> boxes;  ///< The best layout reached, in the order given.
+  std::vector<Box> boxes;  ///< The best cover reached, else the start; in the order given.
   /// The margin reached if covered; else negative, about how far each side would have to move out.
   double chi = 0;
   double factor = 1;  ///< Already applied to `boxes`.

@@ -1,0 +1,123 @@
+#include "solver/model/branching_tree.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/model/complement.h"
+
+namespace rectcover::model {
+namespace {
+
+/// Ends a node that only creeps along a curved border, or that rounding keeps from settling.
+constexpr int kMostRoundsInNode = 60;
+
+}  // namespace
+
+BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, double allowance,
+                             Random& random, Budget& budget)
+    : parts_(parts),
+      lp_(lp),
+      setting_(setting),
+      allowance_(allowance),
+      random_(random),
+      budget_(budget) {}
+
+std::optional<Layout> BranchingTree::search(const Layout& from, const Goal& goal) {
+  open_ = {Node{}};
+  for (std::size_t visited = 0; visited <= goal.patience && !open_.empty(); ++visited) {
+    const auto isLessPromising = [](const Node& a, const Node& b) { return a.promise < b.promise; };
+    const auto next = std::max_element(open_.begin(), open_.end(), isLessPromising);
+    Node node = std::move(*next);
+    open_.erase(next);
+    if (auto cover = explore(node, from, goal)) return cover;
+  }
+  return std::nullopt;
+}
+
+std::optional<Layout> BranchingTree::explore(Node& node, const Layout& from, const Goal& goal) {
+  for (int round = 0; round < kMostRoundsInNode && !budget_.exhausted(); ++round) {
+    if (!guessNewPairs(node, from)) break;
+    std::optional<Layout> layout = lp_.maximise(node.rows, goal.most, budget_);
+    if (!layout) break;
+    if (layout->chi >= goal.least) {
+      if (!addViolatedPairs(*layout)) return layout;
+    } else if (!applyRule2(node, *layout)) {
+      bestFailure_ = std::max(bestFailure_.value_or(layout->chi), layout->chi);
+      branch(node, *layout);
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The guess is what holds best in the layout that the search began with. So a box that was empty
+/// there is kept so, and only such inequalities of the configuration ever reach the LP.
+bool BranchingTree::guessNewPairs(Node& node, const Layout& from) {
+  while (node.rows.size() < pairs_.size()) {
+    const std::vector<Inequality> choices = choicesAt(node.rows.size(), from);
+    if (choices.empty()) return false;
+    node.rows.push_back(lp_.rowOf(choices.front()));
+    node.fixed.push_back(false);
+  }
+  return true;
+}
+
+/// Evaluates Γ. Each box of the complement that comes too near is paired with its worst part.
+bool BranchingTree::addViolatedPairs(const Layout& layout) {
+  Layout generous = layout;
+  for (Box& box : generous.boxes) box = grown(box, allowance_);
+  const std::size_t before = pairs_.size();
+  for (const Box& bare : complementBoxes(generous.boxes, setting_.window, budget_)) {
+    if (const Part* part = parts_.leastPhi(bare, layout.margin, budget_).part) {
+      pairs_.emplace_back(*part, bare, generous);
+      budget_.spend(1 + static_cast<std::int64_t>(layout.boxes.size() / 100));
+    }
+    if (budget_.exhausted()) return true;
+  }
+  return pairs_.size() > before;
+}
+
+/// Rule 2: a choice that does not cut off the LP's solution needs no siblings. It replaces the
+/// guess.
+bool BranchingTree::applyRule2(Node& node, const Layout& layout) {
+  bool changed = false;
+  for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
+    if (node.fixed[pair] || !lp_.binds(node.rows[pair])) continue;
+    const std::vector<Inequality> choices = choicesAt(pair, layout);
+    if (choices.empty() || choices.front().slackAt(layout) <= allowance_) continue;
+    node.rows[pair] = lp_.rowOf(choices.front());
+    changed = true;
+  }
+  return changed;
+}
+
+/// Only another choice for a pair that holds χ down can raise it. Where that choice closes a box,
+/// or opens one, the child is a new configuration, built from what made this one fail.
+void BranchingTree::branch(Node& node, const Layout& layout) {
+  std::vector<std::pair<std::size_t, std::vector<Inequality>>> culprits;
+  for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
+    if (node.fixed[pair] || !lp_.binds(node.rows[pair])) continue;
+    culprits.emplace_back(pair, choicesAt(pair, layout));
+    std::erase(culprits.back().second, lp_.inequality(node.rows[pair]));
+  }
+  std::stable_sort(culprits.begin(), culprits.end(), [](const auto& a, const auto& b) {
+    return a.second.size() < b.second.size();  // Fewest choices first.
+  });
+  for (const auto& [pair, others] : culprits) {
+    // The child that fixes the guess has this same LP, so it branches on the next pair at once.
+    node.fixed[pair] = true;
+    for (const Inequality& other : others) {
+      Node& child = open_.emplace_back(node);
+      child.rows[pair] = lp_.rowOf(other);
+      child.promise = layout.chi + other.slackAt(layout) * random_.between(0.8, 1.2);
+    }
+    budget_.spend(1);
+  }
+}
+
+std::vector<Inequality> BranchingTree::choicesAt(std::size_t pair, const Layout& layout) {
+  budget_.spend(1);
+  return pairs_[pair].choicesAt(layout, setting_);
+}
+
+}  // namespace rectcover::model

@@ -1,0 +1,61 @@
+// The branching tree of section 6. A node fixes one inequality for some pairs. It also holds a
+// guess for each of the others, so that one LP looks ahead to a leaf, and the tree only branches
+// on pairs whose guess turns out to hold χ down.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "solver/core/budget.h"
+#include "solver/core/random.h"
+#include "solver/model/layout.h"
+#include "solver/model/lp17.h"
+#include "solver/model/pair.h"
+#include "solver/model/parts.h"
+
+namespace rectcover::model {
+
+class BranchingTree {
+ public:
+  /// A layout covers if it does so with each side moved out by `allowance`.
+  BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, double allowance,
+                Random& random, Budget& budget);
+
+  struct Goal {
+    double least = 0;  ///< A node whose χ is below this has failed.
+    double most = 0;
+    std::size_t patience = 0;  ///< How many nodes may follow the root.
+  };
+  /// A cover whose χ meets the goal, starting from the configuration of `from`. The pairs that it
+  /// comes across are kept for later searches.
+  std::optional<Layout> search(const Layout& from, const Goal& goal);
+  /// The highest χ of a node that failed.
+  [[nodiscard]] std::optional<double> bestFailure() const { return bestFailure_; }
+
+ private:
+  struct Node {
+    std::vector<std::size_t> rows;  ///< The choice for each pair.
+    std::vector<bool> fixed;        ///< The paper's Q_l: the choices that are no longer guesses.
+    double promise = 0;
+  };
+
+  std::optional<Layout> explore(Node& node, const Layout& from, const Goal& goal);
+  bool guessNewPairs(Node& node, const Layout& from);
+  bool addViolatedPairs(const Layout& layout);
+  bool applyRule2(Node& node, const Layout& layout);
+  void branch(Node& node, const Layout& layout);
+  std::vector<Inequality> choicesAt(std::size_t pair, const Layout& layout);
+
+  const Parts& parts_;
+  Lp17& lp_;
+  Setting setting_;
+  double allowance_;
+  Random& random_;
+  Budget& budget_;
+  std::vector<Pair> pairs_;
+  std::vector<Node> open_;
+  std::optional<double> bestFailure_;
+};
+
+}  // namespace rectcover::model

@@ -1,0 +1,177 @@
+#include "solver/model/gamma_model.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+#include "solver/model/branching_tree.h"
+#include "solver/model/complement.h"
+#include "solver/model/parts.h"
+
+namespace rectcover {
+namespace model {
+namespace {
+
+// Shares of the tolerance, for the rounding of the LP's solution and for sizes that only just fit.
+// Together they stay below the half that a search may use.
+constexpr double kAllowedShare = 0.125;
+constexpr double kShortfallShare = 0.36;
+
+// Shares of a typical side.
+constexpr double kFirstStep = 0.02;
+constexpr double kLeastGain = 1e-9;
+constexpr int kMostImprovements = 100;
+constexpr double kLeastFactor = 1e-6;
+
+/// One call of GammaModel::slide.
+class Slider {
+ public:
+  Slider(const Parts& parts, double tolerance, std::span<const Box> start,
+         const SlideOptions& options, Random& random, Budget& budget)
+      : parts_(parts), tolerance_(tolerance), options_(options), random_(random), budget_(budget) {
+    result_.boxes.assign(start.begin(), start.end());
+    // A little wider, for a point that lies on the window's very edge.
+    setting_.window = grown(options.window, tolerance / 32);
+    const auto isLocked = [&](std::size_t i) {
+      return i < options.locked.size() && options.locked[i];
+    };
+    for (std::size_t i = 0; i < start.size(); ++i) {
+      if (isLocked(i)) continue;
+      free_.push_back(i);
+      start_.boxes.push_back(start[i]);
+      side_ += (start[i].width() + start[i].height()) / 2;
+    }
+    for (std::size_t i = 0; i < start.size(); ++i) {
+      // An earlier slide may have left it short by as much.
+      const Box box = grown(start[i], kShortfallShare * tolerance);
+      if (isLocked(i) && meets(box, setting_.window)) start_.boxes.push_back(box);
+    }
+    budget.spend(static_cast<std::int64_t>(1 + start.size() / 200));
+    start_.margin = options.margin;
+    side_ = free_.empty() ? 1e9 * tolerance : side_ / static_cast<double>(free_.size());
+    setting_.freeCount = free_.size();
+    if (options.keepConfiguration) setting_.keptConfiguration = &start_;
+  }
+
+  Slide run() {
+    result_.chi = -side_;
+    if (!parts_.complete()) return std::move(result_);
+    if (options_.objective == Objective::SmallestFactor) {
+      shrink();
+    } else {
+      cover();
+      if (result_.covered && options_.objective == Objective::WidestMargin) widen();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  /// Here χ moves every side inwards, so the LP always has a solution and says what is missing.
+  void cover() {
+    Lp17 lp = programFor({std::vector(free_.size(), Point{1, 1}), 0});
+    BranchingTree tree = treeOver(lp);
+    auto found = tree.search(start_, {-kShortfallShare * tolerance_, 0, options_.patience});
+    if (!found) {
+      result_.chi = tree.bestFailure().value_or(result_.chi);
+      return;
+    }
+    for (std::size_t i = 0; i < free_.size(); ++i) {
+      found->boxes[i] = grown(found->boxes[i], found->chi);  // Back to its true size.
+    }
+    found->chi = 0;
+    accept(*found);
+    start_ = std::move(*found);
+  }
+
+  void widen() {
+    Lp17 lp = programFor({std::vector<Point>(free_.size()), 1});
+    BranchingTree tree = treeOver(lp);
+    accept(improve(tree, start_, side_ * static_cast<double>(1 + free_.size())));
+  }
+
+  /// The factor is 1 - χ / side.
+  void shrink() {
+    Rates rates;
+    double leastFactor = kLeastFactor;
+    const double inset = options_.inset;
+    for (std::size_t i = 0; i < free_.size(); ++i) {
+      const Box& box = start_.boxes[i];
+      rates.inwards.push_back(
+          {(box.width() + inset) / 2 / side_, (box.height() + inset) / 2 / side_});
+      leastFactor = std::max(leastFactor,
+                             kLeastFactor + inset / (std::min(box.width(), box.height()) + inset));
+    }
+    Lp17 lp = programFor(std::move(rates));
+    BranchingTree tree = treeOver(lp);
+    const auto first = tree.search(start_, {-kInfinity, 0, 0});
+    if (!first) return;
+    const Layout best = improve(tree, *first, (1 - leastFactor) * side_);
+    accept(best);
+    result_.factor = 1 - best.chi / side_;
+  }
+
+  /// Raises χ in steps, because far from a cover the violated pairs say little.
+  Layout improve(BranchingTree& tree, Layout best, double ceiling) {
+    const double leastGain = std::max(kLeastGain * side_, tolerance_);
+    double step = kFirstStep * side_;
+    for (int round = 0; round < kMostImprovements && best.chi + leastGain < ceiling; ++round) {
+      const double cap = std::min(best.chi + step, ceiling);
+      auto better = tree.search(best, {best.chi + leastGain, cap, options_.patience});
+      if (!better) break;
+      if (better->chi >= cap - leastGain) step *= 2;
+      best = std::move(*better);
+    }
+    return best;
+  }
+
+  [[nodiscard]] Lp17 programFor(Rates rates) const {
+    // The tolerance follows the target's size, which can be far below a rectangle's.
+    return {start_, std::move(rates), std::clamp(1e9 * tolerance_, 1e-3 * side_, side_)};
+  }
+
+  BranchingTree treeOver(Lp17& lp) {
+    return {parts_, lp, setting_, kAllowedShare * tolerance_, random_, budget_};
+  }
+
+  void accept(const Layout& layout) {
+    for (std::size_t i = 0; i < free_.size(); ++i) result_.boxes[free_[i]] = layout.boxes[i];
+    result_.covered = true;
+    result_.chi = layout.margin;
+  }
+
+  const Parts& parts_;
+  double tolerance_;
+  const SlideOptions& options_;
+  Random& random_;
+  Budget& budget_;
+  std::vector<std::size_t> free_;  ///< The free boxes' places in the caller's list.
+  double side_ = 0;                ///< Their mean side.
+  Layout start_;
+  Setting setting_;
+  Slide result_;
+};
+
+}  // namespace
+}  // namespace model
+
+GammaModel::GammaModel(const Instance& instance, Budget& budget)
+    : parts_(std::make_shared<model::Parts>(instance.target, budget)),
+      tolerance_(instance.tolerance) {}
+
+Slide GammaModel::slide(std::span<const Box> start, const SlideOptions& options, Random& random,
+                        Budget& budget) const {
+  return model::Slider(*parts_, tolerance_, start, options, random, budget).run();
+}
+
+double gammaOf(const Target& target, std::span<const Box> boxes) {
+  Budget budget;
+  const model::Parts parts(target, budget);
+  double gamma = kInfinity;
+  for (const Box& bare : model::complementBoxes(boxes, kPlane, budget)) {
+    gamma = parts.leastPhi(bare, gamma, budget).phi;
+  }
+  return gamma;
+}
+
+}  // namespace rectcover

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/model/layout.h"
+#include "solver/model/phi.h"
+
+namespace rectcover::model {
+
+/// What stays the same throughout a slide.
+struct Setting {
+  std::size_t freeCount = 0;
+  Box window = kPlane;
+  /// If set, a box may only be closed by rectangles that touch in this layout.
+  const Layout* keptConfiguration = nullptr;
+};
+
+/// A pair (k, t) of a part and a box of the complement. The box is remembered by the rectangles
+/// on each of its sides, so it follows them as they move, and it is bare wherever they are.
+class Pair {
+ public:
+  Pair(const Part& part, const Box& bare, const Layout& layout);
+
+  /// The ways to keep the box off the part, as seen from a layout, the slackest first. Either one
+  /// function of Φ reaches the margin, or an inequality of the configuration leaves the box empty.
+  [[nodiscard]] std::vector<Inequality> choicesAt(const Layout& layout,
+                                                  const Setting& setting) const;
+
+ private:
+  const Part* part_;
+  std::array<std::vector<std::size_t>, 4> beyond_;  ///< The rectangles beyond each side.
+};
+
+}  // namespace rectcover::model
