@@ -3,6 +3,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034
 build=$root/build
 # Debian's own tools come first: QGIS crashes at start-up under another Python, such as pyenv's.
 export PATH=/usr/bin:$PATH

@@ -9,5 +9,5 @@ list(FILTER sources EXCLUDE REGEX "size_source\\.cpp$")
 add_library(rectcover_tables STATIC ${sources})
 target_include_directories(rectcover_tables PUBLIC
   ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/solver/include)
-target_include_directories(rectcover_tables SYSTEM PRIVATE ${GDAL_INCLUDE_DIR})
+target_include_directories(rectcover_tables SYSTEM PUBLIC ${GDAL_INCLUDE_DIR})
 target_link_libraries(rectcover_tables PRIVATE ICU::uc ${UCHARDET_LIBRARY} ${GDAL_LIBRARY})

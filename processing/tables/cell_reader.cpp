@@ -125,9 +125,10 @@ std::optional<Numeral> CellReader::number(const Row& row, std::size_t column, Ro
   } else if (!settled) {
     const std::string thousands = spelt(numeral->asThousands);
     if (!usualPoint) {
-      refuse(row, theValue(role, cell) + " may mean " + thousands + " or " + spelt(numeral->value) +
-                      ", and no other number settles it. Write " + thousands +
-                      ", or add a fourth decimal.");
+      refuse(row,
+             theValue(role, cell) + " may mean " + thousands + " or " + spelt(numeral->value) +
+                 ", and no other number settles it. Write " + thousands +
+                 (mayBeText ? ", or store every size as a number." : ", or add a fourth decimal."));
     }
     if (grid_.separator() != ',') {
       warnOnce(Doubt::DecimalMark, row,

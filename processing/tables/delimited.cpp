@@ -128,7 +128,8 @@ Grid readDelimited(std::string_view bytes, const std::string& source, const Colu
   Grid grid(source, Grid::Kind::Text, separator);
   if (!decoded->guess.empty()) {
     grid.warn("the file is not in Unicode, and was read as " + decoded->guess +
-              ". If its names come out wrong, save it as UTF-8.");
+              ". If its names come out wrong, save it as UTF-8, or load it as a layer and set the "
+              "encoding.");
   }
   for (Splitter splitter(text, separator); !splitter.done();) {
     Row row = splitter.nextRow();

@@ -43,7 +43,6 @@ std::vector<CarriedColumn> carriedColumns(const Grid& grid, const Header& header
   return columns;
 }
 
-/// A count under a name that was not recognised would silently become 1.
 bool mayBeCounts(const CarriedColumn& column) {
   const std::vector<std::string> words = wordsOf(column.name);
   if (!words.empty() && isOneOf(words.back(), "id fid objectid index code")) return false;
@@ -65,6 +64,24 @@ std::string summaryOf(const Header& header, std::size_t sizes) {
          (header.count ? ", the count from " + name(*header.count) : ", one of each") +
          (header.cost ? ", the cost from " + name(*header.cost) : "") +
          (header.firstBodyRow > 1 ? "; the rows above the header are skipped." : ".");
+}
+
+/// Warns of the two ways in which every count can become 1 against the user's will.
+void warnOfLostCounts(const Grid& grid, const Header& header, const std::vector<const Row*>& rows,
+                      SizeTable& table) {
+  const std::string effect = "there is one rectangle of each size. ";
+  if (header.count) {
+    const auto blank = [&](const Row* row) { return (*row)[*header.count].text.empty(); };
+    if (grid.kind() != Grid::Kind::Workbook || !std::all_of(rows.begin(), rows.end(), blank))
+      return;
+    table.warnings.push_back(grid.about(
+        effect + "If the counts are formulas, open and save the workbook to store their values."));
+    return;
+  }
+  const auto counts = std::find_if(table.carried.begin(), table.carried.end(), mayBeCounts);
+  if (counts == table.carried.end()) return;
+  table.warnings.push_back(grid.about(effect + "If column " + inQuotes(counts->name) +
+                                      " holds their counts, give it as COUNT_FIELD."));
 }
 
 void capWarnings(const Grid& grid, std::vector<std::string>& warnings) {
@@ -111,12 +128,7 @@ SizeTable readSizes(const Grid& grid, const ColumnChoice& choice, const WorkingU
   for (const auto& part : {grid.warnings(), header.warnings, body.warnings, reader.warnings()}) {
     table.warnings.insert(table.warnings.end(), part.begin(), part.end());
   }
-  const auto counts = std::find_if(table.carried.begin(), table.carried.end(), mayBeCounts);
-  if (!header.count && counts != table.carried.end()) {
-    table.warnings.push_back(grid.about("there is one rectangle of each size. If column " +
-                                        inQuotes(counts->name) +
-                                        " holds their counts, give it as COUNT_FIELD."));
-  }
+  warnOfLostCounts(grid, header, kept, table);
   return table;
 }
 

@@ -8,6 +8,7 @@
 #include <array>
 #include <charconv>
 #include <memory>
+#include <string_view>
 #include <utility>
 
 #include "processing/tables/numbers.h"
@@ -30,6 +31,14 @@ class GdalOption {
   const char* key_;
   std::optional<std::string> before_;
 };
+
+/// After most failures GDAL reads on with rows missing, so the first is kept in a string.
+void keepFirstFailure(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+  auto& failure = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
+  // A formatted row far below the table loses nothing.
+  const bool harmless = std::string_view(message).find("Too big gap") != std::string_view::npos;
+  if (level >= CE_Failure && !harmless && failure.empty()) failure = message;
+}
 
 /// GDAL gives numbers as text. What is spelt as a spreadsheet stores numbers is taken for one.
 Cell workbookCell(const std::string& text) {
@@ -66,9 +75,9 @@ std::vector<Sheet> readWorkbook(const std::string& path, const std::string& only
                                               {"OGR_XLSX_FIELD_TYPES", "STRING"},
                                               {"OGR_ODS_FIELD_TYPES", "STRING"},
                                               {"OGR_XLS_FIELD_TYPES", "STRING"}}};
-  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
   if (GDALGetDriverCount() == 0) GDALAllRegister();
-  CPLErrorReset();
+  std::string failure;
+  const CPLErrorHandlerPusher handler(keepFirstFailure, &failure);
 
   const std::array<const char*, 4> drivers = {"XLSX", "ODS", "XLS", nullptr};
   const auto close = [](GDALDatasetH dataset) { GDALClose(dataset); };
@@ -83,10 +92,13 @@ std::vector<Sheet> readWorkbook(const std::string& path, const std::string& only
     if (!onlySheet.empty() && name != onlySheet) continue;
     sheets.push_back({name, readSheet(layer, std::string(path).append(", sheet ").append(name))});
   }
-  if (!dataset || CPLGetLastErrorType() >= CE_Failure) {
+  if (!dataset || !failure.empty()) {
+    const std::string cause =
+        dataset ? "cannot be read in full (" + failure + ")"
+                : "is empty, damaged, locked by a password, or not what its extension says";
     throw TableError(Grid(path, Grid::Kind::Workbook)
-                         .about("the workbook is empty, damaged, locked by a password, or not "
-                                "what its extension says. Save it again, or as CSV."));
+                         .about("the workbook " + cause +
+                                ". Copy the table to a new workbook, or save it as CSV."));
   }
   return sheets;
 }
