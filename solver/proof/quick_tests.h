@@ -8,8 +8,9 @@
 
 namespace rectcover {
 
-/// Tries the cheap reasons why no cover exists: area, chords and far-apart points. Takes time
-/// near-linear in the vertices. A refutation has passed the exact checker and holds its proof.
+/// Tries the cheap reasons why no cover exists: area, width and height, far-apart points and bars.
+/// Takes time near-linear in the vertices, and runs to the end unless the budget is stopped.
+/// A refutation holds its proof, which has passed the exact checker.
 std::optional<Refutation> refuteQuickly(const Instance& instance, Budget& budget);
 
 }  // namespace rectcover

@@ -1,10 +1,77 @@
 #include "solver/proof/checker/checker.h"
 
-namespace rectcover {
+#include <algorithm>
+#include <array>
+#include <string>
 
-ProofVerdict checkProofText(const Instance& /*instance*/, std::string_view /*proof*/,
-                            Budget& /*budget*/) {
-  return {false, "This is not a proof in a format that this version knows."};
+#include "solver/proof/checker/arguments.h"
+#include "solver/proof/checker/header.h"
+
+namespace rectcover {
+namespace checker {
+namespace {
+
+struct Argument {
+  std::string_view name;
+  void (*check)(Words&, const Facts&, Budget&);
+  std::string_view finding;
+};
+
+constexpr std::array<Argument, 4> kArguments{{
+    {"area", checkArea, "the rectangles have less area than the target"},
+    {"shadow", checkShadow, "end to end, the rectangles are shorter than the target"},
+    {"bars", checkBars, "the rectangles cannot cover a set of parallel lines across the target"},
+    {"witnesses", checkWitnesses, "every placement misses a witness point of the target"},
+}};
+
+Facts factsOf(const Instance& instance, const ExactTarget& target) {
+  if (target.chains().empty()) throw Rejection("No proof can hold: the target is empty.");
+  Facts facts{target, {}, target.exact(instance.margin), instance.quarterTurns};
+  const mpz_class tolerance = target.exact(instance.tolerance);
+  for (const Size& size : instance.sizes) {
+    if (!size.count) throw Rejection("No proof can hold: an unlimited stock covers any target.");
+    if (*size.count == 0) continue;
+    facts.rows.push_back(
+        {target.exact(size.width) + tolerance, target.exact(size.height) + tolerance, *size.count});
+  }
+  return facts;
+}
+
+/// The checksum comes last, so that a broken step is named by its line.
+void checkEnding(Words& words) {
+  const std::string checksum = std::to_string(checksumOf(words.read()));
+  words.expect("checksum");
+  if (words.next() != checksum) words.fail("the checksum differs, so the text has been changed");
+  if (!words.atEnd()) words.fail("there is text after the checksum");
+}
+
+std::string_view findingOf(const Instance& instance, Words& words, Budget& budget) {
+  checkHeader(words, instance);
+  words.expect("grid");
+  const auto exponent = static_cast<int>(words.whole(-kMaxGridExponent, kMaxGridExponent));
+  const ExactTarget target(instance, exponent);
+  const std::string_view name = words.next();
+  const auto* argument = std::find_if(kArguments.begin(), kArguments.end(),
+                                      [&](const Argument& known) { return known.name == name; });
+  if (argument == kArguments.end()) words.fail("expected 'area', 'shadow', 'bars' or 'witnesses'");
+  argument->check(words, factsOf(instance, target), budget);
+  checkEnding(words);
+  return argument->finding;
+}
+
+}  // namespace
+}  // namespace checker
+
+ProofVerdict checkProofText(const Instance& instance, std::string_view proof, Budget& budget) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (proof.starts_with(kByteOrderMark)) proof.remove_prefix(kByteOrderMark.size());
+  try {
+    checker::Words words(proof);
+    const std::string finding(checker::findingOf(instance, words, budget));
+    return {true, "The proof is valid: no cover exists, because " + finding + "."};
+  } catch (const checker::Rejection& rejection) {
+    return {false, rejection.what()};
+  }
 }
 
 }  // namespace rectcover

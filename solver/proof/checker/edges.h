@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "rectcover/solver.h"
+
+namespace rectcover::checker {
+
+/// A connected run of edges: a ring, a line or a single point. Edge i starts at point i.
+struct Chain {
+  enum class Role { Shell, Hole, Open };
+
+  std::span<const Point> points;
+  Role role = Role::Open;
+
+  /// Where the edge ends. The last edge of an open chain has no length.
+  [[nodiscard]] Point after(std::size_t edge) const {
+    if (edge + 1 < points.size()) return points[edge + 1];
+    return role == Role::Open ? points.back() : points.front();
+  }
+};
+
+inline std::vector<Chain> chainsOf(const Target& target) {
+  std::vector<Chain> chains;
+  for (const Polygon& polygon : target.polygons) {
+    chains.push_back({polygon.shell, Chain::Role::Shell});
+    for (const Ring& hole : polygon.holes) chains.push_back({hole, Chain::Role::Hole});
+  }
+  for (const Line& line : target.lines) chains.push_back({line});
+  for (const Point& point : target.points) chains.push_back({{&point, 1}});
+  std::erase_if(chains, [](const Chain& chain) { return chain.points.empty(); });
+  return chains;
+}
+
+inline void include(Box& box, Point point) {
+  box = {std::min(box.x0, point.x), std::min(box.y0, point.y), std::max(box.x1, point.x),
+         std::max(box.y1, point.y)};
+}
+
+}  // namespace rectcover::checker

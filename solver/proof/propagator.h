@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "solver/proof/activity.h"
+#include "solver/proof/grouping.h"
+#include "solver/proof/step_log.h"
+
+namespace rectcover::proof {
+
+/// Draws the conclusions that need no case split: a witness with one group to go to goes there.
+/// All of it is in whole numbers, and each conclusion is logged as a step of the proof.
+class Propagator {
+ public:
+  Propagator(const WitnessPool& pool, Activity& activity, StepLog& log)
+      : pool_(pool), activity_(activity), log_(log) {}
+
+  /// False when the case holds no cover. Otherwise each bare witness has two ways or more.
+  bool run(Grouping& grouping, const Stock& stock);
+  /// How many rounds all runs have taken.
+  [[nodiscard]] std::int64_t rounds() const { return rounds_; }
+
+ private:
+  bool updateKinds(Grouping& grouping, const Stock& stock);
+  void updateReach(Grouping& grouping, Group& group) const;
+  bool applyExclusions(Grouping& grouping);
+  bool findForced(Grouping& grouping, bool canOpen, WitnessSet& forced);
+  void openGroup(Grouping& grouping, const WitnessSet& unreached);
+  void putForced(Grouping& grouping, const WitnessSet& forced);
+  /// Logs the end of the case, and returns false.
+  bool close(WitnessId culprit);
+
+  const WitnessPool& pool_;
+  Activity& activity_;
+  StepLog& log_;
+  std::int64_t rounds_ = 0;
+};
+
+}  // namespace rectcover::proof
