@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/atlas/box_tree.h"
 #include "solver/atlas/rectangle.h"
+#include "solver/geometry/box_tree.h"
 
 namespace rectcover::atlas {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/atlas/box_tree.h"
+#include "solver/geometry/box_tree.h"
 
 namespace rectcover::atlas {
 

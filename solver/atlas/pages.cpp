@@ -5,10 +5,11 @@
 #include <optional>
 #include <tuple>
 
-#include "solver/atlas/box_tree.h"
 #include "solver/atlas/fill.h"
 #include "solver/atlas/order.h"
 #include "solver/geometry/box.h"
+#include "solver/geometry/box_tree.h"
+#include "solver/geometry/geos.h"
 #include "solver/geometry/target.h"
 
 namespace rectcover::atlas {
@@ -66,7 +67,7 @@ bool isRoute(const Target& target) {
 std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets) {
   if (sheets.empty()) return {};
   const double angle = commonAngle(sheets);
-  const Target inFrame = rotated(target, -angle);
+  const Target inFrame = rotated(target.polygons.size() > 1 ? dissolved(target) : target, -angle);
   std::vector<Box> boxes;
   boxes.reserve(sheets.size());
   for (const Rectangle& sheet : sheets) boxes.push_back(boxInFrame(sheet, angle));

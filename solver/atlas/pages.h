@@ -26,6 +26,7 @@ struct Page {
 /// The pages in order: the first is page 1. They follow the route if the target has lines and no
 /// polygons, and otherwise run in rows from the top left, as seen at the sheets' common angle.
 /// The sheets need not be a cover. The target is in map coordinates, and may be empty.
+/// Throws InvalidProblem for an invalid polygon.
 std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets);
 
 }  // namespace rectcover::atlas

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <deque>
 
-#include "solver/atlas/box_tree.h"
 #include "solver/geometry/box.h"
+#include "solver/geometry/box_tree.h"
 
 namespace rectcover::atlas {
 namespace {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/atlas/box_tree.h"
 #include "solver/core/budget.h"
+#include "solver/geometry/box_tree.h"
 #include "solver/model/phi.h"
 
 namespace rectcover::model {
@@ -27,7 +27,7 @@ class Parts {
  private:
   std::vector<Part> parts_;
   bool complete_;
-  atlas::BoxTree tree_;
+  BoxTree tree_;
 };
 
 }  // namespace rectcover::model

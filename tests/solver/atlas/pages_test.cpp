@@ -121,6 +121,11 @@ TEST(Pages, FillLeavesOutHolesWhicheverWayTheRingsRun) {
   EXPECT_EQ(pages[2].fill, 0);
 }
 
+TEST(Pages, FillCountsOverlappingPolygonsOnce) {
+  const Target target{{{ringOf({{0, 0, 2, 1}})}, {ringOf({{1, 0, 3, 1}})}}};
+  EXPECT_NEAR(pagesOf(target, {{{0, 0, 4, 2}}})[0].fill, 3.0 / 8, 1e-12);
+}
+
 TEST(Pages, FillHoldsForASheetTurnedOnItsOwn) {
   const Target half{{{ringOf({{-9, -9, 0, 9}})}}};
   const auto pages = pagesOf(half, {sheetAt(-3, 5), {{-1, -2, 1, 2}, 30}, sheetAt(3, -5)});

@@ -6,7 +6,7 @@
 
 #include "rectcover/solver.h"
 
-namespace rectcover::atlas {
+namespace rectcover {
 
 /// A balanced tree of nested bounds over a list of boxes, which are named by their index. Unlike
 /// GEOS's tree it lets a caller carry work down the branches, and costs nothing for a few boxes.
@@ -66,4 +66,4 @@ class BoxTree {
   std::vector<std::size_t> leafOf_;
 };
 
-}  // namespace rectcover::atlas
+}  // namespace rectcover

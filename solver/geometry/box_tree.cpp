@@ -1,4 +1,4 @@
-#include "solver/atlas/box_tree.h"
+#include "solver/geometry/box_tree.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include "solver/geometry/box.h"
 
-namespace rectcover::atlas {
+namespace rectcover {
 namespace {
 
 /// Infinite for kNoBox.
@@ -84,4 +84,4 @@ void BoxTree::removeBelow(std::size_t at, std::size_t leaf) {
   node.bounds = hull(nodes_[at + 1].bounds, nodes_[node.second].bounds);
 }
 
-}  // namespace rectcover::atlas
+}  // namespace rectcover
