@@ -9,6 +9,7 @@
 #include "solver/core/budget.h"
 #include "solver/core/instance.h"
 #include "solver/proof/grid.h"
+#include "solver/proof/refutation.h"
 
 namespace rectcover::proof {
 
@@ -17,6 +18,10 @@ struct Claim {
   std::string argument;  ///< The body of its proof.
   std::vector<Point> witnesses = {};
 };
+
+/// The claim with its proof, if the checker accepts that.
+std::optional<Refutation> checked(Claim claim, const Instance& instance, const Grid& grid,
+                                  Budget& budget);
 
 /// The rectangles have less area than the target.
 std::optional<Claim> claimByArea(const Instance& instance, const Grid& grid, Budget& budget);

@@ -4,7 +4,6 @@
 #include "solver/proof/exact_search.h"
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 #include <utility>
 
@@ -47,10 +46,7 @@ class Engine {
   }
 
   void addHint(Point hint, Budget& budget) {
-    const double doubt = 1e-6 * std::max(grid_.bounds().width(), grid_.bounds().height());
-    if (const auto point = outline_.pointIn(grown(boxOf(hint), doubt), budget)) {
-      addWitness(*point, budget);
-    }
+    if (const auto point = outline_.pointCloseTo(hint, budget)) addWitness(*point, budget);
   }
 
   Verdict advance(Budget& budget) {
@@ -128,9 +124,7 @@ class ExactSearch::State {
       : instance_(instance), options_(options), random_(options.seed) {}
 
   void addHints(std::span<const Point> points) {
-    for (const Point point : points) {
-      if (std::isfinite(point.x) && std::isfinite(point.y)) hints_.push_back(point);
-    }
+    hints_.insert(hints_.end(), points.begin(), points.end());
     if (hints_.size() <= kHintsAtOnce) return;
     random_.shuffle(hints_);
     hints_.resize(kHintsAtOnce);

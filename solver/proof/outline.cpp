@@ -171,6 +171,23 @@ std::optional<Point> Outline::pointIn(const Box& box, Budget& budget) const {
   return found;
 }
 
+std::optional<Point> Outline::pointCloseTo(Point point, Budget& budget) const {
+  if (!std::isfinite(point.x) || !std::isfinite(point.y)) return std::nullopt;
+  std::optional<Point> best = pointIn(boxOf(point), budget);
+  if (best) return best;
+  double near = 0;
+  double far = 1e-6 * std::max(bounds_.width(), bounds_.height());
+  best = pointIn(grown(boxOf(point), far), budget);
+  constexpr int kHalvings = 20;
+  for (int round = 0; best && round < kHalvings; ++round) {
+    const double middle = (near + far) / 2;
+    const std::optional<Point> closer = pointIn(grown(boxOf(point), middle), budget);
+    (closer ? far : near) = middle;
+    if (closer) best = closer;
+  }
+  return best;
+}
+
 std::optional<Point> Outline::deepPointIn(const Box& box, Budget& budget) const {
   std::optional<Point> best = pointIn(box, budget);
   if (!best) return best;

@@ -24,6 +24,8 @@ class Outline {
   [[nodiscard]] std::vector<Point> barePoints(std::span<const Box> boxes, Budget& budget) const;
   /// Any point of the target or its margin in the box.
   [[nodiscard]] std::optional<Point> pointIn(const Box& box, Budget& budget) const;
+  /// About the nearest point of the target or its margin, if that is off by no more than rounding.
+  [[nodiscard]] std::optional<Point> pointCloseTo(Point point, Budget& budget) const;
 
  private:
   struct Edge {

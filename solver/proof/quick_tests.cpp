@@ -4,9 +4,7 @@
 #include <utility>
 
 #include "solver/geometry/target.h"
-#include "solver/proof/checker/checker.h"
 #include "solver/proof/claims.h"
-#include "solver/proof/proof_text.h"
 
 namespace rectcover {
 
@@ -20,11 +18,9 @@ std::optional<Refutation> refuteQuickly(const Instance& instance, Budget& budget
        {proof::claimByArea, proof::claimByShadow, proof::claimByFarPoints, proof::claimByBars}) {
     if (budget.stopped()) break;
     budget.spend(perTest);
-    std::optional<proof::Claim> claim = test(instance, grid, budget);
-    if (!claim) continue;
-    std::string text = proof::proofText(instance, grid, claim->argument);
-    if (checkProofText(instance, text, budget).valid) {
-      return Refutation{std::move(claim->reason), std::move(text), std::move(claim->witnesses)};
+    if (std::optional<proof::Claim> claim = test(instance, grid, budget)) {
+      if (auto refutation = proof::checked(std::move(*claim), instance, grid, budget))
+        return refutation;
     }
   }
   return std::nullopt;

@@ -58,6 +58,11 @@ std::string farApartReason(std::size_t rectangles) {
          std::to_string(rectangles) + kCure;
 }
 
+std::string weightsReason(std::size_t witnesses) {
+  return "even in their best places, the rectangles cannot hold all of " +
+         std::to_string(witnesses) + " weighted points of the target" + kCure;
+}
+
 std::string searchReason(std::size_t witnesses) {
   return "however the rectangles are placed, they miss one of " + std::to_string(witnesses) +
          " witness points of the target" + kCure;

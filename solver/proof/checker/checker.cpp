@@ -17,25 +17,13 @@ struct Argument {
   std::string_view finding;
 };
 
-constexpr std::array<Argument, 4> kArguments{{
+constexpr std::array<Argument, 5> kArguments{{
     {"area", checkArea, "the rectangles have less area than the target"},
     {"shadow", checkShadow, "end to end, the rectangles are shorter than the target"},
     {"bars", checkBars, "the rectangles cannot cover a set of parallel lines across the target"},
+    {"weights", checkWeights, "the rectangles cannot hold a set of weighted points of the target"},
     {"witnesses", checkWitnesses, "every placement misses a witness point of the target"},
 }};
-
-Facts factsOf(const Instance& instance, const ExactTarget& target) {
-  if (target.chains().empty()) throw Rejection("No proof can hold: the target is empty.");
-  Facts facts{target, {}, target.exact(instance.margin), instance.quarterTurns};
-  const mpz_class tolerance = target.exact(instance.tolerance);
-  for (const Size& size : instance.sizes) {
-    if (!size.count) throw Rejection("No proof can hold: an unlimited stock covers any target.");
-    if (*size.count == 0) continue;
-    facts.rows.push_back(
-        {target.exact(size.width) + tolerance, target.exact(size.height) + tolerance, *size.count});
-  }
-  return facts;
-}
 
 /// The checksum comes last, so that a broken step is named by its line.
 void checkEnding(Words& words) {
@@ -53,7 +41,8 @@ std::string_view findingOf(const Instance& instance, Words& words, Budget& budge
   const std::string_view name = words.next();
   const auto* argument = std::find_if(kArguments.begin(), kArguments.end(),
                                       [&](const Argument& known) { return known.name == name; });
-  if (argument == kArguments.end()) words.fail("expected 'area', 'shadow', 'bars' or 'witnesses'");
+  if (argument == kArguments.end())
+    words.fail("expected 'area', 'shadow', 'bars', 'weights' or 'witnesses'");
   argument->check(words, factsOf(instance, target), budget);
   checkEnding(words);
   return argument->finding;

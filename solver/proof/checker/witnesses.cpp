@@ -23,28 +23,13 @@ struct Extent {
   }
 };
 
-/// A row of the stock, with the largest differences between two witnesses that it can hold.
-struct Holder {
-  std::int64_t width;
-  std::int64_t height;
-  std::size_t spare;
-};
-
 /// What the current case says of a supposed cover. Each group stands for a rectangle of its own.
 class Cases {
  public:
-  explicit Cases(const Facts& facts) : quarterTurns_(facts.quarterTurns) {
-    const auto steps = [&](const mpz_class& side) {
-      // Each of two witnesses may lie a step outside the rectangle.
-      const mpz_class count = side / facts.target.step() + 2;
-      return count > 2 * kMaxGridCoordinate ? 2 * kMaxGridCoordinate : count.get_si();
-    };
-    for (const Row& row : facts.rows) {
-      holders_.push_back({steps(row.width), steps(row.height), row.count});
-      largest_.width = std::max(largest_.width, holders_.back().width);
-      largest_.height = std::max(largest_.height, holders_.back().height);
-    }
-  }
+  explicit Cases(const Facts& facts)
+      : quarterTurns_(facts.quarterTurns),
+        holders_(holdersOf(facts)),
+        largest_(largestOf(holders_, quarterTurns_)) {}
 
   [[nodiscard]] std::size_t groups() const { return groups_.size(); }
 
@@ -127,8 +112,8 @@ class Cases {
   /// Returns the row that the group had.
   std::size_t move(std::size_t group, std::size_t row) {
     const std::size_t old = std::exchange(groups_[group].row, row);
-    if (old != kNone) ++holders_[old].spare;
-    if (row != kNone) --holders_[row].spare;
+    if (old != kNone) ++holders_[old].count;
+    if (row != kNone) --holders_[row].count;
     return old;
   }
 
@@ -151,7 +136,7 @@ class Cases {
         if (wantedBy_[row] != kNone) continue;
         if (!fits(mover == group ? core : groups_[mover].core, holders_[row])) continue;
         wantedBy_[row] = mover;
-        if (holders_[row].spare > 0 || (!isNew && row == groups_[group].row)) return row;
+        if (holders_[row].count > 0 || (!isNew && row == groups_[group].row)) return row;
         for (std::size_t other = 0; other < groups(); ++other) {
           if (groups_[other].row == row) queue_.push_back(other);
         }
@@ -161,8 +146,8 @@ class Cases {
   }
 
   bool quarterTurns_;
-  std::vector<Holder> holders_;
-  Holder largest_{};
+  std::vector<Holder> holders_;  ///< Counting the rectangles that no group has.
+  Holder largest_;
   std::vector<Group> groups_;
   bool absurd_ = false;  ///< Some group took a witness that it could not: the case holds no cover.
   std::vector<Undo> trail_;
@@ -171,24 +156,14 @@ class Cases {
   std::vector<std::size_t> queue_;
 };
 
-std::vector<Extent> readWitnesses(Words& words, const ExactTarget& target, Budget& budget) {
-  std::vector<Extent> witnesses;
-  for (std::int64_t left = words.whole(1, INT32_MAX); left > 0; --left) {
-    stopIfAsked(budget);
-    const std::int64_t x = words.whole(-kMaxGridCoordinate, kMaxGridCoordinate);
-    const std::int64_t y = words.whole(-kMaxGridCoordinate, kMaxGridCoordinate);
-    if (!target.isWitness(x, y, budget)) {
-      words.fail("witness " + std::to_string(witnesses.size()) + " is not a point of the target");
-    }
-    witnesses.push_back({x, y, x, y});
-  }
-  return witnesses;
-}
-
 }  // namespace
 
 void checkWitnesses(Words& words, const Facts& facts, Budget& budget) {
-  const std::vector<Extent> witnesses = readWitnesses(words, facts.target, budget);
+  std::vector<Extent> witnesses;
+  for (std::int64_t left = words.whole(1, INT32_MAX); left > 0; --left) {
+    const auto [x, y] = readWitness(words, facts, budget);
+    witnesses.push_back({x, y, x, y});
+  }
   Cases cases(facts);
   for (bool open = true; open;) {
     stopIfAsked(budget);
