@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
@@ -9,11 +10,15 @@
 #include "rectcover/solver.h"
 #include "solver/core/budget.h"
 #include "solver/core/instance.h"
+#include "solver/proof/weights.h"
 
 namespace rectcover {
+namespace bound {
+class Ascent;
+}
 
-/// The cost of the cheapest part of the stock that has the target's area, if rectangles could be
-/// cut. Rounded up where all costs are whole. `costs` has one entry for each row of sizes.
+/// No part of the stock that has the area to be covered costs less; infinite if none has it.
+/// `costs` has one entry for each row of sizes.
 double areaBound(const Instance& instance, std::span<const double> costs);
 
 /// Weights points of the target so that no placement holds more than it costs. The total weight
@@ -29,16 +34,29 @@ class PointBound {
 
   /// Works until the budget is used up or the bound is finished.
   void advance(Budget& budget);
-  /// No cover costs less. It never falls, and is rounded up where all costs are whole.
-  [[nodiscard]] double value() const;
-  /// Names the best cover so far. It steers the work; the proof never rests on it.
+  /// No cover costs less. It never falls, is whole where all costs are, and is infinite once the
+  /// stock is proved too small.
+  [[nodiscard]] double value() const { return value_; }
+  /// The weights behind the best bound that points gave. Each point is within 3e-9 of the grown
+  /// target's longer side from that target, on both axes.
+  [[nodiscard]] const std::vector<WeightedPoint>& weightedPoints() const { return points_; }
+  /// Names the best cover so far. The work ends when the bound meets its cost.
   void aimAt(double bestKnownCost, std::span<const Placement> cover);
   /// More work will not raise the bound usefully.
   [[nodiscard]] bool finished() const;
 
  private:
-  class Work;
-  std::unique_ptr<Work> work_;
+  void start();
+
+  const Instance* instance_;
+  std::vector<double> costs_;
+  std::uint64_t seed_;
+  double value_;
+  double bestKnown_ = std::numeric_limits<double>::infinity();
+  std::vector<WeightedPoint> points_;
+  double provedByPoints_ = 0;
+  bool exhausted_ = false;
+  std::unique_ptr<bound::Ascent> ascent_;
 };
 
 }  // namespace rectcover

@@ -1,0 +1,134 @@
+#include "solver/bound/certificate.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <vector>
+
+#include "solver/bound/knapsack.h"
+#include "solver/bound/spot_index.h"
+
+namespace rectcover::bound {
+namespace {
+
+/// The heaviest weight becomes this. Sums of millions stay exact in a double.
+constexpr double kWeightSteps = 0x1p28;
+
+/// A row of numbers that knows the largest sum of a leading part.
+class PrefixPeak {
+ public:
+  explicit PrefixPeak(std::size_t size) : leaves_(std::bit_ceil(size)), nodes_(2 * leaves_) {}
+
+  void add(std::size_t index, std::int64_t amount) {
+    std::size_t node = leaves_ + index;
+    nodes_[node].sum += amount;
+    nodes_[node].peak = nodes_[node].sum;
+    for (node /= 2; node > 0; node /= 2) {
+      const Node& left = nodes_[2 * node];
+      const Node& right = nodes_[2 * node + 1];
+      nodes_[node] = {left.sum + right.sum, std::max(left.peak, left.sum + right.peak)};
+    }
+  }
+  [[nodiscard]] std::int64_t peak() const { return nodes_[1].peak; }
+
+ private:
+  struct Node {
+    std::int64_t sum = 0;
+    std::int64_t peak = 0;
+  };
+  std::size_t leaves_;
+  std::vector<Node> nodes_;
+};
+
+/// Splits the tokens so that no two of different groups are within `reach` of each other.
+std::vector<std::vector<Token>> groupsApart(std::span<const Token> tokens, Reach reach) {
+  std::vector<Spot> spots;
+  for (const Token& token : tokens) spots.push_back(token.spot);
+  const SpotIndex index(spots, reach.y);
+  std::vector<bool> taken(tokens.size());
+  std::vector<std::vector<Token>> groups;
+  for (std::size_t first = 0; first < tokens.size(); ++first) {
+    if (taken[first]) continue;
+    taken[first] = true;
+    std::vector<Token> group{tokens[first]};
+    for (std::size_t next = 0; next < group.size(); ++next) {
+      const Spot spot = group[next].spot;
+      const Window around{{spot.x - reach.x, spot.y - reach.y}, {2 * reach.x, 2 * reach.y}};
+      index.forEachIn(around, [&](std::uint32_t other) {
+        if (!taken[other]) group.push_back(tokens[other]);
+        taken[other] = true;
+      });
+    }
+    groups.push_back(std::move(group));
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::vector<Token> tokensOf(std::span<const WeightedSpot> spots) {
+  double heaviest = 0;
+  for (const WeightedSpot& spot : spots) heaviest = std::max(heaviest, spot.weight);
+  std::vector<Token> tokens;
+  for (const WeightedSpot& spot : spots) {
+    const double steps = spot.weight / heaviest * kWeightSteps;
+    if (spot.weight > 0 && steps >= 1) tokens.push_back({spot.spot, std::llrint(steps)});
+  }
+  return tokens;
+}
+
+std::int64_t heaviestLoad(std::span<const Token> tokens, Reach reach) {
+  // A heaviest rectangle can slide until its top and its right side each touch a token.
+  std::vector<std::int64_t> tops;
+  for (const Token& token : tokens) tops.push_back(token.spot.y);
+  std::ranges::sort(tops);
+  tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
+  PrefixPeak loads(tops.size() + 1);
+  const auto add = [&](const Token& token, std::int64_t sign) {
+    const auto first = std::ranges::lower_bound(tops, token.spot.y);
+    const auto end = std::ranges::upper_bound(tops, token.spot.y + reach.y);
+    loads.add(static_cast<std::size_t>(first - tops.begin()), sign * token.weight);
+    loads.add(static_cast<std::size_t>(end - tops.begin()), -sign * token.weight);
+  };
+
+  std::vector<Token> byX(tokens.begin(), tokens.end());
+  std::ranges::sort(byX, {}, [](const Token& token) { return token.spot.x; });
+  std::int64_t heaviest = 0;
+  std::size_t oldest = 0;
+  for (const Token& token : byX) {
+    while (byX[oldest].spot.x < token.spot.x - reach.x) add(byX[oldest++], -1);
+    add(token, 1);
+    heaviest = std::max(heaviest, loads.peak());
+  }
+  return heaviest;
+}
+
+double certifiedCost(std::span<const Token> tokens, std::span<const Kind> kinds, Budget& budget) {
+  std::vector<Offer> offersToAll;
+  for (const Kind& kind : kinds) offersToAll.push_back({0, kind.cost, kind.count});
+  std::int64_t weightOfAll = 0;
+  double costApart = 0;
+  for (const std::vector<Token>& group : groupsApart(tokens, longestReach(kinds))) {
+    std::vector<Offer> offers = offersToAll;
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+      std::int64_t load = 0;
+      for (const Reach reach : kinds[kind].reaches) {
+        load = std::max(load, heaviestLoad(group, reach));
+        budget.spend(1 + static_cast<std::int64_t>(group.size()) / 2);
+        if (budget.stopped()) return 0;
+      }
+      offers[kind].holds = static_cast<double>(load);
+      offersToAll[kind].holds = std::max(offersToAll[kind].holds, offers[kind].holds);
+    }
+    std::int64_t weight = 0;
+    for (const Token& token : group) weight += token.weight;
+    weightOfAll += weight;
+    // Each group may use the whole stock here, so a limited one can give more when they share it.
+    costApart += leastCostToHold(static_cast<double>(weight), std::move(offers));
+  }
+  return std::max(costApart, leastCostToHold(static_cast<double>(weightOfAll), offersToAll));
+}
+
+}  // namespace rectcover::bound

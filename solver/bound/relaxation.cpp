@@ -1,0 +1,104 @@
+#include "solver/bound/relaxation.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "solver/bound/survey.h"
+
+namespace rectcover::bound {
+namespace {
+
+constexpr std::size_t kStepsPerRound = 15;
+/// A round adds at most this many spots, and placements, along the side of a rectangle.
+constexpr std::int64_t kNewSpotsPerSide = 2;
+constexpr std::int64_t kNewPlacementsPerSide = 4;
+constexpr double kNegligibleViolation = 5e-4;
+/// Enough for new placements to take a new spot in where that is free.
+constexpr double kNewcomerWeight = 1e-4;
+
+}  // namespace
+
+Relaxation::Relaxation(std::vector<Kind> kinds, double typicalCost, Reach typical,
+                       std::uint64_t seed)
+    : kinds_(std::move(kinds)),
+      typicalCost_(typicalCost),
+      typical_(typical),
+      lp_(kinds_, typicalCost, typical, seed) {}
+
+bool Relaxation::advance(const SamplePool& pool, double stride, Budget& budget) {
+  if (full_) return true;
+  const std::size_t part = part_++;
+  const std::size_t rebuilding = kinds_.size() + 1;
+  if (part == 0) {
+    addBareSpots(pool, budget);
+  } else if (part < rebuilding) {
+    addHeavyPlacements(part - 1, budget);
+  } else if (part == rebuilding) {
+    full_ = !lp_.rebuild(budget);
+  } else {
+    lp_.step(stride, budget);
+  }
+  if (part < rebuilding + kStepsPerRound) return false;
+  part_ = 0;
+  return true;
+}
+
+void Relaxation::addBareSpots(const SamplePool& pool, Budget& budget) {
+  // At the start, spots a rectangle apart with the weight of a rectangle are nearly the answer.
+  const std::int64_t perSide = started_ ? kNewSpotsPerSide : 1;
+  const Reach cell{typical_.x / perSide, typical_.y / perSide};
+  violation_ = 0;
+  for (const auto& [spot, depth] :
+       pool.barest(lp_.cover(), cell, 1 - kNegligibleViolation, budget)) {
+    lp_.addSpot(spot, started_ ? kNewcomerWeight : 1);
+    violation_ = std::max(violation_, 1 - depth);
+  }
+  started_ = true;
+}
+
+void Relaxation::addHeavyPlacements(std::size_t kind, Budget& budget) {
+  const std::vector<WeightedSpot> spots = lp_.weights();
+  const double allowance = lp_.allowance(kind);
+  for (const Reach reach : kinds_[kind].reaches) {
+    struct Candidate {
+      std::int64_t cell = 0;
+      const LoadedWindow* found = nullptr;
+    };
+    const auto cellAlong = [](std::int64_t low, std::int64_t side) {
+      return (low + side) / (side / kNewPlacementsPerSide + 1);
+    };
+    const Survey survey = surveyLoads(spots, reach, budget);
+    std::vector<Candidate> candidates;
+    for (const LoadedWindow& found : survey.heaviestFrom) {
+      if (found.load <= allowance + kNegligibleViolation) continue;
+      const Spot low = found.window.low;
+      candidates.push_back(
+          {cellAlong(low.y, reach.y) * (std::int64_t{1} << 31U) + cellAlong(low.x, reach.x),
+           &found});
+      violation_ = std::max(violation_, 1 - allowance / found.load);
+    }
+    std::ranges::stable_sort(candidates, {}, [](const Candidate& candidate) {
+      return std::pair(candidate.cell, -candidate.found->load);
+    });
+    const auto lighter = std::ranges::unique(candidates, {}, &Candidate::cell);
+    candidates.erase(lighter.begin(), lighter.end());
+    for (const Candidate& candidate : candidates) lp_.addPlacement(kind, candidate.found->window);
+  }
+}
+
+void Relaxation::levelOut(std::vector<WeightedSpot>& spots, Budget& budget) const {
+  std::vector<double> factors(spots.size(), 1e6);
+  for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+    for (const Reach reach : kinds_[kind].reaches) {
+      const Survey survey = surveyLoads(spots, reach, budget);
+      for (std::size_t i = 0; i < spots.size(); ++i) {
+        if (survey.peakLoad[i] <= 0) continue;
+        factors[i] = std::min(factors[i], lp_.allowance(kind) / survey.peakLoad[i]);
+      }
+    }
+  }
+  for (std::size_t i = 0; i < spots.size(); ++i) spots[i].weight *= factors[i];
+}
+
+}  // namespace rectcover::bound

@@ -1,0 +1,36 @@
+// The points that may be given weight, found in whole-number arithmetic.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "solver/bound/grid.h"
+#include "solver/core/budget.h"
+
+namespace rectcover::bound {
+
+/// Lines in both directions, `divisions` to a period. A period is one unit more than `reach`, so a
+/// rectangle of that reach never holds spots on two lines that are a period apart.
+struct Mesh {
+  Reach reach;
+  std::int64_t divisions = 1;
+  /// Along a line, nodes are only this many to a period; it divides `divisions`. What a cover
+  /// leaves bare is thin in one direction, not in both, so this finds it with far fewer samples.
+  std::int64_t nodes = 1;
+};
+
+/// A spot in half the memory, ordered row by row.
+struct Sample {
+  std::int32_t y = 0;
+  std::int32_t x = 0;
+  auto operator<=>(const Sample&) const = default;
+};
+
+/// The mesh's nodes in the target, the places where its lines leave the target, and the vertices;
+/// all for the target grown by its margin. Each is within 1.5 units, on both axes, of a point that
+/// every cover holds. Empty if there would be more than `limit`.
+std::vector<Sample> sampleTarget(const Target& target, const Grid& grid, const Mesh& mesh,
+                                 std::size_t limit, Budget& budget);
+
+}  // namespace rectcover::bound

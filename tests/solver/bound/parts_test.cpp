@@ -1,0 +1,111 @@
+// The three parts that a bound's truth rests on, each against a slow and plain second opinion.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "solver/bound/certificate.h"
+#include "solver/bound/knapsack.h"
+#include "solver/bound/samples.h"
+#include "solver/bound/survey.h"
+#include "solver/core/random.h"
+#include "solver/geometry/target.h"
+#include "tests/solver/overlay.h"
+
+namespace rectcover::bound {
+namespace {
+
+std::int64_t drawBelow(Random& random, std::size_t count) {
+  return static_cast<std::int64_t>(random.below(count));
+}
+
+TEST(Samples, LieInTheGrownTarget) {
+  Random random(1);
+  for (int trial = 0; trial < 40; ++trial) {
+    const Instance instance{dissolved(overlay::randomTarget(random, {1000, -300})),
+                            {},
+                            trial % 2 == 0 ? 0 : random.between(0, 3)};
+    const overlay::Shape shape(instance.target);
+    const Grid grid(instance);
+    Budget budget;
+    const auto samples =
+        sampleTarget(instance.target, grid, {grid.reachOf(5, 3), 4, 2}, 100'000, budget);
+    ASSERT_FALSE(samples.empty());
+    const double unit = grid.pointAt({1, 0}).x - grid.pointAt({0, 0}).x;
+    for (const Sample sample : samples) {
+      const overlay::Shape point(grid.pointAt({sample.x, sample.y}));
+      ASSERT_LE(shape.distanceTo(point), instance.margin + 1.6 * unit) << "trial " << trial;
+    }
+  }
+}
+
+TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
+  Random random(2);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Reach reach{drawBelow(random, 7), drawBelow(random, 7)};
+    std::vector<Token> tokens(1 + random.below(40));
+    std::vector<WeightedSpot> spots;
+    for (Token& token : tokens) {
+      token = {{drawBelow(random, 15), drawBelow(random, 15)}, 1 + drawBelow(random, 99)};
+      spots.push_back({token.spot, static_cast<double>(token.weight)});
+    }
+    std::vector<double> peaks(spots.size());
+    for (std::int64_t position = 0; position < 225; ++position) {
+      const Window window{{position % 15, position / 15}, reach};
+      const auto holds = [&](Spot spot) {
+        return window.low.x <= spot.x && spot.x <= window.high().x && window.low.y <= spot.y &&
+               spot.y <= window.high().y;
+      };
+      double load = 0;
+      for (const WeightedSpot& spot : spots) load += holds(spot.spot) ? spot.weight : 0;
+      for (std::size_t i = 0; i < spots.size(); ++i) {
+        if (holds(spots[i].spot)) peaks[i] = std::max(peaks[i], load);
+      }
+    }
+    Budget budget;
+    EXPECT_EQ(heaviestLoad(tokens, reach), std::ranges::max(peaks)) << "trial " << trial;
+    EXPECT_EQ(surveyLoads(spots, reach, budget).peakLoad, peaks) << "trial " << trial;
+  }
+}
+
+TEST(Certificate, GroupsOutOfReachAreRoundedUpApart) {
+  // Each ring of five needs two and a half squares, as only neighbours can share one.
+  const auto twoRings = [](std::int64_t shift) {
+    std::vector<Token> tokens;
+    for (const Spot spot : {Spot{0, 10}, {6, 0}, {16, 4}, {20, 14}, {10, 20}}) {
+      tokens.push_back({spot, 1});
+      tokens.push_back({{spot.x + shift, spot.y}, 1});
+    }
+    return tokens;
+  };
+  const std::vector<Kind> kinds{{{{10, 10}}, 1, kInfinity}};
+  Budget budget;
+  EXPECT_EQ(certifiedCost(twoRings(31), kinds, budget), 6);
+  EXPECT_EQ(certifiedCost(twoRings(30), kinds, budget), 5);
+}
+
+TEST(Knapsack, AgreesWithATableOfAllTotals) {
+  Random random(3);
+  for (int trial = 0; trial < 500; ++trial) {
+    const std::size_t total = 1 + random.below(60);
+    std::vector<double> least(total + 1, kInfinity);
+    least[0] = 0;
+    std::vector<Offer> offers(1 + random.below(4));
+    for (Offer& offer : offers) {
+      const std::size_t holds = 1 + random.below(12);
+      const std::size_t count = random.chance(0.3) ? total : random.below(6);
+      offer = {static_cast<double>(holds), static_cast<double>(random.below(20)) / 4,
+               count == total ? kInfinity : static_cast<double>(count)};
+      for (std::size_t taken = 0; taken < count; ++taken) {
+        for (std::size_t held = total; held > 0; --held) {
+          least[held] = std::min(least[held], offer.cost + least[held - std::min(held, holds)]);
+        }
+      }
+    }
+    EXPECT_EQ(leastCostToHold(static_cast<double>(total), offers), least[total])
+        << "trial " << trial;
+  }
+}
+
+}  // namespace
+}  // namespace rectcover::bound
