@@ -180,6 +180,8 @@ int Geos::turn(Point a, Point b, Point c) const {
 }
 
 std::vector<std::array<Point, 3>> Geos::triangles(const Polygon& polygon) const {
+  const auto isTooShort = [](const Ring& ring) { return ring.size() < 3; };
+  if (isTooShort(polygon.shell) || std::ranges::any_of(polygon.holes, isTooShort)) return {};
   const GeosShape shape = polygonToGeos(handle_, polygon);
   const GeosShape mesh(GEOSConstrainedDelaunayTriangulation_r(handle_, shape.get()), {handle_});
   std::vector<Polygon> pieces;

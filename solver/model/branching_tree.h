@@ -25,12 +25,12 @@ class BranchingTree {
   struct Goal {
     double least = 0;  ///< A node whose χ is below this has failed.
     double most = 0;
-    std::size_t patience = 0;  ///< How many nodes may follow the root.
+    std::size_t patience = 0;  ///< How many nodes in a row may fail without progress.
   };
   /// A cover whose χ meets the goal, starting from the configuration of `from`. The pairs that it
   /// comes across are kept for later searches.
   std::optional<Layout> search(const Layout& from, const Goal& goal);
-  /// The highest χ of a node that failed.
+  /// The highest χ of a node that failed in the last search.
   [[nodiscard]] std::optional<double> bestFailure() const { return bestFailure_; }
 
  private:
@@ -40,12 +40,21 @@ class BranchingTree {
     double promise = 0;
   };
 
+  /// A row that holds χ down. Several pairs may have guessed it, and all must let go of it.
+  struct Culprit {
+    std::size_t row = 0;
+    std::size_t pair = 0;                                       ///< The one that finds it hardest.
+    std::vector<Choice> others;                                 ///< That pair's other choices.
+    std::vector<std::pair<std::size_t, std::size_t>> nextBest;  ///< Each pair and its next row.
+  };
+
+  std::vector<Culprit> culpritsOf(const Node& node, const Layout& layout);
   std::optional<Layout> explore(Node& node, const Layout& from, const Goal& goal);
   bool guessNewPairs(Node& node, const Layout& from);
   bool addViolatedPairs(const Layout& layout);
   bool applyRule2(Node& node, const Layout& layout);
   void branch(Node& node, const Layout& layout);
-  std::vector<Inequality> choicesAt(std::size_t pair, const Layout& layout);
+  std::vector<Choice> choicesAt(std::size_t pair, const Layout& layout);
 
   const Parts& parts_;
   Lp17& lp_;

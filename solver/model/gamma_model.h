@@ -36,7 +36,7 @@ struct SlideOptions {
   /// Empty means none. Locked boxes are constants: they neither move nor change their size.
   std::vector<bool> locked = {};
   Box window = kPlane;  ///< Only what is bare inside it matters.
-  /// How many nodes of the branching tree may fail after the first, before the slide gives up.
+  /// How many nodes of the branching tree may fail in a row, without coming nearer, before it ends.
   std::size_t patience = 6;
   /// Never close a gap between two rectangles, as within one configuration of the paper.
   bool keepConfiguration = false;

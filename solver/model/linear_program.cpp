@@ -105,7 +105,7 @@ void LinearProgram::setBound(std::size_t row, double bound) {
 bool LinearProgram::solve(Budget& budget) {
   lprec* lp = handle_->lp;
   const std::int64_t size = get_Nrows(lp) + get_Ncolumns(lp);
-  budget.spend(10 + size / 4);
+  budget.spend((lp->basis_valid == FALSE ? 100 : 25) + size / 8);  // The first solve allocates.
   PivotMeter meter{&budget, 1 + size / 64, 100 + 4 * size};
   put_abortfunc(lp, shouldAbortSolve, &meter);
   const int status = ::solve(lp);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <utility>
 
 namespace rectcover::model {
 namespace {
@@ -11,18 +12,24 @@ namespace {
 /// A round part has very many functions, but only the best few are worth a branch.
 constexpr std::size_t kMostChoices = 6;
 
-/// The box of a pair in one layout, and the free rectangle, if any, that each side rests on.
+/// What one side of a pair's box rests on in a layout.
+struct Rest {
+  double at = 0;
+  std::optional<std::size_t> freeRectangle;  ///< Empty for a locked one, and for the window.
+};
+
 struct BoundedBox {
-  Box box;
-  std::array<std::optional<std::size_t>, 4> restsOn;
+  std::array<Rest, 4> sides;
+
+  [[nodiscard]] Box box() const { return {sides[0].at, sides[1].at, sides[2].at, sides[3].at}; }
 
   void addSide(Inequality& inequality, std::size_t side, double weight) const {
     if (weight == 0) return;
-    if (const auto rectangle = restsOn[side]) {
+    if (const auto rectangle = sides[side].freeRectangle) {
       Inequality::Term& term = inequality.terms[inequality.terms[0].weight == 0 ? 0 : 1];
       term = {*rectangle, oppositeSide(side), weight};
     } else {
-      inequality.constant += weight * box.*kSides[side];
+      inequality.constant += weight * sides[side].at;
     }
   }
 };
@@ -46,14 +53,43 @@ Inequality configurationInequality(const BoundedBox& bare, std::size_t axis) {
 
 /// Rule 1: a choice is dropped if another allows all that it does. That shows without an LP when
 /// both bound the same single side, as many do beside locked rectangles.
-bool isPrunedByRule1(const Inequality& choice, const Inequality& other, const Layout& layout) {
-  const Inequality::Term& mine = choice.terms[0];
-  const Inequality::Term& theirs = other.terms[0];
-  return mine.weight != 0 && theirs.weight != 0 && choice.terms[1].weight == 0 &&
-         other.terms[1].weight == 0 && mine.box == theirs.box && mine.side == theirs.side &&
-         other.slackAt(layout) / std::abs(theirs.weight) >
-             choice.slackAt(layout) / std::abs(mine.weight);
+bool isPrunedByRule1(const Choice& choice, const Choice& other) {
+  const auto& [mine, myOther] = choice.inequality.terms;
+  const auto& [theirs, theirOther] = other.inequality.terms;
+  return mine.weight != 0 && theirs.weight != 0 && myOther.weight == 0 && theirOther.weight == 0 &&
+         mine.box == theirs.box && mine.side == theirs.side &&
+         other.slack / std::abs(theirs.weight) > choice.slack / std::abs(mine.weight);
 }
+
+/// Keeps the slackest of the inequalities that it is offered.
+class Ranking {
+ public:
+  Ranking(const Layout& layout, std::size_t most) : layout_(layout), most_(most) {
+    choices_.reserve(most + 1);
+  }
+
+  void offer(const Inequality& inequality) {
+    const Choice choice{inequality, inequality.slackAt(layout_)};
+    const bool isFixedAndFails = inequality.terms[0].weight == 0 && choice.slack < 0;
+    const bool isTooTight = choices_.size() == most_ && choice.slack <= choices_.back().slack;
+    if (std::isinf(choice.slack) || isFixedAndFails || isTooTight) return;
+    const auto prunes = [&](const Choice& old) {
+      return old.inequality == inequality || isPrunedByRule1(choice, old);
+    };
+    if (std::any_of(choices_.begin(), choices_.end(), prunes)) return;
+    std::erase_if(choices_, [&](const Choice& old) { return isPrunedByRule1(old, choice); });
+    const auto isTighter = [&](const Choice& old) { return old.slack < choice.slack; };
+    choices_.insert(std::find_if(choices_.begin(), choices_.end(), isTighter), choice);
+    if (choices_.size() > most_) choices_.pop_back();
+  }
+
+  std::vector<Choice> take() { return std::move(choices_); }
+
+ private:
+  const Layout& layout_;
+  std::size_t most_;
+  std::vector<Choice> choices_;
+};
 
 }  // namespace
 
@@ -69,51 +105,43 @@ Pair::Pair(const Part& part, const Box& bare, const Layout& layout) : part_(&par
   }
 }
 
-std::vector<Inequality> Pair::choicesAt(const Layout& layout, const Setting& setting) const {
-  BoundedBox bare{setting.window, {}};
+std::vector<Choice> Pair::choicesAt(const Layout& layout, const Setting& setting) const {
+  BoundedBox nearest;
+  BoundedBox second;
   for (std::size_t side = 0; side < 4; ++side) {
-    double& at = bare.box.*kSides[side];
-    for (const std::size_t i : beyond_[side]) {
-      const double facing = layout.boxes[i].*kSides[oppositeSide(side)];
-      if (isHighSide(side) ? facing >= at : facing <= at) continue;
-      at = facing;
-      bare.restsOn[side] = i < setting.freeCount ? std::optional(i) : std::nullopt;
-    }
-  }
-
-  struct Ranked {
-    Inequality inequality;
-    double slack;
-  };
-  std::vector<Ranked> ranked;
-  ranked.reserve(kMostChoices + 1);
-  const auto offer = [&](const Inequality& choice) {
-    const double slack = choice.slackAt(layout);
-    const bool isFixedAndFails = choice.terms[0].weight == 0 && slack < 0;
-    if (std::isinf(slack) || isFixedAndFails) return;
-    const auto prunes = [&](const Ranked& old) {
-      return isPrunedByRule1(choice, old.inequality, layout);
+    const auto isNearer = [&](const Rest& a, const Rest& b) {
+      return isHighSide(side) ? a.at < b.at : a.at > b.at;
     };
-    if (std::any_of(ranked.begin(), ranked.end(), prunes)) return;
-    std::erase_if(
-        ranked, [&](const Ranked& old) { return isPrunedByRule1(old.inequality, choice, layout); });
-    const auto isWorse = [&](const Ranked& old) { return old.slack < slack; };
-    ranked.insert(std::find_if(ranked.begin(), ranked.end(), isWorse), {choice, slack});
-    if (ranked.size() > kMostChoices) ranked.pop_back();
-  };
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    const Inequality closing = configurationInequality(bare, axis);
-    if (setting.keptConfiguration == nullptr || closing.slackAt(*setting.keptConfiguration) >= 0) {
-      offer(closing);
+    nearest.sides[side] = second.sides[side] = {setting.window.*kSides[side], std::nullopt};
+    for (const std::size_t i : beyond_[side]) {
+      Rest rest{layout.boxes[i].*kSides[oppositeSide(side)], std::nullopt};
+      if (i < setting.freeCount) rest.freeRectangle = i;
+      if (isNearer(rest, nearest.sides[side])) std::swap(rest, nearest.sides[side]);
+      // Of two that cannot move, the farther is of no use.
+      const bool canDiffer = rest.freeRectangle || nearest.sides[side].freeRectangle;
+      if (canDiffer && isNearer(rest, second.sides[side])) second.sides[side] = rest;
     }
   }
-  forEachSeparator(*part_, bare.box,
-                   [&](const Separator& function) { offer(phiInequality(bare, function)); });
 
-  std::vector<Inequality> choices;
-  choices.reserve(ranked.size());
-  for (const Ranked& choice : ranked) choices.push_back(choice.inequality);
-  return choices;
+  Ranking ranking(layout, kMostChoices);
+  const auto offerAllFor = [&](const BoundedBox& bare) {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const Inequality closing = configurationInequality(bare, axis);
+      const Layout* kept = setting.keptConfiguration;
+      if (kept == nullptr || closing.slackAt(*kept) >= 0) ranking.offer(closing);
+    }
+    forEachSeparator(*part_, bare.box(), [&](const Separator& function) {
+      ranking.offer(phiInequality(bare, function));
+    });
+  };
+  offerAllFor(nearest);
+  for (std::size_t side = 0; side < 4 && setting.keptConfiguration == nullptr; ++side) {
+    // In a new configuration, the next rectangle on a side overtakes the nearest.
+    BoundedBox overtaken = nearest;
+    overtaken.sides[side] = second.sides[side];
+    if (std::isfinite(second.sides[side].at)) offerAllFor(overtaken);
+  }
+  return ranking.take();
 }
 
 }  // namespace rectcover::model

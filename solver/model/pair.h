@@ -18,6 +18,11 @@ struct Setting {
   const Layout* keptConfiguration = nullptr;
 };
 
+struct Choice {
+  Inequality inequality;
+  double slack = 0;
+};
+
 /// A pair (k, t) of a part and a box of the complement. The box is remembered by the rectangles
 /// on each of its sides, so it follows them as they move, and it is bare wherever they are.
 class Pair {
@@ -26,8 +31,7 @@ class Pair {
 
   /// The ways to keep the box off the part, as seen from a layout, the slackest first. Either one
   /// function of Φ reaches the margin, or an inequality of the configuration leaves the box empty.
-  [[nodiscard]] std::vector<Inequality> choicesAt(const Layout& layout,
-                                                  const Setting& setting) const;
+  [[nodiscard]] std::vector<Choice> choicesAt(const Layout& layout, const Setting& setting) const;
 
  private:
   const Part* part_;

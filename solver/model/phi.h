@@ -34,6 +34,14 @@ struct Separator {
   }
 };
 
+/// Whether a direction lies between the normals of the two edges at a vertex.
+inline bool liesBetween(Point way, Point before, Point after) {
+  // At an almost flat vertex the normals are equal, and the first two tests also pass their
+  // reverse.
+  return before.x * way.y >= before.y * way.x && way.x * after.y >= way.y * after.x &&
+         std::max(way.x * before.x + way.y * before.y, way.x * after.x + way.y * after.y) >= 0;
+}
+
 /// Visits the paper's functions f: one for each side of the box and each slanted edge of the part.
 /// Where a corner faces a vertex it adds the direction between them, which makes Φ Euclidean.
 template <typename Visit>
@@ -53,8 +61,7 @@ void forEachSeparator(const Part& part, const Box& box, Visit visit) {
 
     const Point way{std::clamp(vertex.x, box.x0, std::max(box.x0, box.x1)) - vertex.x,
                     std::clamp(vertex.y, box.y0, std::max(box.y0, box.y1)) - vertex.y};
-    const bool faces = before.x * way.y >= before.y * way.x && way.x * after.y >= way.y * after.x;
-    if (faces && way.x != 0 && way.y != 0) {
+    if (way.x != 0 && way.y != 0 && liesBetween(way, before, after)) {
       const double length = std::hypot(way.x, way.y);
       visit(Separator{{way.x / length, way.y / length}, vertex});
     }
