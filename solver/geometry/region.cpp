@@ -208,26 +208,25 @@ Box Region::boundsWithin(const Box& box) const {
   const Box edges = outline_->edgesWithin(near, margin_);
   if (isEmpty(edges)) return outline_->encloses(centreOf(near)) ? near : kNoBox;
   // A strip between the edges' bounds and a side of the box is wholly inside or wholly outside.
-  // Two such strips that share a corner of the box are alike.
   const Point middle = centreOf(near);
-  const bool left = near.x0 < edges.x0;
-  const bool right = edges.x1 < near.x1;
-  const bool below = near.y0 < edges.y0;
-  const bool above = edges.y1 < near.y1;
-  const auto beside = [&](double a, double b) {
-    return outline_->encloses({(a + b) / 2, middle.y});
-  };
-  const auto across = [&](double a, double b) {
-    return outline_->encloses({middle.x, (a + b) / 2});
-  };
-  if ((left || right) && (below || above)) {
-    return (left ? beside(near.x0, edges.x0) : beside(edges.x1, near.x1)) ? near : edges;
+  const double left = edges.x0 - near.x0;
+  const double right = near.x1 - edges.x1;
+  const double below = edges.y0 - near.y0;
+  const double above = near.y1 - edges.y1;
+  const auto inside = [&](double x, double y) { return outline_->encloses({x, y}); };
+  const double sideways = std::max(left, right);
+  const double upright = std::max(below, above);
+  if (sideways > 0 && upright > 0) {
+    // Strips that share a corner are alike. The thickest is the safest to ask.
+    const double x = left > right ? near.x0 + left / 2 : near.x1 - right / 2;
+    const double y = below > above ? near.y0 + below / 2 : near.y1 - above / 2;
+    return (sideways > upright ? inside(x, middle.y) : inside(middle.x, y)) ? near : edges;
   }
   Box found = edges;
-  if (left && beside(near.x0, edges.x0)) found.x0 = near.x0;
-  if (right && beside(edges.x1, near.x1)) found.x1 = near.x1;
-  if (below && across(near.y0, edges.y0)) found.y0 = near.y0;
-  if (above && across(edges.y1, near.y1)) found.y1 = near.y1;
+  if (left > 0 && inside(near.x0 + left / 2, middle.y)) found.x0 = near.x0;
+  if (right > 0 && inside(near.x1 - right / 2, middle.y)) found.x1 = near.x1;
+  if (below > 0 && inside(middle.x, near.y0 + below / 2)) found.y0 = near.y0;
+  if (above > 0 && inside(middle.x, near.y1 - above / 2)) found.y1 = near.y1;
   return found;
 }
 

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/search/ground.h"
+#include "solver/search/placer.h"
+#include "solver/search/stock.h"
+
+namespace rectcover::search {
+
+/// A layout on the ground, with what it leaves bare kept up to date as rectangles move.
+/// The ground is cut into cells that each carry a weight. Cells only say how much a gap hurts:
+/// positions are continuous, and a cell is bare exactly when some point of it is.
+class Canvas {
+ public:
+  using Id = std::uint32_t;
+
+  Canvas(Ground ground, double cellWidth, double cellHeight);
+
+  [[nodiscard]] const Ground& ground() const { return ground_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] std::size_t cellCount() const { return cells_.size(); }
+
+  void add(const Placement& placement);
+  /// The last rectangle takes over the freed id.
+  void remove(Id id);
+  void replace(Id id, const Placement& placement);
+  void assign(std::span<const Placement> layout);
+
+  [[nodiscard]] std::size_t bareCount() const { return bareCells_.size(); }
+  [[nodiscard]] const Box& bareSpot(std::size_t index) const {
+    return cells_[bareCells_[index]].bare.bounds;
+  }
+  [[nodiscard]] float bareWeight(std::size_t index) const {
+    return cells_[bareCells_[index]].weight;
+  }
+  /// The bare ground, in cells.
+  [[nodiscard]] double bareShare() const;
+
+  /// Appends what would be bare in the rectangle's cells without it.
+  void appendNeeds(Id id, std::vector<Need>& needs);
+  /// Appends the bare cells that meet `reach`, but not those that `except` touches.
+  void appendBare(const Box& reach, std::optional<Id> except, std::vector<Need>& needs) const;
+  /// The weight that the layout would lose with this rectangle.
+  float lossOf(Id id);
+
+  void raiseBareWeights();
+  /// Moves every weight towards its start; 0 forgets all.
+  void fadeWeights(float keep);
+
+  /// The work done since the last call, in Budget units.
+  std::int64_t takeWork();
+
+ private:
+  struct Patch {
+    Box bounds = kNoBox;
+    float share = 0;  ///< Of a whole cell.
+  };
+  /// A rectangle in a cell, and what the cell's other rectangles leave to it.
+  struct Visit {
+    Id rectangle = 0;
+    bool stale = true;
+    Patch need = {};
+  };
+  struct Cell {
+    Box content;
+    Patch bare;
+    std::vector<Visit> visits = {};
+    std::vector<Box> fixed = {};
+    float weight = 1;
+    float fullness = 1;
+    Id bareIndex = 0;
+    bool filled = false;
+  };
+  struct Key {
+    std::int64_t row;
+    std::int64_t column;
+    auto operator<=>(const Key&) const = default;
+  };
+  struct Footprint {
+    std::vector<Id> cells;
+    float loss = -1;  ///< Negative when unknown.
+  };
+
+  void cut(Key first, Key last, std::span<const Box> fixed, bool filled,
+           std::vector<std::pair<Key, Cell>>& found);
+  [[nodiscard]] Key keyOf(double x, double y) const;
+  void findCells(const Box& box, std::vector<Id>& found) const;
+  void repaint(Id id, const Box& from, const Box& to);
+  void refresh(Id cellId, Id mover);
+  Patch leftBare(const Cell& cell, std::optional<Id> without);
+  const Patch& needIn(Cell& cell, Id id);
+  static Need needOf(const Cell& cell, const Patch& patch);
+
+  Ground ground_;
+  Point origin_;
+  double cellWidth_;
+  double cellHeight_;
+  double thickness_;
+  std::vector<Key> keys_;  ///< Sorted; empty cells are left out, since islands may lie far apart.
+  std::vector<Cell> cells_;
+  std::vector<Id> bareCells_;
+  Layout layout_;
+  std::vector<Footprint> footprints_;
+  std::int64_t nanos_ = 0;
+  std::vector<Box> covers_;
+  std::vector<Id> touched_;
+};
+
+}  // namespace rectcover::search

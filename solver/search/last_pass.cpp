@@ -1,0 +1,140 @@
+#include "solver/search/last_pass.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "solver/atlas/box_tree.h"
+
+namespace rectcover::search {
+namespace {
+
+constexpr int kMostSweeps = 200;
+/// Overshooting the centre spreads slack along a chain of rectangles much faster.
+constexpr double kOvershoot = 1.5;
+/// A sweep that moves no rectangle by this share of its side ends the pass.
+constexpr double kSettled = 1e-5;
+
+class SlackSpender {
+ public:
+  SlackSpender(const Ground& ground, const Stock& stock, Layout cover, Budget& budget)
+      : ground_(ground), stock_(stock), cover_(std::move(cover)), budget_(budget) {}
+
+  Layout take() { return std::move(cover_); }
+
+  /// Also lists the neighbours afresh.
+  void dropRedundant() {
+    findNeighbours();
+    std::vector<std::size_t> order(cover_.size());
+    for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](std::size_t i) { return stock_.price(cover_[i].size); });
+    for (const std::size_t i : order) {
+      if (!budget_.stopped() && isEmpty(needOf(i))) cover_[i].box = kNoBox;
+    }
+    const auto dropped = [](const Placement& placement) { return isEmpty(placement.box); };
+    if (std::erase_if(cover_, dropped) > 0) findNeighbours();
+  }
+
+  /// Returns the largest move, as a share of a side.
+  double centreEach(bool acrossToo, double overshoot) {
+    double largest = 0;
+    for (std::size_t i = 0; i < cover_.size() && !budget_.stopped(); ++i) {
+      const Box room = roomOf(i);
+      const auto step = [&](double back, double ahead) {
+        return std::clamp(overshoot * (back + ahead) / 2, back, ahead);
+      };
+      largest = std::max(largest,
+                         move(i, step(room.x0, room.x1), acrossToo ? step(room.y0, room.y1) : 0));
+    }
+    return largest;
+  }
+
+  void centreRows() {
+    std::map<std::pair<double, double>, std::vector<std::size_t>> rows;
+    for (std::size_t i = 0; i < cover_.size(); ++i)
+      rows[{cover_[i].box.y0, cover_[i].box.y1}].push_back(i);
+    for (const auto& [sides, members] : rows) {
+      // What two of a row share is neither's alone, yet they leave it together.
+      Box need = kNoBox;
+      for (const std::size_t i : members) need = hull(need, needOf(i, true));
+      if (isEmpty(need) || need.height() >= sides.second - sides.first) continue;
+      const double by = centreOf(need).y - (sides.first + sides.second) / 2;
+      for (const std::size_t i : members) move(i, 0, by);
+    }
+  }
+
+ private:
+  void findNeighbours() {
+    std::vector<Box> boxes = boxesOf(cover_);
+    boxes.insert(boxes.end(), ground_.fixed().begin(), ground_.fixed().end());
+    const atlas::BoxTree tree(boxes);
+    neighbours_.assign(cover_.size(), {});
+    for (std::size_t i = 0; i < cover_.size(); ++i) {
+      const Box reach = grown(boxes[i], boxes[i].width() / 4, boxes[i].height() / 4);
+      tree.forEach([&](const Box& box) { return meets(box, reach); },
+                   [&](std::size_t other) {
+                     if (other != i) neighbours_[i].push_back(other);
+                   });
+    }
+    budget_.spend(std::ssize(cover_));
+  }
+
+  /// Bounds what this rectangle alone covers.
+  Box needOf(std::size_t i, bool withoutItsRow = false) {
+    const Box& own = cover_[i].box;
+    covers_.clear();
+    for (const std::size_t other : neighbours_[i]) {
+      const bool fixed = other >= cover_.size();
+      const Box& box = fixed ? ground_.fixed()[other - cover_.size()] : cover_[other].box;
+      if (fixed || !withoutItsRow || box.y0 != own.y0 || box.y1 != own.y1) covers_.push_back(box);
+    }
+    budget_.spend(2);
+    return ground_.bare(grown(own, ground_.slack()), covers_).bounds;
+  }
+
+  /// The shifts that keep the cover whole.
+  Box roomOf(std::size_t i) {
+    const Box need = needOf(i);
+    const Box& own = cover_[i].box;
+    if (isEmpty(need)) return {};
+    return hull(Box{}, Box{need.x1 - own.x1, need.y1 - own.y1, need.x0 - own.x0, need.y0 - own.y0});
+  }
+
+  double move(std::size_t i, double byX, double byY) {
+    Box& box = cover_[i].box;
+    const Box old = box;
+    const Shape& shape = stock_.shapeOf(cover_[i]);
+    box = ground_.boxAt(box.x0 + byX, box.y0 + byY, shape.width, shape.height);
+    return std::max(std::abs(box.x0 - old.x0) / shape.width,
+                    std::abs(box.y0 - old.y0) / shape.height);
+  }
+
+  const Ground& ground_;
+  const Stock& stock_;
+  Layout cover_;
+  Budget& budget_;
+  std::vector<std::vector<std::size_t>> neighbours_;
+  std::vector<Box> covers_;
+};
+
+}  // namespace
+
+Layout spendSlack(const Ground& ground, const Stock& stock, Layout cover, Freedom freedom,
+                  Budget& budget) {
+  SlackSpender spender(ground, stock, std::move(cover), budget);
+  spender.dropRedundant();
+  if (freedom == Freedom::None) return spender.take();
+  for (int sweep = 1;; ++sweep) {
+    const bool last = sweep == kMostSweeps || budget.exhausted();
+    if (freedom == Freedom::KeepRows) spender.centreRows();
+    const double moved =
+        spender.centreEach(freedom == Freedom::Any, last || sweep == 1 ? 1 : kOvershoot);
+    if (last || (moved < kSettled && freedom == Freedom::Any)) break;
+    if (sweep % 16 == 0) spender.dropRedundant();
+  }
+  spender.dropRedundant();
+  return spender.take();
+}
+
+}  // namespace rectcover::search

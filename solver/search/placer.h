@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/core/random.h"
+
+namespace rectcover::search {
+
+/// Something worth covering.
+struct Need {
+  Box box;
+  float whole = 0;  ///< Earned by holding all of the box.
+  float part = 0;   ///< Earned in proportion to the share that is held.
+};
+
+/// Finds where one rectangle earns most. The best position has a side against a side of some
+/// need on each axis, so trying those is exact.
+class Placer {
+ public:
+  struct Choice {
+    double x = 0;
+    double y = 0;
+    float gain = 0;
+  };
+
+  explicit Placer(double slack) : slack_(slack) {}
+
+  /// The best lower left corner among those that hold `spot`, or lie in it if it is larger.
+  Choice best(std::span<const Need> needs, double width, double height, const Box& spot,
+              Random& random);
+  [[nodiscard]] float gainAt(std::span<const Need> needs, const Box& box) const;
+
+  /// The work done since the last call, in Budget units.
+  std::int64_t takeWork();
+
+ private:
+  double slack_;
+  std::int64_t nanos_ = 0;
+  std::vector<double> xs_;
+  std::vector<double> ys_;
+  std::vector<float> gains_;
+  std::vector<float> wholeX_;
+  std::vector<float> partX_;
+};
+
+}  // namespace rectcover::search

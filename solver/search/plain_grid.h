@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstddef>
+
+#include "solver/search/ground.h"
+
+namespace rectcover::search {
+
+/// The cells that the region needs, of a grid laid from the top left corner of its extent, as
+/// QGIS's Create grid lays it. Counting stops soon after `most`.
+double plainGridCount(const Ground& ground, double width, double height, double most);
+
+}  // namespace rectcover::search

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "solver/search/local_search.h"
+#include "solver/search/slider.h"
+
+namespace rectcover::search {
+
+/// 1, 1, 2, 1, 1, 2, 4, ...: how patient to be with each attempt, counted from 1, when the time
+/// that one takes is heavy-tailed (Luby's sequence).
+std::int64_t luby(std::uint64_t attempt);
+
+/// Turns a layout into a cover. The local search finds the configuration, and when little is left
+/// bare the paper's LP slides all rectangles at once to close the last gaps.
+class Repair {
+ public:
+  /// `stock` still includes the rectangles of `start`. The slider must outlive the repair.
+  Repair(const Ground& ground, const Stock& stock, Slider& slider, std::span<const Placement> start,
+         std::uint64_t seed);
+
+  LocalSearch& search() { return search_; }
+  /// Allows this many more steps, and forgets the closest miss.
+  void allow(std::int64_t steps);
+
+  enum class State { Working, Covered, GaveUp };
+  State advance(Budget& budget);
+
+  /// The layout that left least bare since allow(), and how much that was, in cells.
+  [[nodiscard]] const Layout& closest() const { return closest_; }
+  [[nodiscard]] double closestMiss() const { return closestMiss_; }
+
+ private:
+  void trySliding(double miss, Budget& budget);
+
+  LocalSearch search_;
+  Slider& slider_;
+  Random random_;
+  std::int64_t stepsLeft_ = 0;
+  Layout closest_;
+  double closestMiss_ = kInfinity;
+  double slideBelow_ = 0;
+  double slideCredit_ = 0;
+};
+
+}  // namespace rectcover::search

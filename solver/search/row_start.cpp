@@ -1,0 +1,101 @@
+#include "solver/search/row_start.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/search/plain_grid.h"
+#include "solver/search/rows.h"
+
+namespace rectcover::search {
+namespace {
+
+constexpr std::size_t kMostShapesTried = 64;
+constexpr std::size_t kMostShapesMixed = 4;
+constexpr int kFinestRows = 32;
+/// Rows take at least this share of a grid's cells, so a dearer grid cannot win.
+constexpr double kLeastShareOfGrid = 0.25;
+
+}  // namespace
+
+RowStart::RowStart(const Ground& ground, const Stock& stock, double area, bool horizontalOnly)
+    : ground_(ground), stock_(stock), horizontalOnly_(horizontalOnly) {
+  const auto mostOf = [&](const Shape& shape) {
+    return static_cast<double>(std::min(stock.left(shape.row), kMaxRectangles));
+  };
+  std::vector<Shape> shapes = stock.shapes();
+  std::erase_if(shapes, [&](const Shape& shape) {
+    return mostOf(shape) == 0 || mostOf(shape) * shape.width * shape.height < 0.999 * area;
+  });
+  std::ranges::stable_sort(shapes, {}, [&](const Shape& shape) {
+    return stock.price(shape.row) / (shape.width * shape.height);
+  });
+  shapes.resize(std::min(shapes.size(), kMostShapesTried));
+  double cheapest = kInfinity;
+  for (const Shape& shape : shapes) {
+    const double price = stock.price(shape.row);
+    double most = std::min<double>(mostOf(shape) / kLeastShareOfGrid, 1.25 * kMaxRectangles);
+    if (price > 0) most = std::min(most, cheapest / price / kLeastShareOfGrid);
+    const double count = plainGridCount(ground, shape.width, shape.height, most);
+    if (count > most) continue;
+    candidates_.push_back({shape, count});
+    if (count <= mostOf(shape)) cheapest = std::min(cheapest, count * price);
+  }
+  std::ranges::stable_sort(candidates_, {}, [&](const Candidate& candidate) {
+    return candidate.gridCount * stock.price(candidate.shape.row);
+  });
+}
+
+std::optional<std::size_t> RowStart::plainGrid() const {
+  std::optional<std::size_t> fewest;
+  for (const auto& [shape, gridCount] : candidates_) {
+    const auto count = static_cast<std::size_t>(gridCount);
+    if (count <= stock_.left(shape.row) && (!fewest || count < *fewest)) fewest = count;
+  }
+  return fewest;
+}
+
+std::optional<Layout> RowStart::best(std::int64_t work, Budget& budget) const {
+  std::optional<Layout> best;
+  const auto lay = [&](std::span<const Shape> shapes, RowPlan plan) {
+    auto layout = coverByRows(ground_, stock_, shapes, plan, budget);
+    if (layout && stock_.holds(*layout) &&
+        (!best || stock_.priceOf(*layout) < stock_.priceOf(*best))) {
+      best = std::move(layout);
+    }
+  };
+  const std::int64_t end = budget.spent() + work;
+  for (const Candidate& candidate : candidates_) {
+    if (!best || budget.spent() < end) lay({&candidate.shape, 1}, {});
+  }
+  if (candidates_.empty() || (best && best->size() <= 1)) return best;
+
+  // Each of the best shapes alone, and all of them mixed row by row.
+  std::vector<Shape> mixed;
+  std::vector<std::vector<Shape>> choices;
+  double cells = 0;
+  for (const auto& [shape, gridCount] : candidates_) {
+    if (mixed.size() == kMostShapesMixed) break;
+    mixed.push_back(shape);
+    choices.push_back({shape});
+    cells += gridCount;
+  }
+  if (mixed.size() > 1) choices.push_back(mixed);
+  // A plan costs about one unit for each cell and level, and more with each halving of the levels.
+  const double directions = horizontalOnly_ ? 2 : 4;
+  const double plainWork = cells * directions * (mixed.size() > 1 ? 3 : 1);
+  int fineness = kFinestRows;
+  while (fineness > 1 && plainWork * fineness * std::log2(fineness) > static_cast<double>(work)) {
+    fineness /= 2;
+  }
+  for (const bool columns : {false, true}) {
+    for (const bool backwards : {false, true}) {
+      for (const auto& shapes : choices) {
+        if (budget.spent() >= end + work || (columns && horizontalOnly_)) return best;
+        lay(shapes, {columns, backwards, fineness});
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace rectcover::search

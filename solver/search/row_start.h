@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "solver/core/budget.h"
+#include "solver/search/ground.h"
+#include "solver/search/stock.h"
+
+namespace rectcover::search {
+
+/// Chooses which covers by rows are worth laying, for a ground and a stock.
+class RowStart {
+ public:
+  /// Both must outlive this object. `area` is the ground's, or less.
+  RowStart(const Ground& ground, const Stock& stock, double area, bool horizontalOnly);
+
+  /// The fewest cells of a plain grid, among the sizes that have enough for one.
+  [[nodiscard]] std::optional<std::size_t> plainGrid() const;
+
+  /// The cheapest cover by rows that the stock holds and about `work` finds. However little that
+  /// is, the cover is no dearer than any plain grid.
+  std::optional<Layout> best(std::int64_t work, Budget& budget) const;
+
+ private:
+  struct Candidate {
+    Shape shape;
+    double gridCount = 0;
+  };
+
+  const Ground& ground_;
+  const Stock& stock_;
+  bool horizontalOnly_;
+  std::vector<Candidate> candidates_;  ///< The cheapest grid first.
+};
+
+}  // namespace rectcover::search

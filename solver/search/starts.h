@@ -1,0 +1,24 @@
+// The paper's three start configurations (section 8). They seldom cover; the search repairs them.
+#pragma once
+
+#include "solver/core/budget.h"
+#include "solver/core/random.h"
+#include "solver/search/ground.h"
+#include "solver/search/stock.h"
+
+namespace rectcover::search {
+
+enum class Start {
+  Consecutive,  ///< Side by side in random order, shelf by shelf.
+  Grid,         ///< On random points of a regular grid.
+  Voronoi,      ///< On the centres of Voronoi cells that were evened out.
+};
+
+/// Lays out `shapes`, or as many of them as find a place.
+Layout layStart(Start start, const Ground& ground, std::vector<Shape> shapes, Random& random,
+                Budget& budget);
+
+/// The largest rectangles of the stock, until they have `area` in all or the stock ends.
+std::vector<Shape> largestShapes(const Stock& stock, double area, Random& random);
+
+}  // namespace rectcover::search

@@ -1,0 +1,65 @@
+#include "solver/search/stock.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace rectcover::search {
+
+std::vector<Box> boxesOf(std::span<const Placement> layout) {
+  std::vector<Box> boxes;
+  boxes.reserve(layout.size());
+  for (const Placement& placement : layout) boxes.push_back(placement.box);
+  return boxes;
+}
+
+Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns)
+    : prices_(std::move(prices)) {
+  for (std::size_t row = 0; row < sizes.size(); ++row) {
+    const Size& size = sizes[row];
+    left_.push_back(std::min(size.count.value_or(kPlenty), kPlenty));
+    firstShape_.push_back(shapes_.size());
+    shapes_.push_back({row, false, size.width, size.height});
+    if (quarterTurns && size.width != size.height) {
+      shapes_.push_back({row, true, size.height, size.width});
+    }
+  }
+  firstShape_.push_back(shapes_.size());
+}
+
+std::span<const Shape> Stock::shapesOf(std::size_t row) const {
+  return std::span(shapes_).subspan(firstShape_[row], firstShape_[row + 1] - firstShape_[row]);
+}
+
+const Shape& Stock::shapeOf(const Placement& placement) const {
+  return placement.turned ? shapesOf(placement.size).back() : shapesOf(placement.size).front();
+}
+
+double Stock::priceOf(std::span<const Placement> layout) const {
+  double total = 0;
+  for (const Placement& placement : layout) total += prices_[placement.size];
+  return total;
+}
+
+std::size_t Stock::total() const {
+  std::size_t total = 0;
+  for (const std::size_t left : left_) total = std::min(kPlenty, total + left);
+  return total;
+}
+
+Point Stock::longest() const {
+  Point longest;
+  for (const Shape& shape : shapes_) {
+    if (left_[shape.row] == 0) continue;
+    longest = {std::max(longest.x, shape.width), std::max(longest.y, shape.height)};
+  }
+  return longest;
+}
+
+bool Stock::holds(std::span<const Placement> layout) const {
+  std::vector<std::size_t> used(rows());
+  return std::ranges::all_of(layout, [&](const Placement& placement) {
+    return ++used[placement.size] <= left_[placement.size];
+  });
+}
+
+}  // namespace rectcover::search
