@@ -80,10 +80,11 @@ struct Problem {
   bool quarterTurns = false;
   double angle = 0;          ///< Degrees anticlockwise, about (0, 0), of the whole layout.
   bool searchAngle = false;  ///< Choose the angle as well. Only the area bound is then claimed.
-  bool tidyRows = false;     ///< Rectangles stand in horizontal rows. Needs one unlimited size.
+  bool tidyRows = false;     ///< Rectangles stand in horizontal rows. Each row is of one size.
   std::optional<Lattice> snap = {};   ///< Corners lie on it. Sizes must be whole steps; no angle.
   std::vector<Placement> start = {};  ///< A layout to repair or improve, in the layout's frame.
   bool wantProof = false;             ///< Fill Result::proof when the answer is Impossible.
+  bool wantPartial = false;           ///< Work on Result::partial even then.
   std::string unit = {};              ///< The unit of length in messages, such as "m".
 };
 

@@ -1,0 +1,230 @@
+// The order of work: prepare, decide, improve, spend the slack, check.
+#include <algorithm>
+#include <cmath>
+
+#include "rectcover/solver.h"
+#include "solver/core/answer.h"
+#include "solver/core/frame.h"
+#include "solver/core/run.h"
+#include "solver/core/validation.h"
+#include "solver/geometry/geos.h"
+#include "solver/geometry/target.h"
+#include "solver/goals/best_angle.h"
+#include "solver/goals/first_cover.h"
+#include "solver/goals/lowest_price.h"
+#include "solver/goals/tightest_fit.h"
+#include "solver/proof/checker/checker.h"
+#include "solver/search/last_pass.h"
+
+namespace rectcover {
+namespace {
+
+using goals::Layout;
+
+constexpr std::int64_t kLastPassWork = 100'000;
+
+class Pipeline {
+ public:
+  Pipeline(Run& run, const Frame& frame, Result& result)
+      : run_(run),
+        frame_(frame),
+        problem_(frame.problem()),
+        result_(result),
+        prices_(goals::pricesOf(problem_)),
+        setting_(goals::settingOf(frame, prices_)),
+        dial_(frame, setting_) {}
+
+  void solve() {
+    if (problem_.goal == Goal::SmallestFactor) return tighten(firstFit());
+    goals::Decision decision = goals::findFirstCover(run_, frame_, setting_);
+    if (run_.cancelled()) return;
+    if (setting_.locked.empty()) result_.gridCount = decision.gridCount;
+    if (decision.status != Status::Covered) return reportNoCover(decision);
+    reserveTimeFor(decision.layout.size());
+    if (problem_.goal == Goal::AnyCover)
+      return finish(setting_.ground, setting_.stock, decision.layout);
+    if (problem_.goal != Goal::WidestMargin) return lowerPrice(decision.layout);
+    Budget budget = run_.essential();
+    tighten(dial_.measured(std::move(decision.layout), -problem_.margin, budget));
+  }
+
+ private:
+  void reserveTimeFor(std::size_t rectangles) {
+    run_.reserve(0.01 + std::min(0.06, 4e-4 * static_cast<double>(rectangles)) +
+                 2e-5 * static_cast<double>(rectangles) +
+                 5e-7 * static_cast<double>(vertexCount(frame_.target())));
+  }
+
+  void reportNoCover(goals::Decision& decision) {
+    result_.status = decision.status;
+    result_.partial = frame_.toLayout(withLocked(std::move(decision.layout)));
+    if (decision.status == Status::Impossible) {
+      result_.reason = decision.refutation.reason;
+      if (problem_.wantProof) result_.proof = std::move(decision.refutation.proof);
+      for (const Point& point : decision.refutation.witnesses)
+        result_.witnesses.push_back(frame_.toMap(point));
+    } else if (run_.over()) {
+      result_.reason =
+          std::string("The ") + (run_.outOfWork() ? "work" : "time") +
+          " limit came before a cover or a proof that there is none. Raise it, or add rectangles.";
+    } else {
+      result_.reason =
+          "No cover was found with these options, and none was proved impossible. Add rectangles, "
+          "or allow free placement.";
+    }
+  }
+
+  void lowerPrice(const Layout& first) {
+    const double areaAlone = boundAtAnyAngle();
+    const auto note = [&](double price, double bound, Result& figures) {
+      figures.cost = price * prices_.unit;
+      figures.lowerBound = std::min(price, std::max(bound, areaAlone)) * prices_.unit;
+      figures.optimal = *figures.lowerBound >= figures.cost * (1 - 1e-9);
+    };
+    const auto best = goals::lowerPrice(run_, setting_, first, areaAlone,
+                                        [&](std::size_t count, double price, double bound) {
+                                          Result figures;
+                                          note(price, bound, figures);
+                                          run_.update(describeCover(problem_, count, figures));
+                                        });
+    finish(setting_.ground, setting_.stock, best.cover, [&] {
+      const double cost = result_.cost;
+      note(setting_.stock.priceOf(result_.rectangles), best.bound, result_);
+      result_.cost = cost;
+      if (problem_.goal == Goal::Cheapest) result_.lowerBound = std::min(cost, *result_.lowerBound);
+    });
+  }
+
+  /// The area alone, at the best rate in stock.
+  [[nodiscard]] double boundAtAnyAngle() const {
+    double bound = kInfinity;
+    const double area = areaOf(frame_.target());
+    for (const search::Shape& shape : setting_.stock.shapes()) {
+      const double sheet =
+          (shape.width + 2 * frame_.tolerance()) * (shape.height + 2 * frame_.tolerance());
+      bound = std::min(bound,
+                       setting_.stock.price(shape.row) * std::max(1.0, area / sheet * (1 - 1e-6)));
+    }
+    return problem_.goal == Goal::Fewest ? std::ceil(bound) : bound;
+  }
+
+  /// A start layout is scaled until it covers; without one, a single rectangle is.
+  goals::Fit firstFit() {
+    reserveTimeFor(setting_.stock.total());
+    goals::Fit fit = dial_.singleRectangle();
+    const Layout start = frame_.start();
+    if (start.empty()) return fit;
+    Budget budget = run_.optional();
+    Random random(run_.newSeed());
+    auto scaled =
+        setting_.stock.holds(start) ? dial_.polished(start, 1, random, budget) : std::nullopt;
+    if (scaled && scaled->level <= fit.level) return *scaled;
+    run_.say("The start layout could not be scaled to a good cover, so the search begins afresh.");
+    return fit;
+  }
+
+  void tighten(goals::Fit first) {
+    const bool scales = problem_.goal == Goal::SmallestFactor;
+    const auto note = [&](double level, double bound, Result& figures) {
+      (scales ? figures.lowerBound : figures.upperBound) = std::abs(std::min(bound, level));
+      figures.optimal = level - bound <= 2 * dial_.closeEnough(level);
+    };
+    const auto [fit, bound] =
+        goals::tighten(run_, dial_, std::move(first), [&](const goals::BoundedFit& best) {
+          Result figures;
+          figures.factor = best.fit.level;
+          figures.clearance = std::abs(best.fit.level);
+          note(best.fit.level, best.bound, figures);
+          run_.update(
+              describeCover(problem_, best.fit.cover.size() + setting_.locked.size(), figures));
+        });
+    if (scales) result_.factor = fit.level;
+    finish(dial_.groundAt(fit.level), dial_.stockAt(fit.level), fit.cover, [&, bound = bound] {
+      note(scales ? result_.factor : -result_.clearance.value_or(0), bound, result_);
+    });
+  }
+
+  void finish(
+      const search::Ground& ground, const search::Stock& stock, const Layout& cover,
+      const std::function<void()>& addBounds = [] {}) {
+    if (run_.cancelled()) return;
+    // A start that was only to be repaired stays where its owner put it.
+    const bool repairOnly = problem_.goal == Goal::AnyCover && !problem_.start.empty();
+    const auto freedom = repairOnly          ? search::Freedom::None
+                         : problem_.tidyRows ? search::Freedom::KeepRows
+                                             : search::Freedom::Any;
+    Budget budget = run_.essential(std::min(kLastPassWork, run_.allowance() / 10));
+    const Layout even = search::spendSlack(ground, stock, cover, freedom, budget);
+    if (run_.cancelled()) return;
+    if (acceptCover(frame_, withLocked(even), result_) ||
+        acceptCover(frame_, withLocked(cover), result_)) {
+      addBounds();
+      result_.reason = describeCover(problem_, result_.rectangles.size(), result_);
+    } else {
+      result_.partial = frame_.toLayout(withLocked(cover));
+      result_.reason =
+          "The layout that was found failed the final check, so it is not reported as a cover. Try "
+          "another seed.";
+    }
+  }
+
+  [[nodiscard]] Layout withLocked(Layout layout) const {
+    layout.insert(layout.begin(), setting_.locked.begin(), setting_.locked.end());
+    return layout;
+  }
+
+  Run& run_;
+  const Frame& frame_;
+  const Problem& problem_;
+  Result& result_;
+  goals::Prices prices_;
+  goals::Setting setting_;
+  goals::Dial dial_;
+};
+
+}  // namespace
+
+Result solve(const Problem& problem, const Limits& limits, Observer& observer) {
+  validate(problem);
+  validate(limits);
+  Result result;
+  Run run(limits);
+  run.supervise(
+      [&] {
+        Target target = dissolved(problem.target);
+        result.angle = problem.searchAngle ? goals::bestAngle(run, problem, target) : problem.angle;
+        const Frame frame(problem, std::move(target), result.angle);
+        Pipeline(run, frame, result).solve();
+      },
+      observer);
+  if (run.cancelled()) {
+    result = {};
+    result.cancelled = true;
+    result.reason = "The run was cancelled.";
+  }
+  return result;
+}
+
+Result solve(const Problem& problem, const Limits& limits) {
+  Observer silent;
+  return solve(problem, limits, silent);
+}
+
+ProofVerdict checkProof(const Problem& problem, std::string_view proof, Observer& observer) {
+  validate(problem);
+  ProofVerdict verdict{
+      false, "A proof holds for one angle. Give that angle instead of searching for one."};
+  Run run({.seconds = kInfinity, .threads = 1});
+  run.supervise(
+      [&] {
+        const Frame frame(problem, dissolved(problem.target), problem.angle);
+        Budget budget = run.essential();
+        for (const Instance& instance : frame.necessary(problem.margin, 1)) {
+          if (!verdict.valid) verdict = checkProofText(instance, proof, budget);
+        }
+      },
+      observer);
+  return run.cancelled() ? ProofVerdict{false, "The check was cancelled."} : verdict;
+}
+
+}  // namespace rectcover

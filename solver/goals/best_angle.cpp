@@ -1,0 +1,116 @@
+#include "solver/goals/best_angle.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "solver/core/frame.h"
+#include "solver/geometry/target.h"
+#include "solver/search/row_start.h"
+
+namespace rectcover::goals {
+namespace {
+
+constexpr std::size_t kEdgesTried = 6;
+constexpr int kFanAngles = 36;
+constexpr std::int64_t kMostWork = 2'000'000;
+constexpr std::int64_t kExpectedTrials = 64;
+
+std::vector<double> longestEdgeAngles(const Target& target) {
+  std::vector<std::pair<double, Point>> longest;
+  const auto visit = [&](Point p, Point q) {
+    const Point along{q.x - p.x, q.y - p.y};
+    const double length = along.x * along.x + along.y * along.y;
+    const auto shorter =
+        std::ranges::find_if(longest, [&](const auto& edge) { return edge.first < length; });
+    longest.insert(shorter, {length, along});
+    if (longest.size() > kEdgesTried) longest.pop_back();
+  };
+  for (const Polygon& polygon : target.polygons) {
+    const Ring& ring = polygon.shell;
+    for (std::size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[(i + 1) % ring.size()]);
+  }
+  for (const Line& line : target.lines) {
+    for (std::size_t i = 1; i < line.size(); ++i) visit(line[i - 1], line[i]);
+  }
+  std::vector<double> angles;
+  for (const auto& [length, along] : longest) {
+    const double degrees = std::atan2(along.y, along.x) * 180 / std::numbers::pi;
+    angles.insert(angles.end(), {degrees, degrees + 90});
+  }
+  return angles;
+}
+
+/// The size that stands for the stock: the mean of a limited one, or the largest unlimited one.
+Size typicalSize(const std::vector<Size>& sizes) {
+  Size mean{0, 0, kUnlimited};
+  Size largest{0, 0, kUnlimited};
+  double total = 0;
+  for (const Size& size : sizes) {
+    const auto count = static_cast<double>(size.count.value_or(0));
+    mean.width += count * size.width;
+    mean.height += count * size.height;
+    total += count;
+    if (!size.count && size.width * size.height > largest.width * largest.height) largest = size;
+  }
+  return largest.width > 0 ? largest : Size{mean.width / total, mean.height / total, kUnlimited};
+}
+
+/// A factor at which the stock has about the area that a cover takes.
+double likelyFactor(const Problem& problem, const Target& target) {
+  if (problem.goal != Goal::SmallestFactor) return 1;
+  double stock = 0;
+  for (const Size& size : problem.sizes)
+    stock += static_cast<double>(size.count.value_or(0)) * size.width * size.height;
+  const Box bounds = grown(boundsOf(target), problem.margin);
+  const double longer = std::max(bounds.width(), bounds.height());
+  const Size typical = typicalSize(problem.sizes);
+  return std::max(std::sqrt((areaOf(target) + 0.25 * longer * longer) / stock), 1e-9) +
+         problem.overlap / std::min(typical.width, typical.height);
+}
+
+}  // namespace
+
+double bestAngle(Run& run, const Problem& problem, const Target& target) {
+  const std::int64_t work = std::min(kMostWork, run.allowance() / 4);
+  const double factor = likelyFactor(problem, target);
+  const Size typical = typicalSize(problem.sizes);
+  const std::array sizes{Size{typical.width * factor - problem.overlap,
+                              typical.height * factor - problem.overlap, kUnlimited}};
+  const search::Stock stock(sizes, {1}, problem.quarterTurns);
+  Budget budget = run.optional();
+  double best = problem.angle;
+  std::pair<std::size_t, double> bestScore{kMaxRectangles + 1, kInfinity};
+  const auto consider = [&](double given) {
+    if (budget.stopped() || budget.spent() > 2 * work) return;
+    const double angle = std::remainder(given, problem.quarterTurns ? 90 : 180) + 0.0;
+    const Frame frame(problem, target, angle);
+    const search::Ground ground(Region(frame.target(), frame.innerMargin(problem.margin)),
+                                frame.tolerance() / 2);
+    budget.spend(static_cast<std::int64_t>(vertexCount(target) / 10));
+    const auto rows = search::RowStart(ground, stock, areaOf(target), problem.tidyRows)
+                          .best(work / kExpectedTrials, budget);
+    if (!rows) return;
+    // Among equals, the angle at which the target takes the least of a sheet's sides is best.
+    const Box bounds = ground.bounds();
+    const double across = bounds.width() / sizes[0].width;
+    const double upright = bounds.height() / sizes[0].height;
+    const double extent = rows->size() == 1 ? std::max(across, upright) : across * upright;
+    if (std::pair{rows->size(), extent * (1 + 1e-6)} < bestScore) {
+      bestScore = {rows->size(), extent};
+      best = angle;
+    }
+  };
+  consider(problem.angle);
+  for (const double angle : longestEdgeAngles(target)) consider(angle);
+  constexpr double kFanStep = 180.0 / kFanAngles;
+  // A stride that is prime to the fan spreads the early trials, in case the work runs out.
+  for (int i = 0; i < kFanAngles; ++i) consider(i * 13 % kFanAngles * kFanStep);
+  for (int halving = 1; halving <= 5; ++halving) {
+    const double middle = best;
+    for (const double side : {-kFanStep, kFanStep}) consider(middle + std::ldexp(side, -halving));
+  }
+  return best;
+}
+
+}  // namespace rectcover::goals

@@ -1,0 +1,181 @@
+#include "solver/goals/lowest_price.h"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <mutex>
+
+#include "solver/bound/point_bound.h"
+#include "solver/goals/islands.h"
+#include "solver/proof/exact_search.h"
+#include "solver/search/improver.h"
+#include "solver/search/row_start.h"
+#include "solver/search/tuning.h"
+
+namespace rectcover::goals {
+namespace {
+
+using search::Incumbent;
+
+constexpr std::int64_t kIslandRowWorkEach = 300;
+
+std::vector<double> pricesIn(const Instance& instance) {
+  std::vector<double> prices;
+  prices.reserve(instance.sizes.size());
+  for (const Size& size : instance.sizes) prices.push_back(costOf(size));
+  return prices;
+}
+
+/// Raises the bound by weighted points.
+class PointProver : public Task {
+ public:
+  PointProver(double share, const Setting& setting, const Instance& instance, Incumbent& incumbent,
+              std::uint64_t seed)
+      : Task(share),
+        incumbent_(incumbent),
+        lockedPrice_(setting.stock.priceOf(setting.locked)),
+        bound_(instance, pricesIn(instance), seed) {}
+
+  bool advance(Budget& budget) override {
+    if (incumbent_.settled()) return false;
+    if (const double price = incumbent_.price(); price != aim_) {
+      aim_ = price;
+      bound_.aimAt(price + lockedPrice_, incumbent_.cover());
+    }
+    bound_.advance(budget);
+    incumbent_.raiseBound(bound_.value() - lockedPrice_);
+    return !bound_.finished();
+  }
+
+ private:
+  Incumbent& incumbent_;
+  double lockedPrice_;
+  PointBound bound_;
+  double aim_ = -1;
+};
+
+/// Asks the exact search for a cheaper cover, until it proves that there is none.
+class ExactProver : public Task {
+ public:
+  ExactProver(double share, const Setting& setting, const Instance& instance, Incumbent& incumbent,
+              std::uint64_t seed)
+      : Task(share), setting_(setting), instance_(instance), incumbent_(incumbent), seed_(seed) {}
+
+  bool advance(Budget& budget) override {
+    if (incumbent_.settled()) return false;
+    if (const double price = incumbent_.price(); price != aim_) {
+      aim_ = price;
+      search_.reset();
+      if (ExactSearch::suits(instance_, options())) search_.emplace(instance_, options());
+    }
+    if (!search_) {
+      // It may be of use once the price has fallen, so it waits its turn without working.
+      budget.spend(1000);
+      return !setting_.tidyRows;
+    }
+    const Verdict verdict = search_->advance(budget);
+    if (verdict == Verdict::Impossible) incumbent_.raiseBound(aim_);
+    if (verdict == Verdict::Covered && setting_.accepts(search_->cover())) {
+      incumbent_.offer(search_->cover());
+    }
+    return verdict == Verdict::Open || incumbent_.price() != aim_;
+  }
+
+ private:
+  [[nodiscard]] ExactOptions options() const {
+    const double price = aim_ + setting_.stock.priceOf(setting_.locked);
+    if (std::ranges::all_of(instance_.sizes, [](const Size& size) { return size.cost == 1; })) {
+      return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed_};
+    }
+    return {.costBelow = price * (1 - 1e-13), .seed = seed_};
+  }
+
+  const Setting& setting_;
+  const Instance& instance_;
+  Incumbent& incumbent_;
+  std::uint64_t seed_;
+  std::optional<ExactSearch> search_;
+  double aim_ = -1;
+};
+
+void addTasks(Run& run, const Island& island, Incumbent& incumbent, Tasks& tasks) {
+  const Setting& setting = island.setting;
+  const auto share = static_cast<double>(island.cover.size());
+  const double threads = run.threads();
+  for (unsigned i = 0; i < run.threads() && !setting.tidyRows; ++i) {
+    tasks.push_back(
+        std::make_unique<search::Improver>(share, incumbent, *setting.slider, run.newSeed()));
+  }
+  for (const Instance& instance : setting.necessary) {
+    tasks.push_back(
+        std::make_unique<PointProver>(search::tuning::P("BOUNDSHARE", 0.7) * share * threads,
+                                      setting, instance, incumbent, run.newSeed()));
+    if (island.cover.size() <= 24) {
+      tasks.push_back(std::make_unique<ExactProver>(0.3 * share * threads, setting, instance,
+                                                    incumbent, run.newSeed()));
+    }
+  }
+}
+
+}  // namespace
+
+PricedCover lowerPrice(Run& run, const Setting& setting, const Layout& cover, double knownBound,
+                       const PriceNews& news) {
+  const double lockedPrice = setting.stock.priceOf(setting.locked);
+  const std::vector<Island> islands = splitIntoIslands(setting, cover);
+  if (islands.size() > 1) {
+    run.say("The target falls into " + std::to_string(islands.size()) +
+            " groups of islands that are solved apart.");
+  }
+  std::deque<Incumbent> incumbents;
+  const auto total = [&](double (Incumbent::*figure)() const) {
+    double sum = lockedPrice;
+    for (const Incumbent& incumbent : incumbents) sum += (incumbent.*figure)();
+    return sum;
+  };
+  bool searching = false;
+  std::mutex newsMutex;
+  const auto onProgress = [&] {
+    if (!searching) return;
+    const std::lock_guard lock(newsMutex);
+    std::size_t count = setting.locked.size();
+    for (const Incumbent& incumbent : incumbents) count += incumbent.count();
+    news(count, total(&Incumbent::price), total(&Incumbent::bound));
+    if (std::ranges::all_of(incumbents, &Incumbent::settled)) run.endPhase();
+  };
+
+  Tasks tasks;
+  Budget budget = run.optional();
+  for (const Island& island : islands) {
+    const Setting& part = island.setting;
+    Incumbent& incumbent =
+        incumbents.emplace_back(part.ground, part.stock, island.cover, onProgress);
+    if (islands.size() == 1) incumbent.raiseBound(knownBound - lockedPrice);
+    for (const Instance& instance : part.necessary) {
+      incumbent.raiseBound(areaBound(instance, pricesIn(instance)) - lockedPrice);
+    }
+    if (incumbent.settled() || run.over()) continue;
+    if (islands.size() > 1) {
+      // Each island's own rows beat rows that run through them all.
+      const std::int64_t work =
+          std::min(kIslandRowWorkEach * std::ssize(island.cover),
+                   run.allowance() / 8 * std::ssize(island.cover) / std::ssize(cover));
+      if (auto rows = search::RowStart(part.ground, part.stock, 0, false).best(work, budget)) {
+        incumbent.offer(std::move(*rows));
+      }
+    }
+    addTasks(run, island, incumbent, tasks);
+  }
+  searching = true;
+  onProgress();
+  run.perform(std::move(tasks));
+
+  PricedCover best{{}, total(&Incumbent::bound)};
+  for (const Incumbent& incumbent : incumbents) {
+    const Layout part = incumbent.cover();
+    best.cover.insert(best.cover.end(), part.begin(), part.end());
+  }
+  return best;
+}
+
+}  // namespace rectcover::goals
