@@ -16,14 +16,9 @@ constexpr double kProgress = 0.8;
 
 }  // namespace
 
-BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, double allowance,
-                             Random& random, Budget& budget)
-    : parts_(parts),
-      lp_(lp),
-      setting_(setting),
-      allowance_(allowance),
-      random_(random),
-      budget_(budget) {}
+BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, Random& random,
+                             Budget& budget)
+    : parts_(parts), lp_(lp), setting_(setting), random_(random), budget_(budget) {}
 
 std::optional<Layout> BranchingTree::search(const Layout& from, const Goal& goal) {
   open_ = {Node{}};
@@ -75,7 +70,7 @@ bool BranchingTree::guessNewPairs(Node& node, const Layout& from) {
 /// Evaluates Γ. Each box of the complement that comes too near is paired with its worst part.
 bool BranchingTree::addViolatedPairs(const Layout& layout) {
   Layout generous = layout;
-  for (Box& box : generous.boxes) box = grown(box, allowance_);
+  for (Box& box : generous.boxes) box = grown(box, setting_.allowance);
   const std::size_t before = pairs_.size();
   for (const Box& bare : complementBoxes(generous.boxes, setting_.window, budget_)) {
     if (const Part* part = parts_.leastPhi(bare, layout.margin, budget_).part) {
@@ -94,7 +89,8 @@ bool BranchingTree::applyRule2(Node& node, const Layout& layout) {
   for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
     if (node.fixed[pair] || !lp_.binds(node.rows[pair])) continue;
     const std::vector<Choice> choices = choicesAt(pair, layout);
-    if (choices.empty() || choices.front().slack <= allowance_) continue;
+    const double ownSlack = lp_.inequality(node.rows[pair]).ofPhi ? 0 : setting_.closingBonus;
+    if (choices.empty() || choices.front().slack <= ownSlack + setting_.allowance) continue;
     node.rows[pair] = lp_.rowOf(choices.front().inequality);
     changed = true;
   }

@@ -18,9 +18,8 @@ namespace rectcover::model {
 
 class BranchingTree {
  public:
-  /// A layout covers if it does so with each side moved out by `allowance`.
-  BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, double allowance,
-                Random& random, Budget& budget);
+  BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, Random& random,
+                Budget& budget);
 
   struct Goal {
     double least = 0;  ///< A node whose χ is below this has failed.
@@ -59,7 +58,6 @@ class BranchingTree {
   const Parts& parts_;
   Lp17& lp_;
   Setting setting_;
-  double allowance_;
   Random& random_;
   Budget& budget_;
   std::vector<Pair> pairs_;

@@ -24,6 +24,17 @@ constexpr double kLeastGain = 1e-9;
 constexpr int kMostImprovements = 100;
 constexpr double kLeastFactor = 1e-6;
 
+/// Γ, equation (16), over the boxes of the complement within a window.
+double gammaWithin(const Parts& parts, std::span<const Box> boxes, const Box& window,
+                   Budget& budget) {
+  double least = kInfinity;
+  for (const Box& bare : complementBoxes(boxes, window, budget)) {
+    if (budget.stopped()) return -kInfinity;
+    least = parts.leastPhi(bare, least, budget).phi;
+  }
+  return least;
+}
+
 /// One call of GammaModel::slide.
 class Slider {
  public:
@@ -50,6 +61,7 @@ class Slider {
     budget.spend(static_cast<std::int64_t>(1 + start.size() / 200));
     start_.margin = options.margin;
     side_ = free_.empty() ? 1e9 * tolerance : side_ / static_cast<double>(free_.size());
+    setting_.allowance = kAllowedShare * tolerance;
     setting_.freeCount = free_.size();
     if (options.keepConfiguration) setting_.keptConfiguration = &start_;
   }
@@ -69,7 +81,7 @@ class Slider {
  private:
   /// Here χ moves every side inwards, so the LP always has a solution and says what is missing.
   void cover() {
-    Lp17 lp = programFor({std::vector(free_.size(), Point{1, 1}), 0});
+    Lp17 lp = programFor(start_, {std::vector(free_.size(), Point{1, 1}), 0});
     BranchingTree tree = treeOver(lp);
     auto found = tree.search(start_, {-kShortfallShare * tolerance_, 0, options_.patience});
     if (!found) {
@@ -85,9 +97,14 @@ class Slider {
   }
 
   void widen() {
-    Lp17 lp = programFor({std::vector<Point>(free_.size()), 1});
-    BranchingTree tree = treeOver(lp);
-    accept(improve(tree, start_, side_ * static_cast<double>(1 + free_.size())));
+    const double widest = options_.margin + side_ * static_cast<double>(1 + free_.size());
+    std::vector<Box> generous = start_.boxes;
+    for (Box& box : generous) box = grown(box, setting_.allowance);
+    const double reached =
+        gammaWithin(parts_, generous, setting_.window, budget_) - 2 * setting_.allowance;
+    start_.margin = std::clamp(reached, options_.margin, widest);
+    setting_.closingBonus = 1000 * tolerance_;
+    accept(improve(start_, {std::vector<Point>(free_.size()), 1}, widest - start_.margin));
   }
 
   /// The factor is 1 - χ / side.
@@ -102,37 +119,45 @@ class Slider {
       leastFactor = std::max(leastFactor,
                              kLeastFactor + inset / (std::min(box.width(), box.height()) + inset));
     }
-    Lp17 lp = programFor(std::move(rates));
-    BranchingTree tree = treeOver(lp);
-    const auto first = tree.search(start_, {-kInfinity, 0, 0});
+    Lp17 lp = programFor(start_, rates);
+    const auto first = treeOver(lp).search(start_, {-kInfinity, 0, 0});
     if (!first) return;
-    const Layout best = improve(tree, *first, (1 - leastFactor) * side_);
+    const Layout best = improve(*first, rates, (1 - leastFactor) * side_);
     accept(best);
     result_.factor = 1 - best.chi / side_;
   }
 
-  /// Raises χ in steps, because far from a cover the violated pairs say little.
-  Layout improve(BranchingTree& tree, Layout best, double ceiling) {
+  /// Raises χ in steps, because far from a cover the violated pairs say little. Pairs from earlier
+  /// steps save work but go stale as the rectangles move, so only a fresh tree may branch or give
+  /// up.
+  Layout improve(Layout best, const Rates& rates, double ceiling) {
     const double leastGain = std::max(kLeastGain * side_, tolerance_);
-    double step = kFirstStep * side_;
-    for (int round = 0; round < kMostImprovements && best.chi + leastGain < ceiling; ++round) {
+    double step = 0;
+    int stepsLeft = kMostImprovements;
+    const auto stepUp = [&](BranchingTree& tree, std::size_t patience) {
+      if (--stepsLeft < 0 || best.chi + leastGain >= ceiling) return false;
       const double cap = std::min(best.chi + step, ceiling);
-      auto better = tree.search(best, {best.chi + leastGain, cap, options_.patience});
-      if (!better) break;
-      if (better->chi >= cap - leastGain) step *= 2;
+      auto better = tree.search(best, {best.chi + leastGain, cap, patience});
+      if (!better) return false;
+      if (better->chi >= cap - leastGain) step = std::min(2 * step, side_);
       best = std::move(*better);
+      return true;
+    };
+    for (;;) {
+      step = kFirstStep * side_;
+      Lp17 lp = programFor(best, rates);
+      BranchingTree tree = treeOver(lp);
+      if (!stepUp(tree, options_.patience)) return best;
+      while (stepUp(tree, 0)) continue;
     }
-    return best;
   }
 
-  [[nodiscard]] Lp17 programFor(Rates rates) const {
+  [[nodiscard]] Lp17 programFor(const Layout& start, Rates rates) const {
     // The tolerance follows the target's size, which can be far below a rectangle's.
-    return {start_, std::move(rates), std::clamp(1e9 * tolerance_, 1e-3 * side_, side_)};
+    return {start, std::move(rates), std::clamp(1e9 * tolerance_, 1e-3 * side_, side_)};
   }
 
-  BranchingTree treeOver(Lp17& lp) {
-    return {parts_, lp, setting_, kAllowedShare * tolerance_, random_, budget_};
-  }
+  BranchingTree treeOver(Lp17& lp) { return {parts_, lp, setting_, random_, budget_}; }
 
   void accept(const Layout& layout) {
     for (std::size_t i = 0; i < free_.size(); ++i) result_.boxes[free_[i]] = layout.boxes[i];
@@ -166,12 +191,7 @@ Slide GammaModel::slide(std::span<const Box> start, const SlideOptions& options,
 
 double gammaOf(const Target& target, std::span<const Box> boxes) {
   Budget budget;
-  const model::Parts parts(target, budget);
-  double gamma = kInfinity;
-  for (const Box& bare : model::complementBoxes(boxes, kPlane, budget)) {
-    gamma = parts.leastPhi(bare, gamma, budget).phi;
-  }
-  return gamma;
+  return model::gammaWithin(model::Parts(target, budget), boxes, kPlane, budget);
 }
 
 }  // namespace rectcover

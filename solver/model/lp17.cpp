@@ -56,7 +56,7 @@ std::optional<Layout> Lp17::maximise(std::span<const std::size_t> chosen, double
   for (const std::size_t row : chosen) isChosen[row] = true;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     Row& row = rows_[i];
-    const double bound = -(row.slackAtStart + row.perChi * cap) / unit_;
+    const double bound = -(row.slackAtStart + row.perChi * (cap - start_.chi)) / unit_;
     if (isChosen[i]) {
       setBound(row, bound);
     } else if (row.bound) {
@@ -92,14 +92,15 @@ void Lp17::setBound(Row& row, double bound) {
 Layout Lp17::layoutOf(std::span<const double> values, double cap) const {
   Layout layout = start_;
   layout.chi = cap - values[0] * unit_;
-  layout.margin += rates_.margin * layout.chi;
+  const double gain = layout.chi - start_.chi;
+  layout.margin += rates_.margin * gain;
   for (std::size_t i = 0; i < rates_.inwards.size(); ++i) {
     const auto move = [&](std::size_t axis) {
       return (values[moveColumn(i, axis)] - values[moveColumn(i, axis) + 1]) * unit_;
     };
     const Point inwards = rates_.inwards[i];
-    layout.boxes[i] = grown(shifted(layout.boxes[i], move(0), move(1)), -inwards.x * layout.chi,
-                            -inwards.y * layout.chi);
+    layout.boxes[i] =
+        grown(shifted(layout.boxes[i], move(0), move(1)), -inwards.x * gain, -inwards.y * gain);
   }
   return layout;
 }

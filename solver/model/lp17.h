@@ -22,7 +22,7 @@ struct Rates {
 /// are not needed stay put and open no new boxes.
 class Lp17 {
  public:
-  /// `unit` is a typical length; the start's χ is 0.
+  /// `unit` is a typical length.
   Lp17(Layout start, Rates rates, double unit);
 
   /// Returns a number for the inequality, the same one each time. It only binds when chosen.

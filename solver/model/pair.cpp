@@ -68,8 +68,8 @@ class Ranking {
     choices_.reserve(most + 1);
   }
 
-  void offer(const Inequality& inequality) {
-    const Choice choice{inequality, inequality.slackAt(layout_)};
+  void offer(const Inequality& inequality, double bonus = 0) {
+    const Choice choice{inequality, inequality.slackAt(layout_) + bonus};
     const bool isFixedAndFails = inequality.terms[0].weight == 0 && choice.slack < 0;
     const bool isTooTight = choices_.size() == most_ && choice.slack <= choices_.back().slack;
     if (std::isinf(choice.slack) || isFixedAndFails || isTooTight) return;
@@ -128,7 +128,9 @@ std::vector<Choice> Pair::choicesAt(const Layout& layout, const Setting& setting
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const Inequality closing = configurationInequality(bare, axis);
       const Layout* kept = setting.keptConfiguration;
-      if (kept == nullptr || closing.slackAt(*kept) >= 0) ranking.offer(closing);
+      if (kept != nullptr && closing.slackAt(*kept) < 0) continue;
+      const bool holds = closing.slackAt(layout) >= -2 * setting.allowance;
+      ranking.offer(closing, holds ? setting.closingBonus : 0);
     }
     forEachSeparator(*part_, bare.box(), [&](const Separator& function) {
       ranking.offer(phiInequality(bare, function));

@@ -14,6 +14,11 @@ namespace rectcover::model {
 struct Setting {
   std::size_t freeCount = 0;
   Box window = kPlane;
+  /// A layout covers if it does so with each side moved out by this.
+  double allowance = 0;
+  /// Added to the slack of a configuration's inequality that holds. A wider margin uses up the
+  /// slack of Φ's functions but not theirs, so they must win a tie.
+  double closingBonus = 0;
   /// If set, a box may only be closed by rectangles that touch in this layout.
   const Layout* keptConfiguration = nullptr;
 };

@@ -148,6 +148,8 @@ TEST(Slide, TheWidestMarginIsEuclideanAndNoNudgeWidensIt) {
     };
     EXPECT_NEAR(clearanceWith(slide.boxes), slide.chi, 1e-6);
     EXPECT_GE(slide.chi, clearanceWith(start) - 1e-6);
+    const SlideOptions again{.objective = Objective::WidestMargin, .patience = 0};
+    EXPECT_NEAR(slideOver(target, slide.boxes, again).chi, slide.chi, 1e-6);
     for (int nudge = 0; nudge < 20; ++nudge) {
       Boxes nudged = slide.boxes;
       for (Box& box : nudged) {
