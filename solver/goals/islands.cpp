@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "solver/atlas/box_tree.h"
+#include "solver/geometry/box_tree.h"
 #include "solver/geometry/target.h"
 
 namespace rectcover::goals {
@@ -41,8 +41,7 @@ bool stockIsAmple(const search::Stock& stock, double price) {
 }
 
 /// Numbers the groups of boxes that chains of gaps within `reach` join.
-std::vector<std::size_t> groupsOf(const std::vector<Box>& boxes, const atlas::BoxTree& tree,
-                                  Point reach) {
+std::vector<std::size_t> groupsOf(const std::vector<Box>& boxes, const BoxTree& tree, Point reach) {
   constexpr auto kUnseen = static_cast<std::size_t>(-1);
   std::vector<std::size_t> groups(boxes.size(), kUnseen);
   std::size_t count = 0;
@@ -87,7 +86,7 @@ std::vector<Island> splitIntoIslands(const Setting& setting, const Layout& cover
     clumps[cell->second] = hull(clumps[cell->second], bounds);
     clumpOfPart.push_back(cell->second);
   });
-  const atlas::BoxTree tree(clumps);
+  const BoxTree tree(clumps);
   const std::vector<std::size_t> groups = groupsOf(clumps, tree, reach);
   const std::size_t count = std::ranges::max(groups) + 1;
   if (count == 1 || count * whole.sizes.size() > kMaxSizes) return {{setting, cover}};

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "solver/atlas/box_tree.h"
+#include "solver/geometry/box_tree.h"
 
 namespace rectcover::search {
 namespace {
@@ -68,7 +68,7 @@ class SlackSpender {
   void findNeighbours() {
     std::vector<Box> boxes = boxesOf(cover_);
     boxes.insert(boxes.end(), ground_.fixed().begin(), ground_.fixed().end());
-    const atlas::BoxTree tree(boxes);
+    const BoxTree tree(boxes);
     neighbours_.assign(cover_.size(), {});
     for (std::size_t i = 0; i < cover_.size(); ++i) {
       const Box reach = grown(boxes[i], boxes[i].width() / 4, boxes[i].height() / 4);
