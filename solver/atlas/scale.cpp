@@ -1,0 +1,207 @@
+#include "solver/atlas/scale.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "solver/core/wording.h"
+#include "solver/geometry/box.h"
+#include "solver/geometry/target.h"
+
+namespace rectcover::atlas {
+namespace {
+
+/// Shares of the limits. The rest goes to the search for the smallest factor.
+constexpr double kFinishShare = 0.1;
+constexpr int kRowSteps = 16;
+/// The search for a factor stops short of an exact fit, so a round scale this near gets a try.
+constexpr double kNearMiss = 0.995;
+
+/// The last round scale below a round one; 0 if there is none.
+double roundScaleBelow(double scale, Rounding rounding) {
+  if (scale <= 1) return 0;
+  if (rounding == Rounding::Whole) return scale - 1;
+  double below = roundScale(scale / 2, rounding);
+  while (roundScale(below + 1, rounding) < scale) below = roundScale(below + 1, rounding);
+  return below;
+}
+
+/// Runs the solver several times as one run: limits and progress are shared out. The log of each
+/// step stays unseen, because it speaks of factors and of scales that were only tried.
+class ScaleSearch : private Observer {
+ public:
+  ScaleSearch(const Problem& problem, std::size_t pages, Rounding rounding, const Limits& limits,
+              Observer& observer)
+      : problem_(problem),
+        frame_(problem.sizes.front()),
+        pages_(pages),
+        rounding_(rounding),
+        limits_(limits),
+        observer_(observer) {
+    problem_.wantProof = false;
+  }
+
+  ScaledCover freely() {
+    const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_));
+    const Result fit = solveAt(guess, Goal::SmallestFactor, 1 - 2 * kFinishShare);
+    if (fit.status != Status::Covered || fit.cancelled) return {fit, guess * fit.factor};
+    const double bound = guess * fit.lowerBound.value_or(0);
+    const double found = guess * fit.factor;
+    const double scale = roundScale(found, rounding_);
+    const double larger = roundScaleBelow(scale, rounding_);
+    if (larger >= kNearMiss * found && larger >= bound) {
+      ScaledCover cover = finish(fit, larger);
+      if (fits(cover.result) || cover.result.cancelled) return described(std::move(cover), bound);
+    }
+    return described(finish(fit, scale), bound);
+  }
+
+  /// Rows need an unlimited stock, which rules out the factor as a goal: bisect instead.
+  ScaledCover inRows() {
+    const auto coverAt = [&](double scale) {
+      return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps), scale};
+    };
+    ScaledCover best = coverAt(roundScale(scaleForOnePage(), rounding_));
+    // The area is the only bound that is sure to carry over from one scale to the next.
+    const double bound = std::sqrt(areaOf(Target{largestPolygon()}) / frame_.width / frame_.height /
+                                   static_cast<double>(pages_));
+    double low = std::max(bound, best.scale / static_cast<double>(4 * pages_));
+    for (int step = 1; step < kRowSteps && fits(best.result) && !best.result.cancelled; ++step) {
+      const double next = roundScaleBelow(best.scale, rounding_);
+      if (next < low) break;
+      ScaledCover tried = coverAt(std::min(next, roundScale(std::sqrt(low * next), rounding_)));
+      if (fits(tried.result) || tried.result.cancelled) {
+        best = std::move(tried);
+      } else {
+        low = tried.scale + 1;
+      }
+    }
+    return described(std::move(best), bound);
+  }
+
+ private:
+  bool cancelled() override { return observer_.cancelled(); }
+  void progress(double fraction) override { observer_.progress(spent_ + share_ * fraction); }
+
+  [[nodiscard]] bool fits(const Result& result) const {
+    return result.status == Status::Covered && result.rectangles.size() <= pages_;
+  }
+
+  [[nodiscard]] std::vector<Polygon> largestPolygon() const {
+    const auto& all = problem_.target.polygons;
+    const auto largest = std::max_element(all.begin(), all.end(), [](auto& a, auto& b) {
+      return std::abs(signedArea(a.shell)) < std::abs(signedArea(b.shell));
+    });
+    return all.empty() ? all : std::vector{*largest};
+  }
+
+  /// Large enough at any angle.
+  [[nodiscard]] double scaleForOnePage() const {
+    const Box bounds = boundsOf(problem_.target);
+    const double span = isEmpty(bounds) ? 0 : std::hypot(bounds.width(), bounds.height());
+    const double side = 1.01 * (span + 2 * problem_.margin + problem_.overlap);
+    return std::max(1.0, side / std::min(frame_.width, frame_.height));
+  }
+
+  Result solveAt(double scale, Goal goal, double share) {
+    const auto count = problem_.tidyRows ? kUnlimited : std::optional(pages_);
+    problem_.sizes = {{frame_.width * scale, frame_.height * scale, count}};
+    problem_.goal = goal;
+    Limits limits = limits_;
+    limits.seconds *= share;
+    limits.work = static_cast<std::int64_t>(std::ceil(static_cast<double>(limits.work) * share));
+    spent_ += std::exchange(share_, share);
+    return solve(problem_, limits, *this);
+  }
+
+  /// Resizes the sheets about their centres, and has the solver check, thin out and balance them.
+  ScaledCover finish(const Result& fit, double scale) {
+    problem_.angle = fit.angle;
+    problem_.searchAngle = false;
+    problem_.start = fit.rectangles;
+    for (Placement& sheet : problem_.start) {
+      const double width = scale * (sheet.turned ? frame_.height : frame_.width);
+      const double height = scale * (sheet.turned ? frame_.width : frame_.height);
+      sheet.box = boxAround(centreOf(sheet.box), width, height);
+    }
+    return {solveAt(scale, Goal::Fewest, kFinishShare), scale};
+  }
+
+  [[nodiscard]] ScaledCover described(ScaledCover cover, double bound) const {
+    Result& result = cover.result;
+    result.lowerBound = bound;
+    result.optimal = false;
+    if (!fits(result)) {
+      // A failure at one scale says nothing about the others.
+      if (result.status == Status::Covered) result.partial = std::exchange(result.rectangles, {});
+      result.status = Status::Undecided;
+      result.reason = "The limit came before a scale was found. Raise it.";
+      return cover;
+    }
+    const std::size_t count = result.rectangles.size();
+    const double larger = roundScaleBelow(cover.scale, rounding_);
+    result.optimal = larger == 0 || larger < bound;
+    result.reason = std::to_string(count) + (count == 1 ? " sheet at " : " sheets at ") +
+                    scaleText(cover.scale);
+    if (result.optimal) {
+      result.reason += "; no larger round scale fits";
+    } else if (bound >= 1) {
+      result.reason += "; no scale larger than " + scaleText(std::floor(bound)) + " can fit";
+    }
+    result.reason += '.';
+    return cover;
+  }
+
+  Problem problem_;
+  Size frame_;
+  std::size_t pages_;
+  Rounding rounding_;
+  Limits limits_;
+  Observer& observer_;
+  double spent_ = 0;
+  double share_ = 0;
+};
+
+}  // namespace
+
+double roundScale(double denominator, Rounding rounding) {
+  const double whole = std::max(1.0, std::ceil(denominator));
+  if (rounding == Rounding::Whole) return whole;
+  double unit = 1;
+  while (whole > 100 * unit) unit *= 10;
+  if (rounding == Rounding::TwoDigits || whole <= 10) return std::ceil(whole / unit) * unit;
+  constexpr std::array kSteps{12.5, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0, 60.0, 75.0, 100.0};
+  return std::ceil(*std::lower_bound(kSteps.begin(), kSteps.end() - 1, whole / unit) * unit);
+}
+
+std::string scaleText(double denominator) {
+  std::string text = numberText(denominator, 12);
+  for (std::size_t at = std::min(text.find_first_of(".e"), text.size()); at > 3; at -= 3) {
+    text.insert(at - 3, 1, ',');
+  }
+  return std::string("1:").append(text);
+}
+
+ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rounding,
+                         const Limits& limits, Observer& observer) {
+  if (problem.sizes.size() != 1 || pages == 0) {
+    throw InvalidProblem("Finding a scale takes one map frame and at least one page.");
+  }
+  if (!problem.start.empty()) {
+    throw InvalidProblem(
+        "A start layout has a scale already: give that scale and no number of pages.");
+  }
+  const Target& target = problem.target;
+  if (target.polygons.empty() && target.lines.empty() && !target.points.empty() &&
+      target.points.size() <= pages && problem.margin == 0) {
+    throw InvalidProblem(
+        "Each point can have a page to itself, at any scale. Give a margin to show around the "
+        "points, or give the scale.");
+  }
+  ScaleSearch search(problem, pages, rounding, limits, observer);
+  return problem.tidyRows ? search.inRows() : search.freely();
+}
+
+}  // namespace rectcover::atlas
