@@ -33,7 +33,6 @@ struct Diagonal {
   double length = 0;
   std::size_t side = 0;
   std::size_t twin = 0;
-  auto operator<=>(const Diagonal&) const = default;
 };
 
 using SideKey = std::tuple<double, double, double, double>;
@@ -82,7 +81,8 @@ void mergeWhileConvex(const Geos& geos, std::vector<PartSide>& sides,
     sides[twin.next].previous = side.previous;
     side.used = true;
   };
-  std::sort(diagonals.rbegin(), diagonals.rend());
+  std::stable_sort(diagonals.begin(), diagonals.end(),
+                   [](const Diagonal& a, const Diagonal& b) { return a.length > b.length; });
   for (const Diagonal& diagonal : diagonals) {
     PartSide& side = sides[diagonal.side];
     PartSide& twin = sides[diagonal.twin];

@@ -68,10 +68,11 @@ class PartSweep {
       if (budget.stopped()) return {};
     }
     std::vector<Ring> rings;
-    for (const Chains& part : parts_) {
-      Ring ring = part.lower;
-      for (auto point = part.upper.rbegin(); point != part.upper.rend(); ++point) {
-        if (*point != ring.back() && *point != ring.front()) ring.push_back(*point);
+    for (Chains& part : parts_) {
+      Ring ring = std::move(part.lower);
+      std::reverse(part.upper.begin(), part.upper.end());
+      for (const Point point : part.upper) {
+        if (point != ring.back() && point != ring.front()) ring.push_back(point);
       }
       if (ring.size() >= 3 && signedArea(ring) > 0) rings.push_back(std::move(ring));
     }
