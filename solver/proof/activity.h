@@ -24,7 +24,7 @@ class Activity {
 
  private:
   static constexpr float kHeadStart = 5;
-  static constexpr float kGainGrowth = 1.001F;
+  static constexpr float kGainGrowth = 1.01F;
   static constexpr float kRescaleAt = 1e10F;
 
   std::array<float, kMaxWitnesses> scores_{};

@@ -54,8 +54,7 @@ Split chooseSplit(const Grouping& grouping, const WitnessPool& pool, const Activ
   Split split;
   float least = std::numeric_limits<float>::infinity();
   pool.forEach(grouping.contested, [&](WitnessId id) {
-    const float squared = left[id] * left[id];
-    const float score = squared * squared / (1 + activity[id]);
+    const float score = left[id] * left[id] / (1 + activity[id]);
     if (score < least) {
       least = score;
       split.witness = id;

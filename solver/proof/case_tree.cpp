@@ -10,17 +10,17 @@ namespace {
 // The first splits are chosen while few witnesses are known, so it pays to start again, unless a
 // fair share of the tree is closed. The intervals grow, which keeps the search complete.
 constexpr std::int64_t kFirstRestart = 150;
-constexpr std::int64_t kRestartGrowth = 3;
+constexpr std::int64_t kRestartGrowth = 2;
 constexpr double kShareWorthKeeping = 0.15;
 /// Each witness slows every step, so beyond this many the idle ones are dropped.
 constexpr std::size_t kComfortableWitnesses = 512;
 
 }  // namespace
 
-CaseTree::CaseTree(std::vector<Shape> shapes, bool keepSteps)
+CaseTree::CaseTree(std::vector<Shape> shapes, const Extents& bounds, bool keepSteps)
     : pool_(std::move(shapes)),
       log_(pool_, keepSteps),
-      propagator_(pool_, activity_, log_),
+      propagator_(pool_, bounds, activity_, log_),
       path_(1) {}
 
 void CaseTree::start(Stock stock) {
@@ -91,6 +91,7 @@ void CaseTree::descend() {
   Case& parent = path_[depth_];
   Case& child = path_[++depth_];
   parent.split = chooseSplit(parent.grouping, pool_, activity_);
+  unbookedNanoseconds_ += static_cast<std::int64_t>(200 + pool_.size());
   parent.share /= 2;
   const auto [id, group] = parent.split;
   activity_.bump(id);
@@ -114,10 +115,7 @@ bool CaseTree::backtrack() {
 }
 
 void CaseTree::book(Budget& budget) {
-  const std::size_t perRound = 150 + groups().size() * (4 * shapes().size() + 20 * pool_.words());
-  unbookedNanoseconds_ +=
-      (propagator_.rounds() - bookedRounds_) * static_cast<std::int64_t>(perRound);
-  bookedRounds_ = propagator_.rounds();
+  unbookedNanoseconds_ += propagator_.takeNanoseconds();
   budget.spend(unbookedNanoseconds_ / 1000);
   unbookedNanoseconds_ %= 1000;
 }

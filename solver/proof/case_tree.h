@@ -16,7 +16,8 @@ class CaseTree {
  public:
   enum class Outcome { Paused, Grouped, Refuted };
 
-  CaseTree(std::vector<Shape> shapes, bool keepSteps);
+  /// No witness may lie beyond the bounds.
+  CaseTree(std::vector<Shape> shapes, const Extents& bounds, bool keepSteps);
   CaseTree(const CaseTree&) = delete;
   CaseTree& operator=(const CaseTree&) = delete;
 
@@ -55,7 +56,6 @@ class CaseTree {
   double closedShare_ = 0;
   std::int64_t closedCases_ = 0;
   std::int64_t restartAt_ = 0;
-  std::int64_t bookedRounds_ = 0;
   std::int64_t unbookedNanoseconds_ = 0;
 };
 

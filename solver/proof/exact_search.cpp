@@ -69,11 +69,11 @@ class ExactSearch::State {
 };
 
 bool ExactSearch::suits(const Instance& instance, const ExactOptions& options) {
-  constexpr std::size_t kMostOfManyKinds = 20;
-  constexpr std::size_t kFewKinds = 3;
   const auto kinds = proof::kindsOf(instance, options);
-  return kinds && proof::mostRectangles(*kinds, options) <=
-                      (kinds->size() <= kFewKinds ? proof::kMaxGroups : kMostOfManyKinds);
+  if (!kinds) return false;
+  // The fewer the kinds, the more rectangles the search can take on.
+  const std::size_t most = kinds->size() <= 1 ? proof::kMaxGroups : kinds->size() <= 3 ? 30 : 20;
+  return proof::mostRectangles(*kinds, options) <= most;
 }
 
 ExactSearch::ExactSearch(const Instance& instance, ExactOptions options)

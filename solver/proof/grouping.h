@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "solver/proof/stock.h"
@@ -16,12 +17,15 @@ namespace rectcover::proof {
 /// A set of groups, one bit each.
 using GroupSet = std::uint64_t;
 inline GroupSet onlyGroup(std::size_t group) { return GroupSet{1} << group; }
+inline constexpr std::int64_t kNoLimit = INT64_MAX;
 inline constexpr std::size_t kNoKind = kMaxKinds;
 
 /// Witnesses that lie in one rectangle. Their bounding box is the group's core.
 struct Group {
   std::array<WitnessId, 4> outermost{};  ///< By side.
-  std::array<std::int64_t, 4> extent{};  ///< By side, as extentOf() measures it.
+  Extents extent{};                      ///< Of the core.
+  Extents walls{};                       ///< Its rectangle reaches no further.
+  Span room{kNoLimit, kNoLimit};         ///< Its rectangle is no larger.
   KindSet kinds = 0;                     ///< Those that it can have in some matching.
   std::size_t matched = kNoKind;         ///< Its kind in one matching.
   Span largest;                          ///< The widest and the tallest of its kinds.
@@ -29,6 +33,13 @@ struct Group {
 
   [[nodiscard]] Span core() const {
     return {extent[kLeft] + extent[kRight], extent[kBelow] + extent[kAbove]};
+  }
+  [[nodiscard]] bool suits(Span span) const { return span.holds(core()) && room.holds(span); }
+  /// Which of two opposite sides of the core the point lies beyond, if either.
+  [[nodiscard]] std::optional<Side> sideTowards(GridPoint point, Side low, Side high) const {
+    if (extentOf(point, low) > extent[low]) return low;
+    if (extentOf(point, high) > extent[high]) return high;
+    return std::nullopt;
   }
   void take(WitnessId id, GridPoint point) {
     for (const Side side : kSides) {

@@ -29,11 +29,12 @@ bool Propagator::run(Grouping& grouping, const Stock& stock) {
     grouping.changed = onlyGroup(grouping.groups.size()) - 1;
   }
   for (;;) {
-    ++rounds_;
-    if (!updateKinds(grouping, stock)) return false;
+    nanoseconds_ +=
+        50 + 6 * grouping.exclusions.size() + grouping.groups.size() * (4 + 2 * pool_.words());
+    if (!raiseWalls(grouping) || !updateKinds(grouping, stock)) return false;
     forEachBit(grouping.changed, 0,
                [&](std::size_t index) { updateReach(grouping, grouping.groups[index]); });
-    if (!applyExclusions(grouping)) return false;
+    applyExclusions(grouping);
     grouping.changed = 0;
 
     const bool canOpen = grouping.groups.size() < std::min(stock.most, kMaxGroups);
@@ -48,19 +49,37 @@ bool Propagator::run(Grouping& grouping, const Stock& stock) {
   }
 }
 
+// A rectangle loses nothing by sliding into the bounds. An excluded witness that is level with the
+// core then leaves it only so much room, which keeps large kinds out of small places.
+bool Propagator::raiseWalls(Grouping& grouping) {
+  for (const auto& [id, index] : grouping.exclusions) {
+    if ((grouping.changed & onlyGroup(index)) == 0) continue;
+    Group& group = grouping.groups[index];
+    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    if (!inX && !inY) return close(id);
+    if (inX && inY) continue;
+    const Side side = inX ? *inX : *inY;
+    group.walls[side] = std::min(group.walls[side], extentOf(pool_[id], side));
+    if (inX) group.room.x = group.walls[kLeft] + group.walls[kRight];
+    if (inY) group.room.y = group.walls[kBelow] + group.walls[kAbove];
+  }
+  return true;
+}
+
 bool Propagator::updateKinds(Grouping& grouping, const Stock& stock) {
   const Group* narrowed = nullptr;
   forEachBit(grouping.changed, 0, [&](std::size_t index) {
     Group& group = grouping.groups[index];
-    const Span core = group.core();
     KindSet fitting = 0;
     for (const Shape& shape : pool_.shapes()) {
-      fitting |= static_cast<KindSet>(shape.span.holds(core)) << shape.kind;
+      fitting |= static_cast<KindSet>(group.suits(shape.span)) << shape.kind;
     }
     if ((group.kinds & ~fitting) != 0 || group.matched == kNoKind) narrowed = &group;
     group.kinds &= fitting;
   });
   if (narrowed == nullptr) return true;
+  nanoseconds_ += stock.counts.size() * (stock.counts.size() + 2 * grouping.groups.size());
   if (!matchKinds(grouping.groups, stock)) {
     for (const WitnessId id : narrowed->outermost) activity_.bump(id);
     return close(narrowed->outermost[kLeft]);
@@ -69,20 +88,20 @@ bool Propagator::updateKinds(Grouping& grouping, const Stock& stock) {
   return true;
 }
 
-void Propagator::updateReach(Grouping& grouping, Group& group) const {
+void Propagator::updateReach(Grouping& grouping, Group& group) {
   const std::size_t words = pool_.words();
   const auto [left, right, below, above] = group.outermost;
   for (std::size_t word = 0; word < words; ++word) {
     grouping.bare[word] &= ~(pool_.beyond(left, kRight)[word] & pool_.beyond(right, kLeft)[word] &
                              pool_.beyond(below, kAbove)[word] & pool_.beyond(above, kBelow)[word]);
   }
+  nanoseconds_ += 30 + 6 * pool_.shapes().size() + 8 * words;
   group.reach = {};
   group.largest = {};
-  const Span core = group.core();
   for (std::size_t index = 0; index < pool_.shapes().size(); ++index) {
     const auto& [span, kind] = pool_.shapes()[index];
     // Shapes get narrower, so only a taller one reaches anything new.
-    if ((group.kinds & onlyKind(kind)) == 0 || span.y <= group.largest.y || !span.holds(core)) {
+    if ((group.kinds & onlyKind(kind)) == 0 || span.y <= group.largest.y || !group.suits(span)) {
       continue;
     }
     group.largest = {std::max(group.largest.x, span.x), span.y};
@@ -96,25 +115,19 @@ void Propagator::updateReach(Grouping& grouping, Group& group) const {
   }
 }
 
-bool Propagator::applyExclusions(Grouping& grouping) {
+void Propagator::applyExclusions(Grouping& grouping) const {
   const std::size_t words = pool_.words();
   for (const auto& [id, index] : grouping.exclusions) {
     if ((grouping.changed & onlyGroup(index)) == 0) continue;
     // The group cannot take what lies behind the excluded witness: a quadrant or a half-plane.
     Group& group = grouping.groups[index];
-    const WitnessSet* first = nullptr;
-    const WitnessSet* last = nullptr;
-    for (const Side side : kSides) {
-      if (extentOf(pool_[id], side) <= group.extent[side]) continue;
-      last = &pool_.beyond(id, side);
-      if (first == nullptr) first = last;
-    }
-    if (first == nullptr) return close(id);
-    for (std::size_t word = 0; word < words; ++word) {
-      group.reach[word] &= ~((*first)[word] & (*last)[word]);
-    }
+    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    const WitnessSet& first = pool_.beyond(id, inX.value_or(inY.value_or(kLeft)));
+    const WitnessSet& second = pool_.beyond(id, inY.value_or(inX.value_or(kLeft)));
+    for (std::size_t word = 0; word < words; ++word)
+      group.reach[word] &= ~(first[word] & second[word]);
   }
-  return true;
 }
 
 bool Propagator::findForced(Grouping& grouping, bool canOpen, WitnessSet& forced) {
@@ -145,6 +158,7 @@ void Propagator::openGroup(Grouping& grouping, const WitnessSet& unreached) {
   Group& group = grouping.groups.emplace_back();
   group.outermost.fill(id);
   for (const Side side : kSides) group.extent[side] = extentOf(pool_[id], side);
+  group.walls = bounds_;
   group.kinds = ~KindSet{0};
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "solver/proof/activity.h"
 #include "solver/proof/grouping.h"
@@ -13,18 +14,21 @@ namespace rectcover::proof {
 /// All of it is in whole numbers, and each conclusion is logged as a step of the proof.
 class Propagator {
  public:
-  Propagator(const WitnessPool& pool, Activity& activity, StepLog& log)
-      : pool_(pool), activity_(activity), log_(log) {}
+  Propagator(const WitnessPool& pool, const Extents& bounds, Activity& activity, StepLog& log)
+      : pool_(pool), bounds_(bounds), activity_(activity), log_(log) {}
 
   /// False when the case holds no cover. Otherwise each bare witness has two ways or more.
   bool run(Grouping& grouping, const Stock& stock);
-  /// How many rounds all runs have taken.
-  [[nodiscard]] std::int64_t rounds() const { return rounds_; }
+  /// The work since the last call, counted rather than timed.
+  std::int64_t takeNanoseconds() {
+    return static_cast<std::int64_t>(std::exchange(nanoseconds_, 0));
+  }
 
  private:
+  bool raiseWalls(Grouping& grouping);
   bool updateKinds(Grouping& grouping, const Stock& stock);
-  void updateReach(Grouping& grouping, Group& group) const;
-  bool applyExclusions(Grouping& grouping);
+  void updateReach(Grouping& grouping, Group& group);
+  void applyExclusions(Grouping& grouping) const;
   bool findForced(Grouping& grouping, bool canOpen, WitnessSet& forced);
   void openGroup(Grouping& grouping, const WitnessSet& unreached);
   void putForced(Grouping& grouping, const WitnessSet& forced);
@@ -32,9 +36,10 @@ class Propagator {
   bool close(WitnessId culprit);
 
   const WitnessPool& pool_;
+  Extents bounds_;
   Activity& activity_;
   StepLog& log_;
-  std::int64_t rounds_ = 0;
+  std::size_t nanoseconds_ = 0;
 };
 
 }  // namespace rectcover::proof

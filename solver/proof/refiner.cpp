@@ -9,6 +9,17 @@
 #include "solver/proof/reasons.h"
 
 namespace rectcover::proof {
+namespace {
+
+Extents witnessBounds(const Grid& grid) {
+  // A witness may lie a step outside the bounds, and these are rounded.
+  const Box bounds = grown(grid.bounds(), 2 * grid.step());
+  const GridPoint low = grid.nearest({bounds.x0, bounds.y0});
+  const GridPoint high = grid.nearest({bounds.x1, bounds.y1});
+  return {-low.x, high.x, -low.y, high.y};
+}
+
+}  // namespace
 
 Refiner::Refiner(const Instance& instance, const Grid& grid, std::vector<Kind> kinds,
                  std::vector<Stock> stocks, bool recordProof)
@@ -18,7 +29,7 @@ Refiner::Refiner(const Instance& instance, const Grid& grid, std::vector<Kind> k
       stocks_(std::move(stocks)),
       outline_(instance),
       exactTarget_(instance, grid.exponent()),
-      tree_(shapesOf(kinds_, grid, instance.quarterTurns), recordProof) {
+      tree_(shapesOf(kinds_, grid, instance.quarterTurns), witnessBounds(grid), recordProof) {
   if (!stocks_.empty()) tree_.start(stocks_[0]);
 }
 

@@ -16,7 +16,7 @@ namespace rectcover::proof {
 using KindSet = std::uint64_t;
 inline constexpr std::size_t kMaxKinds = 64;
 /// The most rectangles that a search places.
-inline constexpr std::size_t kMaxGroups = 32;
+inline constexpr std::size_t kMaxGroups = 40;
 
 inline KindSet onlyKind(std::size_t kind) { return KindSet{1} << kind; }
 

@@ -26,6 +26,9 @@ inline std::int64_t extentOf(GridPoint point, Side side) {
   return side == kLeft || side == kBelow ? -along : along;
 }
 
+/// A box, as how far out it reaches towards each side.
+using Extents = std::array<std::int64_t, 4>;
+
 inline bool has(const WitnessSet& set, std::size_t id) {
   return (set[id / 64] >> id % 64 & 1U) != 0;
 }
