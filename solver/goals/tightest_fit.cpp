@@ -17,7 +17,7 @@ namespace {
 using search::Repair;
 
 constexpr int kRowBisections = 24;
-constexpr std::int64_t kMostRowWork = 1'000'000;
+constexpr std::int64_t kMostFitRowWork = 1'000'000;
 constexpr std::size_t kMostToRestart = 40;
 
 /// The best fit and bound so far, shared among the tasks.
@@ -222,7 +222,7 @@ class LevelProver : public Task {
 /// Bisects for the lowest level at which rows do.
 void tightenRows(Run& run, const Dial& dial, Record& record) {
   Budget budget = run.optional();
-  const std::int64_t work = std::min(kMostRowWork, run.allowance() / 4) / kRowBisections;
+  const std::int64_t work = std::min(kMostFitRowWork, run.allowance() / 4) / kRowBisections;
   double failed = dial.lowest();
   for (int round = 0; round < kRowBisections && !run.over(); ++round) {
     const BoundedFit best = record.best();
@@ -255,7 +255,7 @@ BoundedFit tighten(Run& run, const Dial& dial, Fit first,
   std::unique_ptr<Task> prover =
       std::make_unique<LevelProver>(0.6 * run.threads(), dial, record, run.newSeed());
   // Rows seldom meet a bound that holds for free placement, so nobody should wait long for it.
-  tasks.push_back(dial.setting().tidyRows ? limited(std::move(prover), kMostRowWork)
+  tasks.push_back(dial.setting().tidyRows ? limited(std::move(prover), kMostFitRowWork)
                                           : std::move(prover));
   run.perform(std::move(tasks));
   return record.best();
