@@ -1,0 +1,15 @@
+# Leaves a folder that QGIS can load as it is.
+set(folder ${PROJECT_BINARY_DIR}/plugins/rectcover)
+
+add_library(rectcover_plugin MODULE entry_points.cpp)
+target_link_libraries(rectcover_plugin PRIVATE rectcover_processing)
+# QGIS may load other copies of our static libraries, so their symbols stay private.
+target_link_options(rectcover_plugin PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
+set_target_properties(rectcover_plugin PROPERTIES
+  OUTPUT_NAME rectcover LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
+
+configure_file(__init__.py ${folder}/__init__.py COPYONLY)
+foreach(name metadata.txt LICENSE icons/rectcover.svg)
+  configure_file(${PROJECT_SOURCE_DIR}/${name} ${folder}/${name} COPYONLY)
+endforeach()
+file(CONFIGURE OUTPUT ${folder}/qgis-version.txt CONTENT "${QGIS_VERSION}\n")

@@ -1,0 +1,21 @@
+find_library(PROJ_LIBRARY proj REQUIRED)
+add_subdirectory(tables)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/processing/tables/[^/]*$")
+list(APPEND sources ${CMAKE_CURRENT_SOURCE_DIR}/tables/size_source.cpp)
+add_library(rectcover_processing STATIC ${sources})
+target_compile_definitions(rectcover_processing PRIVATE RECTCOVER_VERSION="${PROJECT_VERSION}")
+target_include_directories(rectcover_processing PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(rectcover_processing SYSTEM PRIVATE ${GDAL_INCLUDE_DIR})
+target_link_libraries(rectcover_processing PRIVATE
+  rectcover::solver rectcover_tables QGIS::core ${GDAL_LIBRARY} ${PROJ_LIBRARY})
+
+# QGIS's headers take seconds to parse, so each folder is compiled as one file.
+target_precompile_headers(rectcover_processing PRIVATE precompiled.h)
+set_target_properties(rectcover_processing PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()

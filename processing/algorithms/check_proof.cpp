@@ -1,0 +1,103 @@
+// rectcover:checkproof
+#include <qgsprocessingoutputs.h>
+
+#include <QFile>
+
+#include "processing/algorithms/algorithms.h"
+#include "processing/core/algorithm.h"
+#include "processing/core/parameters.h"
+#include "processing/cover/order.h"
+#include "processing/cover/start_layout.h"
+#include "processing/tables/size_source.h"
+
+namespace rectcover::host {
+namespace {
+
+class CheckProof : public Algorithm {
+ public:
+  [[nodiscard]] QString name() const override { return "checkproof"; }
+  [[nodiscard]] QString displayName() const override { return "Check a proof"; }
+  [[nodiscard]] QStringList tags() const override { return {"proof", "impossible", "cover"}; }
+  [[nodiscard]] QString shortDescription() const override {
+    return "Checks a proof that no cover exists.";
+  }
+  [[nodiscard]] QString shortHelpString() const override {
+    return "Checks, in exact arithmetic and with none of the search's code, a proof that 'Cover "
+           "with rectangles' wrote.\n"
+           "Give the same target, sizes and options as in that run. The proof is valid only if it "
+           "rules out every cover of the problem given here. Otherwise the log says where it "
+           "fails.";
+  }
+
+ protected:
+  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new CheckProof; }
+
+  void defineParameters() override {
+    for (parameter::Definition* definition :
+         {parameter::input(), tables::newSizesParameter(),
+          parameter::withHelp(new QgsProcessingParameterFile("PROOF", "Proof"),
+                              "The file that a run with the status 'impossible' wrote."),
+          parameter::quarterTurns(), parameter::margin(), parameter::overlap(), parameter::crs(),
+          parameter::repair(), parameter::angle(), parameter::start(), parameter::lockField()}) {
+      addParameter(definition);
+    }
+    for (parameter::Definition* column : tables::newColumnParameters()) addParameter(column);
+    addOutput(new QgsProcessingOutputBoolean("VALID", "Whether the proof holds"));
+    addOutput(new QgsProcessingOutputString("REASON", "What was proved, or where the proof fails"));
+    addOutput(new QgsProcessingOutputNumber("SECONDS", "Seconds taken"));
+  }
+
+  void gather(Run& run) override {
+    sizes_ = tables::SizeSource(*this, run.parameters(), run.context());
+    source_ = TargetSource(run);
+    start_ = StartLayout(run);
+  }
+
+  QVariantMap execute(Run& run, Outputs& /*outputs*/) override {
+    const QByteArray proof = readProof(parameterAsFile(run.parameters(), "PROOF", run.context()));
+    Order order = sharedOrder(run);
+    order.stock = sizes_.read(source_.unitCrs(), &run.feedback());
+    WorkingTarget target = source_.read(run);
+    if (target.slack > 0) {
+      throw QgsProcessingException(
+          "The target has too many curves to be followed exactly, so no proof can be checked for "
+          "it.");
+    }
+    Problem problem = problemOf(order, target);
+    start_.apply(problem, target.crs, {}, run);
+
+    const ProofVerdict verdict =
+        checkProof(problem, {proof.constData(), static_cast<std::size_t>(proof.size())}, run);
+    run.throwIfCancelled();
+    const QString reason = QString::fromStdString(verdict.message);
+    if (verdict.valid) {
+      run.info("The proof is valid. " + reason);
+    } else {
+      run.warning("The proof is not valid. " + reason);
+    }
+    return {{"VALID", verdict.valid}, {"REASON", reason}};
+  }
+
+ private:
+  static QByteArray readProof(const QString& path) {
+    constexpr qint64 kMaxBytes = 1 << 30;
+    QFile file(path);
+    QString obstacle = "it is larger than 1 GB";
+    if (!file.open(QIODevice::ReadOnly)) {
+      obstacle = file.errorString();
+    } else if (file.size() <= kMaxBytes) {
+      return file.read(file.size());
+    }
+    throw QgsProcessingException(QString("PROOF '%1' cannot be read: %2.").arg(path, obstacle));
+  }
+
+  tables::SizeSource sizes_;
+  TargetSource source_;
+  StartLayout start_;
+};
+
+}  // namespace
+
+QgsProcessingAlgorithm* newCheckProofAlgorithm() { return new CheckProof; }
+
+}  // namespace rectcover::host

@@ -1,0 +1,118 @@
+// rectcover:convexparts
+#include "solver/geometry/convex_parts.h"
+
+#include <qgsprocessingoutputs.h>
+
+#include <atomic>
+#include <chrono>
+#include <future>
+
+#include "processing/algorithms/algorithms.h"
+#include "processing/core/algorithm.h"
+#include "processing/core/geometry.h"
+#include "processing/core/parameters.h"
+#include "processing/input/valid_target.h"
+
+namespace rectcover::host {
+namespace {
+
+/// Splits on another thread, so that this one can follow Cancel.
+std::vector<Ring> splitPolygons(const std::vector<Polygon>& polygons, Run& run) {
+  std::atomic<bool> stop = false;
+  auto parts = std::async(std::launch::async, [&] {
+    Budget budget(Budget::kEndless, &stop);
+    std::vector<Ring> rings;
+    for (const Polygon& polygon : polygons) {
+      for (Ring& ring : convexParts(polygon, budget)) rings.push_back(std::move(ring));
+    }
+    return rings;
+  });
+  while (parts.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+    stop = run.cancelled();
+  }
+  run.throwIfCancelled();
+  return parts.get();
+}
+
+/// The layer's own fields, then the part's number under a name that is still free.
+QgsFields partFields(const QgsFields& source, std::vector<int>& kept) {
+  QgsFields fields;
+  for (int index = 0; index < source.count(); ++index) {
+    // A GeoPackage's key would no longer be unique.
+    QgsField field = source.at(index);
+    if (field.name().toLower() == "fid") field = compat::field("source_fid", compat::typeOf(field));
+    if (fields.append(field)) kept.push_back(index);
+  }
+  QString name = "part";
+  while (fields.lookupField(name) >= 0) name += '_';
+  fields.append(compat::integerField(name));
+  return fields;
+}
+
+class ConvexParts : public Algorithm {
+ public:
+  [[nodiscard]] QString name() const override { return "convexparts"; }
+  [[nodiscard]] QString displayName() const override { return "Convex parts"; }
+  [[nodiscard]] QStringList tags() const override { return {"convex", "split", "decompose"}; }
+  [[nodiscard]] QString shortDescription() const override {
+    return "Splits polygons into convex parts.";
+  }
+  [[nodiscard]] QString shortHelpString() const override {
+    return "Splits each polygon, holes and all, into convex parts that fill it without "
+           "overlapping. They are few, but not always the fewest possible.\n"
+           "Each part keeps its feature's fields and the layer's CRS, and gets a number in the "
+           "field <b>part</b>. Curves become short chords; Z and M are dropped.";
+  }
+
+ protected:
+  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new ConvexParts; }
+
+  void defineParameters() override {
+    addParameter(
+        parameter::layer("INPUT", "Input layer", compat::kPolygonLayer, "The polygons to split."));
+    addParameter(parameter::repair());
+    addParameter(parameter::sink("OUTPUT", "Convex parts", compat::kPolygonLayer,
+                                 "One feature for each part."));
+    addOutput(new QgsProcessingOutputNumber("COUNT", "Number of parts"));
+  }
+
+  void gather(Run& run) override { layer_ = LayerSource(run, "INPUT"); }
+
+  QVariantMap execute(Run& run, Outputs& outputs) override {
+    std::vector<int> kept;
+    Table table{compat::WkbType::Polygon, layer_.crs(), partFields(layer_.fields(), kept)};
+    ShapeReader reader(layer_.name(), onInvalidOf(run, layer_), run);
+    const std::vector<QgsFeature> features = layer_.read(run, kMaxVertices);
+    double done = 0;
+    int notAreas = 0;
+    for (QgsFeature feature : features) {
+      QgsGeometry geometry = feature.geometry();
+      geometry.convertToStraightSegment();
+      feature.setGeometry(geometry);
+      const Target shapes = reader.shapesOf(feature);
+      notAreas += static_cast<int>(shapes.lines.size() + shapes.points.size());
+      qlonglong number = 0;
+      for (const Ring& part : splitPolygons(shapes.polygons, run)) {
+        QgsAttributes attributes;
+        for (const int index : kept) attributes << feature.attribute(index);
+        attributes << ++number;
+        table.rows.push_back({geometryOf(Polygon{part}), attributes});
+      }
+      run.progress(++done / static_cast<double>(features.size()));
+    }
+    reader.reportSkipped();
+    if (notAreas > 0) run.warning(QString("Skipped %1 lines and points.").arg(notAreas));
+    const auto count = static_cast<qlonglong>(table.rows.size());
+    outputs.setLayer("OUTPUT", std::move(table));
+    return {{"COUNT", count}};
+  }
+
+ private:
+  LayerSource layer_;
+};
+
+}  // namespace
+
+QgsProcessingAlgorithm* newConvexPartsAlgorithm() { return new ConvexParts; }
+
+}  // namespace rectcover::host

@@ -1,0 +1,79 @@
+// Everything that differs between the QGIS versions from 3.22 on.
+#pragma once
+
+#include <qgis.h>
+#include <qgsconfig.h>
+#include <qgscoordinatereferencesystem.h>
+#include <qgsfeaturerequest.h>
+#include <qgsfield.h>
+#include <qgsprocessingparameters.h>
+#include <qgsprocessingutils.h>
+#include <qgsunittypes.h>
+#include <qgswkbtypes.h>
+
+namespace rectcover::compat {
+
+#if _QGIS_VERSION_INT >= 33000
+using WkbType = Qgis::WkbType;
+using DistanceUnit = Qgis::DistanceUnit;
+inline constexpr auto kMetres = Qgis::DistanceUnit::Meters;
+inline constexpr auto kDegrees = Qgis::DistanceUnit::Degrees;
+inline constexpr auto kUnknownUnit = Qgis::DistanceUnit::Unknown;
+#else
+using WkbType = QgsWkbTypes::Type;
+using DistanceUnit = QgsUnitTypes::DistanceUnit;
+inline constexpr auto kMetres = QgsUnitTypes::DistanceMeters;
+inline constexpr auto kDegrees = QgsUnitTypes::DistanceDegrees;
+inline constexpr auto kUnknownUnit = QgsUnitTypes::DistanceUnknownUnit;
+#endif
+
+#if _QGIS_VERSION_INT >= 33600
+using SourceType = Qgis::ProcessingSourceType;
+inline constexpr auto kTableLayer = SourceType::Vector;
+inline constexpr auto kGeometryLayer = SourceType::VectorAnyGeometry;
+inline constexpr auto kPointLayer = SourceType::VectorPoint;
+inline constexpr auto kPolygonLayer = SourceType::VectorPolygon;
+inline constexpr auto kAdvanced = Qgis::ProcessingParameterFlag::Advanced;
+inline constexpr auto kOptional = Qgis::ProcessingParameterFlag::Optional;
+inline constexpr auto kInteger = Qgis::ProcessingNumberParameterType::Integer;
+inline constexpr auto kDouble = Qgis::ProcessingNumberParameterType::Double;
+inline constexpr auto kUncheckedGeometry =
+    Qgis::ProcessingFeatureSourceFlag::SkipGeometryValidityChecks;
+inline constexpr auto kOwnGeometryCheck =
+    Qgis::ProcessingFeatureSourceDefinitionFlag::OverrideDefaultGeometryCheck;
+inline constexpr auto kSkipInvalid = Qgis::InvalidGeometryCheck::SkipInvalid;
+inline constexpr auto kGdalWkt = Qgis::CrsWktVariant::PreferredGdal;
+#else
+using SourceType = QgsProcessing::SourceType;
+inline constexpr auto kTableLayer = QgsProcessing::TypeVector;
+inline constexpr auto kGeometryLayer = QgsProcessing::TypeVectorAnyGeometry;
+inline constexpr auto kPointLayer = QgsProcessing::TypeVectorPoint;
+inline constexpr auto kPolygonLayer = QgsProcessing::TypeVectorPolygon;
+inline constexpr auto kAdvanced = QgsProcessingParameterDefinition::FlagAdvanced;
+inline constexpr auto kOptional = QgsProcessingParameterDefinition::FlagOptional;
+inline constexpr auto kInteger = QgsProcessingParameterNumber::Integer;
+inline constexpr auto kDouble = QgsProcessingParameterNumber::Double;
+inline constexpr auto kUncheckedGeometry =
+    QgsProcessingFeatureSource::FlagSkipGeometryValidityChecks;
+inline constexpr auto kOwnGeometryCheck =
+    QgsProcessingFeatureSourceDefinition::FlagOverrideDefaultGeometryCheck;
+inline constexpr auto kSkipInvalid = QgsFeatureRequest::GeometrySkipInvalid;
+inline constexpr auto kGdalWkt = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
+#endif
+
+#if _QGIS_VERSION_INT >= 33800
+inline QgsField field(const QString& name, QMetaType::Type type) { return {name, type}; }
+#else
+inline QgsField field(const QString& name, QMetaType::Type type) {
+  return {name, static_cast<QVariant::Type>(type)};
+}
+#endif
+
+inline QMetaType::Type typeOf(const QgsField& field) {
+  return static_cast<QMetaType::Type>(field.type());
+}
+inline QgsField textField(const QString& name) { return field(name, QMetaType::QString); }
+inline QgsField integerField(const QString& name) { return field(name, QMetaType::LongLong); }
+inline QgsField realField(const QString& name) { return field(name, QMetaType::Double); }
+
+}  // namespace rectcover::compat

@@ -1,0 +1,32 @@
+// Picks and judges the CRS in which rectangles are placed.
+#pragma once
+
+#include <qgscoordinatereferencesystem.h>
+#include <qgscoordinatetransformcontext.h>
+
+#include <optional>
+#include <string>
+
+#include "rectcover/solver.h"
+
+namespace rectcover::host {
+
+/// A projection in metres for a target in the geographic `crs`: its UTM zone where that is true to
+/// 0.1%, else a conformal projection centred on it, or Equal Earth beyond a hemisphere.
+QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateReferenceSystem& crs,
+                                      const QgsCoordinateTransformContext& context);
+
+/// How far a map length may be from the ground's within the target, as a share of the latter.
+/// Empty where the CRS is no projection or does not reach the target.
+std::optional<double> worstScaleError(const Target& target,
+                                      const QgsCoordinateReferenceSystem& crs);
+
+/// Text that QGIS takes as a CRS parameter: "EPSG:32633", "PROJ:+proj=..." or "WKT:...".
+/// Empty for no CRS.
+QString identifierOf(const QgsCoordinateReferenceSystem& crs);
+/// Whether an authority's code names the CRS on every machine.
+bool hasPublicCode(const QgsCoordinateReferenceSystem& crs);
+/// "m", "ft", "deg", or empty for no CRS.
+std::string unitOf(const QgsCoordinateReferenceSystem& crs);
+
+}  // namespace rectcover::host
