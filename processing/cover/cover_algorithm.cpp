@@ -80,7 +80,7 @@ void deliverProof(const Result& result, Outputs& outputs, Run& run) {
   if (!result.proof.empty())
     return outputs.setText("PROOF", QByteArray::fromStdString(result.proof));
   run.warning(result.status == Status::Impossible
-                  ? "PROOF was not written: this refutation has no written form."
+                  ? "PROOF was not written: the refutation holds, but is too long to record."
                   : "PROOF was not written: there is one only when the status is 'impossible'.");
 }
 
@@ -134,6 +134,7 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   }
   Order order = sharedOrder(run);
   order.problem.wantProof = outputs.wanted("PROOF");
+  order.problem.wantPartial = outputs.wanted("PARTIAL") || outputs.wanted("GAPS");
   completeOrder(order, source_.unitCrs(), run);
   const auto keyField = isBatch ? std::optional(batch_.keyField()) : std::nullopt;
   const CoverLayers layers(run, outputs, order.stock, keyField, isBatch && source_.picksCrs());
@@ -155,14 +156,15 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
     };
     outcomes = batch_.coverAll(source_.layer(), order.limits, cover, run);
     results = resultsOf(outcomes, order.problem.goal);
-    run.info(results["REASON"].toString());
   } else {
     outcomes.push_back(coverOne(source_.read(run), {}, order, order.limits, layers, run));
     results = resultsOf(outcomes.front());
     deliverProof(outcomes.front().solution.result, outputs, run);
   }
 
-  if (results["STATUS"] != "covered") {
+  if (results["STATUS"] == "covered") {
+    run.info(results["REASON"].toString());
+  } else {
     const QString line = QString("Not covered (%1): %2")
                              .arg(results["STATUS"].toString(), results["REASON"].toString());
     if (run.flag("REQUIRE_COVER")) throw QgsProcessingException(line);
