@@ -22,8 +22,11 @@ constexpr std::int64_t kMostPeriodsPerSide = 8;
 
 Reach periodFor(const Kind& main, std::span<const Kind> kinds) {
   const Reach longest = longestReach(kinds);
-  return {std::max(main.reaches.front().x, longest.x / kMostPeriodsPerSide),
-          std::max(main.reaches.front().y, longest.y / kMostPeriodsPerSide)};
+  // With quarter turns, a square mesh on the short side fits one side exactly either way up.
+  const Reach flat = main.reaches.front();
+  const Reach upright = main.reaches.back();
+  return {std::max(std::min(flat.x, upright.x), longest.x / kMostPeriodsPerSide),
+          std::max(std::min(flat.y, upright.y), longest.y / kMostPeriodsPerSide)};
 }
 
 /// The main kind's cost or, if that is free, the least that is not.
