@@ -32,3 +32,8 @@ def target_of(case: Case) -> dict[str, Any]:
 def sizes_of(case: Case) -> list[dict[str, str]]:
     with open(f"{case['stem']}.csv", newline="") as table:
         return list(csv.DictReader(table))
+
+
+def crs_of(case: Case) -> str:
+    urn = json.loads(Path(f"{case['stem']}.geojson").read_text())["crs"]["properties"]["name"]
+    return f"EPSG:{urn.rpartition(':')[2]}"

@@ -4,6 +4,9 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
+import threading
+import time
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +20,7 @@ class Host:
         if not (plugins / "rectcover/metadata.txt").exists():
             sys.exit(f"no built plugin in {plugins}")
         self.scratch = scratch
+        self.last_peak_megabytes = 0.0
         settings = scratch / "profiles/default/QGIS/QGIS3.ini"
         settings.parent.mkdir(parents=True)
         settings.write_text("[PythonPlugins]\nrectcover=true\n")
@@ -34,11 +38,23 @@ class Host:
         """Returns the algorithm's results."""
         command = [self.program, "--json", "run", algorithm, "--",
                    *(f"{name}={value}" for name, value in parameters.items())]
-        try:
-            done = subprocess.run(command, env=self.environment, capture_output=True, text=True,
-                                  timeout=timeout, check=False)
-        except subprocess.TimeoutExpired:
-            raise RunFailed(f"still running after {timeout:g} s") from None
-        if done.returncode:
-            raise RunFailed(f"exit {done.returncode}: {done.stderr.strip()[-120:]!r}")
-        return dict(json.loads(done.stdout[done.stdout.index("{"):])["results"])
+        with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+            with subprocess.Popen(command, env=self.environment, stdout=output,
+                                  stderr=errors) as process:
+                deadline = time.monotonic() + timeout
+                timer = threading.Timer(timeout, process.kill)
+                timer.daemon = True
+                timer.start()
+                # Only wait4 tells the peak memory of one child.
+                _, status, usage = os.wait4(process.pid, 0)
+                timer.cancel()
+                process.returncode = os.waitstatus_to_exitcode(status)
+            self.last_peak_megabytes = usage.ru_maxrss / 1024
+            if process.returncode:
+                errors.seek(0)
+                overran = time.monotonic() >= deadline
+                raise RunFailed(f"still running after {timeout:g} s" if overran else
+                                f"exit {process.returncode}: {errors.read().strip()[-120:]!r}")
+            output.seek(0)
+            text = output.read()
+        return dict(json.loads(text[text.index("{"):])["results"])
