@@ -8,8 +8,8 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QRegularExpression>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "processing/compat.h"
@@ -36,6 +36,7 @@ QVariantMap sourceParts(QVariant value, const Run& run) {
   QString source = plainText(value, run);
   if (layer == nullptr) {
     if (source.isEmpty()) return {};
+    if (QFileInfo(source).isFile()) return {{"path", source}};
     layer = QgsProcessingUtils::mapLayerFromString(source, run.context(), false);
   }
   if (layer != nullptr) {
@@ -56,9 +57,15 @@ QString driverFor(const QString& path) {
   return suffix.isEmpty() ? QString() : QgsVectorFileWriter::driverForExtension(suffix);
 }
 
+/// As in "memory:" or "postgres:", but not a drive's letter or a colon within a path.
+bool namesProvider(const QString& text) {
+  const QString prefix = text.section(':', 0, 0);
+  return prefix.size() > 2 && prefix != text &&
+         std::all_of(prefix.begin(), prefix.end(), [](QChar letter) { return letter.isLetter(); });
+}
+
 /// Reads the forms that QGIS itself takes, and "file.gpkg|layername=name".
 void parseSink(const QString& text, Destination& destination) {
-  static const QRegularExpression providerPrefix("^[A-Za-z0-9_]{3,}:");
   QString path = text.section("|layername=", 0, 0);
   QString layer = text.section("|layername=", 1);
   if (text.startsWith("ogr:")) {
@@ -66,7 +73,7 @@ void parseSink(const QString& text, Destination& destination) {
     const QgsDataSourceUri parts(uri);
     path = parts.database().isEmpty() ? uri : parts.database();
     layer = parts.table();
-  } else if (providerPrefix.match(text).hasMatch() || text.startsWith("/vsi")) {
+  } else if (namesProvider(text) || text.startsWith("/vsi")) {
     return;
   }
   destination.driver = driverFor(path);
@@ -91,6 +98,19 @@ void checkAgainstInputs(const Destination& destination, const std::vector<InputF
         destination.isGeoPackage() && destination.namesLayer &&
         destination.layer.compare(layerNameOf(input), Qt::CaseInsensitive) != 0;
     if (!isOtherLayer) refuseOverwrite(destination.parameter, input);
+  }
+}
+
+/// For a destination such as "postgres://dbname='gis' table=\"land\"".
+void checkTableAgainstInputs(const QString& text, const QString& parameter,
+                             const std::vector<InputFile>& inputs) {
+  const QString uri = text.section(':', 1);
+  const QgsDataSourceUri parts(uri.startsWith("//") ? uri.mid(2) : uri);
+  for (const InputFile& input : inputs) {
+    if (!parts.table().isEmpty() && isSameFile(parts.database(), input.path) &&
+        parts.table().compare(layerNameOf(input), Qt::CaseInsensitive) == 0) {
+      refuseOverwrite(parameter, input);
+    }
   }
 }
 
@@ -122,9 +142,10 @@ std::vector<InputFile> inputFilesOf(const Run& run) {
   for (const auto* definition : run.algorithm().parameterDefinitions()) {
     if (!QStringList{"source", "vector", "raster", "file"}.contains(definition->type())) continue;
     const QVariantMap parts = sourceParts(run.parameters().value(definition->name()), run);
-    const QString path = parts.value("path").toString();
+    const QString path = parts.value("path", parts.value("dbname")).toString();
     if (path.isEmpty()) continue;
-    inputs.push_back({definition->name(), path, parts.value("layerName").toString(),
+    inputs.push_back({definition->name(), path,
+                      parts.value("layerName", parts.value("table")).toString(),
                       parts.value("layerId").toInt()});
     if (!path.endsWith(".shp", Qt::CaseInsensitive)) continue;
     for (const char* suffix : {"shx", "dbf", "prj", "cpg"}) {
@@ -154,7 +175,10 @@ std::optional<Destination> destinationOf(const Run& run, const QString& paramete
   } else if (!text.isEmpty() && text != "TEMPORARY_OUTPUT") {
     parseSink(text, destination);
   }
-  if (destination.path.isEmpty()) return destination;
+  if (destination.path.isEmpty()) {
+    checkTableAgainstInputs(text, parameter, inputs);
+    return destination;
+  }
   checkAgainstInputs(destination, inputs);
   if (appends) return Destination{parameter};
   checkWritable(destination);
@@ -172,7 +196,7 @@ bool isSameFile(const QString& one, const QString& other) {
 }
 
 void refuseOverwrite(const QString& parameter, const InputFile& input) {
-  QString cure = "Choose another file.";
+  QString cure = "Choose another place.";
   if (input.path.endsWith(".gpkg", Qt::CaseInsensitive)) {
     cure =
         QString("Choose another file, or a new layer in it: '%1|layername=cover'.").arg(input.path);

@@ -22,7 +22,7 @@ struct Destination {
   [[nodiscard]] bool isGeoPackage() const { return driver == "GPKG"; }
 };
 
-/// A file that the run reads.
+/// A file, or a database by its name, that the run reads.
 struct InputFile {
   QString parameter;
   QString path;

@@ -52,14 +52,13 @@ QByteArray coordinatesOf(const QgsGeometry& geometry) {
 /// GDAL's own writer drops a CRS that has no code, so that metres are read as degrees.
 QByteArray geoJsonOf(const Destination& destination, const Table& table, Reporter& reporter) {
   QByteArray text = R"({"type":"FeatureCollection","name":)" + jsonOf(destination.layer);
-  if (table.hasGeometry() && table.crs.isValid()) {
-    QString name = table.crs.authid();
-    if (name == "EPSG:4326") name = "OGC:CRS84";
-    name = hasPublicCode(table.crs) ? "urn:ogc:def:crs:" + name.replace(":", "::")
-                                    : table.crs.toWkt(compat::kGdalWkt);
-    text += R"(,"crs":{"type":"name","properties":{"name":)" + jsonOf(name) + "}}";
-  } else if (table.hasGeometry()) {
+  if (table.hasGeometry() && !table.crs.isValid()) {
     reporter.warning(destination.parameter + " has no CRS, and GeoJSON is then read as degrees.");
+  } else if (table.hasGeometry() && table.crs.authid() != "EPSG:4326") {
+    const QString name = hasPublicCode(table.crs)
+                             ? "urn:ogc:def:crs:" + table.crs.authid().replace(":", "::")
+                             : table.crs.toWkt(compat::kGdalWkt);
+    text += R"(,"crs":{"type":"name","properties":{"name":)" + jsonOf(name) + "}}";
   }
   text += ",\"features\":[";
   for (const Row& row : table.rows) {

@@ -59,6 +59,11 @@ QString writeThroughQgis(const QString& parameter, const Table& table, Run& run)
     }
   }
   if (!sink->flushBuffer()) throw QgsProcessingException(sink->lastError());
+  if (!table.crs.isValid()) {
+    // QGIS gives a memory layer WGS 84 in place of no CRS.
+    QgsMapLayer* layer = run.context().temporaryLayerStore()->mapLayer(identifier);
+    if (layer != nullptr) layer->setCrs(table.crs);
+  }
   return identifier;
 }
 

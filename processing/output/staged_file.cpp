@@ -1,5 +1,7 @@
 #include "processing/output/staged_file.h"
 
+#include <qgsogrproviderutils.h>
+
 #include <QDir>
 #include <QFileInfo>
 
@@ -34,7 +36,8 @@ StagedFile::StagedFile(const Destination& destination) : destination_(destinatio
       return;
     }
   }
-  folder_ = std::make_unique<QTemporaryDir>(QFileInfo(realPath_).dir().filePath(".rectcover-"));
+  folder_ =
+      std::make_unique<QTemporaryDir>(QFileInfo(realPath_).dir().filePath(".rectcover-XXXXXX"));
   if (!folder_->isValid()) throw QgsProcessingException(folder_->errorString());
   if (destination.isGeoPackage()) {
     geoPackage_ =
@@ -44,6 +47,10 @@ StagedFile::StagedFile(const Destination& destination) : destination_(destinatio
 
 QString StagedFile::stagedPath() const {
   return folder_->filePath(QFileInfo(realPath_).fileName());
+}
+
+QStringList StagedFile::stagedNames() const {
+  return QDir(folder_->path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
 }
 
 void StagedFile::addText(const QByteArray& text) { writeBytes(stagedPath(), text); }
@@ -57,8 +64,9 @@ void StagedFile::addLayer(const Destination& destination, Table table, Reporter&
 void StagedFile::finish(const std::vector<InputFile>& inputs) {
   if (changesInPlace()) return;
   if (geoPackage_) geoPackage_->close();
+  if (stagedNames().isEmpty()) throw QgsProcessingException("the format makes no empty file");
   const QDir home = QFileInfo(realPath_).dir();
-  for (const QString& name : QDir(folder_->path()).entryList(QDir::Files | QDir::Hidden)) {
+  for (const QString& name : stagedNames()) {
     for (const InputFile& input : inputs) {
       if (isSameFile(home.filePath(name), input.path)) {
         refuseOverwrite(destination_.parameter, input);
@@ -71,9 +79,18 @@ void StagedFile::finish(const std::vector<InputFile>& inputs) {
 }
 
 void StagedFile::publish() {
-  if (changesInPlace()) return geoPackage_->close();
+  if (changesInPlace()) {
+    geoPackage_->close();
+  } else {
+    moveIntoPlace();
+  }
+  // QGIS would go on using a dataset that it opened earlier in the same second.
+  if (destination_.isGeoPackage()) QgsOgrProviderUtils::invalidateCachedDatasets(destination_.path);
+}
+
+void StagedFile::moveIntoPlace() {
   const QDir home = QFileInfo(realPath_).dir();
-  const QStringList names = QDir(folder_->path()).entryList(QDir::Files | QDir::Hidden);
+  const QStringList names = stagedNames();
   for (const QString& name : names) replaceFile(folder_->filePath(name), home.filePath(name));
   if (destination_.driver != "ESRI Shapefile") return;
   // An old index or CRS would be applied to the new shapes.

@@ -33,6 +33,8 @@ class StagedFile {
 
  private:
   [[nodiscard]] QString stagedPath() const;
+  [[nodiscard]] QStringList stagedNames() const;
+  void moveIntoPlace();
 
   Destination destination_;
   QString realPath_;  ///< With links followed.

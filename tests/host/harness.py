@@ -71,6 +71,7 @@ class Outcome(dict):
         self.context = context
 
     def layer(self, name="OUTPUT"):
+        """It lives only as long as this outcome does."""
         return QgsProcessingUtils.mapLayerFromString(self[name], self.context)
 
     def features(self, name="OUTPUT"):

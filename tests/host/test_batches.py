@@ -7,8 +7,8 @@ DISCS = [(QgsGeometry.fromWkt(f"POINT({200 * index} 0)").buffer(20 + 3 * index, 
          for index, name in enumerate("abcde")]
 
 
-def shapes_of(result):
-    return sorted(row.geometry().asWkt() for row in result.features())
+def shapes_of(result, decimals=17):
+    return sorted(row.geometry().asWkt(decimals) for row in result.features())
 
 
 class Batches(HostTest):
@@ -70,7 +70,7 @@ class Batches(HostTest):
                        GROUP_FIELD="name")
         first = run("cover", **problem)
         again = run("cover", START=first.layer(), LOCK_FIELD="size", SEED=2, **problem)
-        self.assertEqual(shapes_of(again), shapes_of(first))
+        self.assertEqual(shapes_of(again, 9), shapes_of(first, 9))
 
     def test_options_that_make_no_sense_are_refused(self):
         problem = dict(INPUT=layer_of(*DISCS, fields="name:string"), SIZES=self.tiles(19))

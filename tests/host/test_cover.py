@@ -48,11 +48,12 @@ class Goals(HostTest):
 
 class Options(HostTest):
     def test_margin_and_overlap_hold_on_the_written_rectangles(self):
-        result = run("cover", INPUT=layer_of(ELL), SIZES=self.tiles(9), MARGIN=1, OVERLAP=2)
+        result = run("cover", INPUT=layer_of(ELL), SIZES=self.tiles(9), MARGIN=1.5, OVERLAP=2)
         features = result.features()
+        self.assertCovers(features, QgsGeometry.fromWkt(ELL).buffer(1.5, 16))
         for feature in features:
             feature.setGeometry(feature.geometry().buffer(-1, 1))
-        self.assertCovers(features, QgsGeometry.fromWkt(ELL).buffer(1, 16))
+        self.assertCovers(features, ELL)
 
     def test_a_quarter_turn_is_made_only_on_request(self):
         problem = dict(INPUT=layer_of(box(0, 0, 3, 9)), SIZES=self.table("10,4,1"))

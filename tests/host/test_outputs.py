@@ -72,7 +72,8 @@ class Formats(OutputTest):
 
     def test_a_crs_without_a_code_survives(self):
         problem = dict(INPUT=layer_of(box(4, 44, 16, 50), crs="EPSG:4326"), SIZES=self.tiles(2e6))
-        expected = self.cover(**problem).layer().crs().toProj()
+        in_memory = self.cover(**problem)
+        expected = in_memory.layer().crs().toProj()
         for suffix in ["gpkg", "shp", "geojson", "fgb"]:
             with self.subTest(suffix):
                 result = self.cover(OUTPUT=self.folder / f"cover.{suffix}", **problem)
@@ -109,12 +110,14 @@ class Formats(OutputTest):
 class ExistingFiles(OutputTest):
     def test_an_input_is_never_overwritten(self):
         package, shapes = self.save(layer_of(PLOT)), self.save(layer_of(PLOT), "land.shp")
+        database = self.save(layer_of(PLOT), "land.sqlite")
         (self.folder / "link.shp").symlink_to(shapes)
         for source, output in [
                 (package, package), (package, f"ogr:dbname='{package}' table=\"LAND\" (geom)"),
                 (f"{package}|layername=land", f"{package}|layername=land"),
                 (shapes, self.folder / "link.shp"), (shapes, self.folder / "land.dbf"),
                 (shapes, f"{self.folder}/../{self.folder.name}/land.shp"),
+                (database, f"spatialite://dbname='{database}' table=\"land\" (geom)"),
                 (shapes, self.problem["SIZES"])]:
             with self.subTest(output):
                 self.assertRefused("would overwrite the input",
@@ -139,7 +142,8 @@ class ExistingFiles(OutputTest):
 
     def test_a_replaced_shapefile_loses_its_old_crs(self):
         path = self.save(layer_of(PLOT), "cover.shp")
-        self.assertFalse(self.cover(INPUT=layer_of(PLOT, crs=""), OUTPUT=path).layer().crs().isValid())
+        result = self.cover(INPUT=layer_of(PLOT, crs=""), OUTPUT=path)
+        self.assertFalse(result.layer().crs().isValid())
 
     def test_failed_runs_change_nothing(self):
         self.problem["OUTPUT"] = self.save(layer_of(PLOT), "old.shp")

@@ -1,0 +1,44 @@
+"""The dialog in the real QGIS desktop. RECTCOVER_SCREENSHOTS names a folder for its pictures."""
+import json
+import os
+import shutil
+from pathlib import Path
+
+from harness import HostTest, call, layer_of
+
+SETTINGS = r"""[PythonPlugins]
+rectcover=true
+processing=true
+[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+NewsFeed\items\httpsfeedqgisorg\disabled=true
+"""
+ISLAND = ("POLYGON((8 47, 8.4 46.8, 9.3 46.9, 9.6 47.4, 9.1 47.3, 8.8 47.8, 8.3 47.6, 8.5 47.3,"
+          "8 47))")
+
+
+class Desktop(HostTest):
+    def test_the_dialog_runs_loads_its_result_and_survives_unloading(self):
+        self.save(layer_of(ISLAND, crs="EPSG:4326"))
+        self.tiles(19_000, 27_000)
+        settings = self.folder / "profiles/default/QGIS/QGIS3.ini"
+        settings.parent.mkdir(parents=True)
+        settings.write_text(SETTINGS)
+        done = call(["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24",
+                     "timeout", "100", "qgis", "--nologo", "--noversioncheck",
+                     "--profiles-path", self.folder,
+                     "--code", Path(__file__).with_name("desktop_session.py")],
+                    env=dict(os.environ, QT_QPA_PLATFORM="xcb",
+                             QGIS_CUSTOM_CONFIG_PATH=str(self.folder),
+                             RECTCOVER_TEST_FOLDER=str(self.folder)))
+        if "RECTCOVER_SCREENSHOTS" in os.environ:
+            for picture in self.folder.glob("*.png"):
+                shutil.copy(picture, os.environ["RECTCOVER_SCREENSHOTS"])
+
+        self.assertEqual(done.returncode, 0, done.stderr)
+        report = json.loads((self.folder / "report.json").read_text())
+        self.assertIsNone(report.get("error"))
+        self.assertEqual(report["results"]["STATUS"], "covered")
+        self.assertEqual(report["layers"]["Rectangles"], report["results"]["COUNT"])
+        self.assertTrue(report["unloaded"])
+        self.assertEqual(report["results after unloading"]["STATUS"], "covered")
