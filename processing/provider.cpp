@@ -30,6 +30,10 @@ class Provider : public QgsProcessingProvider {
  protected:
   void loadAlgorithms() override {
     addAlgorithm(newCoverAlgorithm());
+    addAlgorithm(newSheetsAlgorithm());
+    addAlgorithm(newTilesAlgorithm());
+    addAlgorithm(newNumberAlgorithm());
+    addAlgorithm(newVerifyAlgorithm());
     addAlgorithm(newCheckProofAlgorithm());
     addAlgorithm(newConvexPartsAlgorithm());
   }

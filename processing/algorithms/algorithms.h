@@ -5,6 +5,10 @@ class QgsProcessingAlgorithm;
 namespace rectcover::host {
 
 QgsProcessingAlgorithm* newCoverAlgorithm();
+QgsProcessingAlgorithm* newSheetsAlgorithm();
+QgsProcessingAlgorithm* newTilesAlgorithm();
+QgsProcessingAlgorithm* newNumberAlgorithm();
+QgsProcessingAlgorithm* newVerifyAlgorithm();
 QgsProcessingAlgorithm* newCheckProofAlgorithm();
 QgsProcessingAlgorithm* newConvexPartsAlgorithm();
 

@@ -1,5 +1,7 @@
 #include "processing/cover/cover_algorithm.h"
 
+#include "processing/atlas/report_output.h"
+#include "processing/atlas/styles.h"
 #include "processing/core/parameters.h"
 #include "processing/cover/summary.h"
 
@@ -55,7 +57,8 @@ std::vector<parameter::Definition*> newDestinations() {
           parameter::extraSink("SUMMARY", "Summary", compat::kTableLayer,
                                "One row for each target: status, count, bound, seconds and CRS."),
           parameter::extraFile("PROOF", "Proof", "Text files (*.txt)",
-                               "Written when no cover exists. 'Check a proof' verifies it.")};
+                               "Written when no cover exists. 'Check a proof' verifies it."),
+          newReportParameter()};
 }
 
 /// A cover of the widened chords holds for the true outline. A refutation need not.
@@ -134,7 +137,8 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   }
   Order order = sharedOrder(run);
   order.problem.wantProof = outputs.wanted("PROOF");
-  order.problem.wantPartial = outputs.wanted("PARTIAL") || outputs.wanted("GAPS");
+  order.problem.wantPartial =
+      outputs.wanted("PARTIAL") || outputs.wanted("GAPS") || outputs.wanted("REPORT");
   completeOrder(order, source_.unitCrs(), run);
   const auto keyField = isBatch ? std::optional(batch_.keyField()) : std::nullopt;
   const CoverLayers layers(run, outputs, order.stock, keyField, isBatch && source_.picksCrs());
@@ -172,8 +176,22 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   }
   addOwnResults(outcomes, results);
   if (outputs.wanted("SUMMARY")) outputs.setLayer("SUMMARY", summaryOf(outcomes, keyField));
+  if (outputs.wanted("REPORT")) {
+    setReport(
+        *this,
+        isBatch ? sectionsOnBatch(*this, outcomes, results, run)
+                : std::vector{sectionOn(*this, outcomes.front(), source_.layer().name(), results)},
+        outputs);
+  }
   layers.deliver(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs, outputs);
   return results;
+}
+
+void CoverAlgorithm::decorate(Run& run, const QVariantMap& results) {
+  styleOnLoad(run.context(), results["OUTPUT"].toString(), Style::Sheets);
+  styleOnLoad(run.context(), results["PARTIAL"].toString(), Style::Partial);
+  styleOnLoad(run.context(), results["GAPS"].toString(), Style::Gaps);
+  styleOnLoad(run.context(), results["WITNESSES"].toString(), Style::Witnesses);
 }
 
 }  // namespace rectcover::host

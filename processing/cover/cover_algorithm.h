@@ -36,6 +36,7 @@ class CoverAlgorithm : public Algorithm {
   void defineParameters() final;
   void gather(Run& run) final;
   QVariantMap execute(Run& run, Outputs& outputs) final;
+  void decorate(Run& run, const QVariantMap& results) final;
 
   Outcome coverOne(WorkingTarget target, const QVariant& key, const Order& order,
                    const Limits& limits, const CoverLayers& layers, Reporter& reporter) const;

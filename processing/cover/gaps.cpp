@@ -13,16 +13,16 @@ namespace {
 
 constexpr int kSegmentsPerQuarter = 32;
 
-QgsGeometry checked(const QgsGeometry& result) {
-  if (result.lastError().isEmpty()) return result;
-  throw QgsProcessingException("GEOS could not work out the gaps: " + result.lastError());
-}
-
 QgsGeometry unionOf(const QVector<QgsGeometry>& parts) {
   return parts.size() == 1 ? parts.front() : checked(QgsGeometry::unaryUnion(parts));
 }
 
 }  // namespace
+
+QgsGeometry checked(const QgsGeometry& result) {
+  if (result.lastError().isEmpty()) return result;
+  throw QgsProcessingException("GEOS could not work out the gaps: " + result.lastError());
+}
 
 std::vector<Polygon> gapsOf(const Target& target, const std::vector<Box>& boxes, double angle,
                             double margin) {
@@ -31,9 +31,21 @@ std::vector<Polygon> gapsOf(const Target& target, const std::vector<Box>& boxes,
   for (const Box& box : boxes) {
     rectangles.append(geometryOf(polygonOf(grown(box, tolerance), angle)));
   }
-  const QgsGeometry cover = boxes.empty() ? QgsGeometry() : unionOf(rectangles);
+  return gapsOf(target, boxes.empty() ? QgsGeometry() : unionOf(rectangles), margin);
+}
+
+std::vector<Polygon> gapsOf(const Problem& problem, const Result& result) {
+  std::vector<Box> boxes;
+  for (const Placement& placement : result.partial) {
+    const Box inner = grown(placement.box, -problem.overlap / 2);
+    if (!isEmpty(inner)) boxes.push_back(inner);
+  }
+  return gapsOf(problem.target, boxes, result.angle, problem.margin);
+}
+
+std::vector<Polygon> gapsOf(const Target& target, const QgsGeometry& cover, double margin) {
   const auto bareOf = [&](const QgsGeometry& shape) {
-    return boxes.empty() ? shape : checked(shape.difference(cover));
+    return cover.isEmpty() ? shape : checked(shape.difference(cover));
   };
 
   QVector<QgsGeometry> areas;
@@ -50,7 +62,8 @@ std::vector<Polygon> gapsOf(const Target& target, const std::vector<Box>& boxes,
   QVector<QgsGeometry> bare;
   if (!areas.isEmpty()) bare.append(bareOf(unionOf(areas)));
   const Box bounds = boundsOf(target);
-  const double radius = std::max({bounds.width(), bounds.height(), 1e6 * tolerance}) / 2000;
+  const double radius =
+      std::max({bounds.width(), bounds.height(), 1e6 * toleranceOf(target)}) / 2000;
   for (const QgsGeometry& shape : thin) {
     const QgsGeometry rest = bareOf(shape);
     if (!rest.isEmpty()) bare.append(checked(rest.buffer(radius, 4)));

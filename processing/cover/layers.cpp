@@ -6,6 +6,7 @@
 #include <cmath>
 #include <iterator>
 
+#include "processing/atlas/page_fields.h"
 #include "processing/core/geometry.h"
 #include "processing/cover/gaps.h"
 #include "processing/crs/working_crs.h"
@@ -15,13 +16,6 @@
 
 namespace rectcover::host {
 namespace {
-
-std::vector<Box> boxesOf(const std::vector<Placement>& placements, double growth = 0) {
-  std::vector<Box> boxes;
-  boxes.reserve(placements.size());
-  for (const Placement& placement : placements) boxes.push_back(grown(placement.box, growth));
-  return boxes;
-}
 
 /// A difference of coordinates is a few digits off the size that it was made from.
 double tidied(double measured, double nominal) {
@@ -53,6 +47,7 @@ QgsAttributes CoverLayers::keyAttributes(const Outcome& outcome) const {
 
 QgsFields CoverLayers::rectangleFields() const {
   QgsFields fields = keyFields();
+  fields.extend(pageFields());
   fields.append(compat::integerField("size"));
   fields.append(compat::textField("name"));
   for (const char* name : {"width", "height", "cost"}) fields.append(compat::realField(name));
@@ -78,10 +73,13 @@ std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
   const Result& result = outcome.solution.result;
   const QString crs = inDegrees_ ? identifierOf(outcome.crs) : QString();
   std::vector<Row> rows;
-  for (const auto& [row, box, turned, locked] : placements) {
+  for (const atlas::Page& page :
+       atlas::pagesOf(outcome.problem.target, sheetsOf(placements, result.angle))) {
+    const auto& [row, box, turned, locked] = placements[page.sheet];
     const Size& size = outcome.problem.sizes.at(row);
     QgsAttributes attributes = keyAttributes(outcome);
-    attributes << static_cast<qlonglong>(row + 1)
+    attributes << pageAttributes(rows.size() + 1, page, {box, result.angle}, outcome.solution.scale)
+               << static_cast<qlonglong>(row + 1)
                << (row < stock_.names.size() ? QString::fromStdString(stock_.names[row]) : "")
                << tidied(box.width(), result.factor * (turned ? size.height : size.width))
                << tidied(box.height(), result.factor * (turned ? size.width : size.height))
@@ -101,12 +99,8 @@ std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
 
 std::vector<Row> CoverLayers::gapRows(const Outcome& outcome,
                                       const QgsCoordinateTransform& toDegrees) const {
-  const Problem& problem = outcome.problem;
-  const Result& result = outcome.solution.result;
-  std::vector<Box> boxes = boxesOf(result.partial, -problem.overlap / 2);
-  std::erase_if(boxes, isEmpty);
   std::vector<Row> rows;
-  for (const Polygon& gap : gapsOf(problem.target, boxes, result.angle, problem.margin)) {
+  for (const Polygon& gap : gapsOf(outcome.problem, outcome.solution.result)) {
     const QgsGeometry geometry = geometryOf(gap);
     QgsAttributes attributes = keyAttributes(outcome);
     attributes << geometry.area();

@@ -85,6 +85,12 @@ QgsCoordinateReferenceSystem TargetSource::unitCrs() const {
   return picksCrs_ ? QgsCoordinateReferenceSystem("EPSG:32631") : crs_;
 }
 
+void TargetSource::workIn(const QgsCoordinateReferenceSystem& crs) {
+  if (!crs.isValid()) return;
+  crs_ = crs;
+  picksCrs_ = false;
+}
+
 WorkingTarget TargetSource::read(Reporter& reporter) const {
   return targetOf(layer_.read(reporter, kMaxVertices), reporter);
 }

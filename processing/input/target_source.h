@@ -26,6 +26,8 @@ class TargetSource {
   [[nodiscard]] bool picksCrs() const { return picksCrs_; }
   /// The working CRS or, if that is yet to be picked, one with the same unit.
   [[nodiscard]] QgsCoordinateReferenceSystem unitCrs() const;
+  /// Replaces the working CRS, if `crs` is valid.
+  void workIn(const QgsCoordinateReferenceSystem& crs);
 
   /// All features as one target.
   [[nodiscard]] WorkingTarget read(Reporter& reporter) const;

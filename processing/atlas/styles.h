@@ -1,0 +1,19 @@
+#pragma once
+
+class QString;
+class QgsProcessingContext;
+
+namespace rectcover::host {
+
+enum class Style {
+  Sheets,     ///< See-through blue, with page numbers.
+  Partial,    ///< See-through orange, dashed, with page numbers.
+  Redundant,  ///< Hatched.
+  Gaps,       ///< Red.
+  Witnesses,  ///< Red dots.
+};
+
+/// Styles an output layer when QGIS loads it. Does nothing if it is not to be loaded.
+void styleOnLoad(QgsProcessingContext& context, const QString& layerId, Style style);
+
+}  // namespace rectcover::host
