@@ -6,6 +6,7 @@
 
 #include "solver/bound/knapsack.h"
 #include "solver/bound/point_bound.h"
+#include "solver/bound/stock.h"
 #include "solver/geometry/box.h"
 #include "solver/geometry/target.h"
 
@@ -62,8 +63,8 @@ double areaBound(const Instance& instance, std::span<const double> costs) {
     const Size& size = instance.sizes[row];
     if (size.count == 0U) continue;
     const double slack = 2 * instance.tolerance;
-    offers.push_back({(size.width + slack) * (size.height + slack), costs[row],
-                      size.count ? static_cast<double>(*size.count) : kInfinity});
+    offers.push_back(
+        {(size.width + slack) * (size.height + slack), costs[row], bound::countOf(size)});
     cheapest = std::min(cheapest, costs[row]);
   }
   return std::max(cheapest,

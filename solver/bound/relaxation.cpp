@@ -81,9 +81,10 @@ void Relaxation::addHeavyPlacements(std::size_t kind, Budget& budget) {
     std::ranges::stable_sort(candidates, {}, [](const Candidate& candidate) {
       return std::pair(candidate.cell, -candidate.found->load);
     });
-    const auto lighter = std::ranges::unique(candidates, {}, &Candidate::cell);
-    candidates.erase(lighter.begin(), lighter.end());
-    for (const Candidate& candidate : candidates) lp_.addPlacement(kind, candidate.found->window);
+    std::int64_t lastCell = -1;
+    for (const auto& [cell, found] : candidates) {
+      if (std::exchange(lastCell, cell) != cell) lp_.addPlacement(kind, found->window);
+    }
   }
 }
 

@@ -49,6 +49,8 @@ Sample sampleAt(std::int64_t x, std::int64_t y) {
   return {static_cast<std::int32_t>(y), static_cast<std::int32_t>(x)};
 }
 
+constexpr auto placeByRows = [](Sample sample) { return std::pair(sample.y, sample.x); };
+
 std::int64_t floorRoot(std::int64_t square) {
   auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(square)));
   while (root * root > square) --root;
@@ -151,11 +153,11 @@ class ChordCutter {
 
   /// The longest chords. Must not be called after an overflow, which breaks the parity.
   std::vector<MeshChord> merged() {
-    std::ranges::sort(crossings_);
+    std::ranges::sort(crossings_, {}, placeByRows);
     for (std::size_t i = 0; i + 1 < crossings_.size(); i += 2) {
       chords_.push_back({crossings_[i], crossings_[i + 1].x});
     }
-    std::ranges::sort(chords_, {}, &MeshChord::from);
+    std::ranges::sort(chords_, {}, [](const MeshChord& chord) { return placeByRows(chord.from); });
     std::vector<MeshChord> result;
     for (const MeshChord& chord : chords_) {
       if (!result.empty() && result.back().from.y == chord.from.y &&

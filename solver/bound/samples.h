@@ -20,11 +20,11 @@ struct Mesh {
   std::int64_t nodes = 1;
 };
 
-/// A spot in half the memory, ordered row by row.
+/// A spot in half the memory.
 struct Sample {
   std::int32_t y = 0;
   std::int32_t x = 0;
-  auto operator<=>(const Sample&) const = default;
+  bool operator==(const Sample&) const = default;
 };
 
 /// The mesh's nodes in the target, the places where its lines leave the target, and the vertices;

@@ -36,12 +36,17 @@ auto joinRows(const Instance& instance, std::span<const double> costs, unsigned 
     rows.width = std::max(rows.width, size.width);
     rows.height = std::max(rows.height, size.height);
     rows.cost = std::min(rows.cost, costs[row]);
-    rows.count += size.count ? static_cast<double>(*size.count) : kInfinity;
+    rows.count += countOf(size);
   }
   return joined;
 }
 
 }  // namespace
+
+double countOf(const Size& size) {
+  if (!size.count) return kInfinity;
+  return static_cast<double>(*size.count);
+}
 
 std::vector<Kind> kindsOf(const Instance& instance, std::span<const double> costs,
                           const Grid& grid) {

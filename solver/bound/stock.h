@@ -11,8 +11,11 @@ namespace rectcover::bound {
 struct Kind {
   std::vector<Reach> reaches;  ///< Two where a quarter turn makes a difference.
   double cost = 0;
-  double count = 0;  ///< Infinite for an unlimited stock.
+  double count = 0;
 };
+
+/// Infinite for an unlimited stock.
+double countOf(const Size& size);
 
 /// Joins equal rows. In a long table it also joins similar rows, into a kind that is as large as
 /// the largest and as cheap as the cheapest of them, which can only lower a bound.

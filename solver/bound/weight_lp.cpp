@@ -59,8 +59,8 @@ bool WeightLp::rebuild(Budget& budget) {
   std::ranges::stable_sort(rows_, {}, [&](const Row& row) {
     return std::tuple(row.spot.y / (typical_.y + 1), row.spot.x, row.spot.y);
   });
-  const auto repeats = std::ranges::unique(rows_, {}, &Row::spot);
-  rows_.erase(repeats.begin(), repeats.end());
+  const auto sameSpot = [](const Row& a, const Row& b) { return a.spot == b.spot; };
+  rows_.erase(std::unique(rows_.begin(), rows_.end(), sameSpot), rows_.end());
   random_.shuffle(columns_);
 
   std::vector<Spot> spots;

@@ -176,6 +176,16 @@ TEST(PointBound, NeverExceedsBruteForceAndNearlyAlwaysMeetsIt) {
   EXPECT_GE(met, 196);
 }
 
+TEST(PointBound, SurvivesSizesOutOfAllProportion) {
+  const Target far{.points = {{-1e12, 0}, {1e12, 1}}};
+  EXPECT_EQ(boundOf(instanceOf(far, {{1e-9, 1e-9, kUnlimited}})), 2);
+  EXPECT_EQ(boundOf(instanceOf({.points = {{1e15, -1e15}}}, {kUnitSheets}, 1e-30)), 1);
+  EXPECT_EQ(boundOf(instanceOf(boxTarget({0, 0, 1e-9, 1e-9}), {{1e30, 1e30, kUnlimited}})), 1);
+  EXPECT_EQ(boundOf(instanceOf(boxTarget({0, 0, 1, 2.5}), {{1e30, 1, kUnlimited}})), 3);
+  const Target square = boxTarget({0, 0, 1.5, 1.5});
+  EXPECT_LE(boundOf(instanceOf(square, {{1, 1, 3, 1e-12}, {1, 1, 9, 1e12}})), 1e12 + 1e-3);
+}
+
 TEST(PointBound, ItsPointsConvinceTheExactChecker) {
   Random random(3);
   for (int trial = 0; trial < 6; ++trial) {
