@@ -41,7 +41,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(UnityByFolder)
 
 add_subdirectory(solver)
-if(RECTCOVER_PLUGIN AND EXISTS ${PROJECT_SOURCE_DIR}/plugin/CMakeLists.txt)
+if(RECTCOVER_PLUGIN)
   find_package(QGIS 3.22 REQUIRED)
   add_subdirectory(processing)
   add_subdirectory(plugin)

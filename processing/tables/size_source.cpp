@@ -5,7 +5,6 @@
 #include <qgsprocessingparameters.h>
 #include <qgsprocessingutils.h>
 #include <qgsproviderregistry.h>
-#include <qgsunittypes.h>
 #include <qgsvectordataprovider.h>
 #include <qgsvectorlayer.h>
 
@@ -14,6 +13,7 @@
 #include <array>
 #include <memory>
 
+#include "processing/compat.h"
 #include "processing/tables/crs_unit.h"
 #include "processing/tables/numbers.h"
 #include "processing/tables/table_file.h"
@@ -107,7 +107,7 @@ Cell cellOf(const QVariant& value) {
 }
 
 /// The features as the attribute table shows them, under `header` or else the names of the fields.
-Grid gridOf(const QgsFeatureSource& source, Row header = {}) {
+Grid gridOf(const QgsProcessingFeatureSource& source, Row header = {}) {
   if (header.cells.empty()) {
     for (const QString& name : source.fields().names())
       header.cells.push_back({name.toStdString()});
@@ -117,7 +117,7 @@ Grid gridOf(const QgsFeatureSource& source, Row header = {}) {
   grid.append(std::move(header));
 
   bool garbled = false;
-  QgsFeatureIterator features = source.getFeatures();
+  QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest(), compat::kUncheckedGeometry);
   for (QgsFeature feature; features.nextFeature(feature);) {
     // Features that are not yet saved have negative ids.
     Row row{feature.id() > 0 ? static_cast<std::size_t>(feature.id()) : 0};
@@ -132,7 +132,7 @@ Grid gridOf(const QgsFeatureSource& source, Row header = {}) {
 }
 
 /// A text file or a workbook is read afresh, unless the layer changes what it shows.
-Grid gridOf(const QgsFeatureSource& source, const TableFile& file, bool whole,
+Grid gridOf(const QgsProcessingFeatureSource& source, const TableFile& file, bool whole,
             const ColumnChoice& choice) {
   if (!whole || !isTableFile(file.path)) {
     Grid shown = gridOf(source);
@@ -153,7 +153,7 @@ WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid()) return {WorkingUnit::Kind::Unknown};
   if (crs.isGeographic()) return {WorkingUnit::Kind::Degrees};
   // The usual case spares the milliseconds that parsing a CRS takes.
-  if (crs.mapUnits() == QgsUnitTypes::DistanceMeters) return {WorkingUnit::Kind::Length, 1};
+  if (crs.mapUnits() == compat::kMetres) return {WorkingUnit::Kind::Length, 1};
   const std::optional<double> metres = metresPerUnit(crs.toWkt().toStdString());
   return metres ? WorkingUnit{WorkingUnit::Kind::Length, *metres} : WorkingUnit{};
 }
@@ -162,7 +162,7 @@ WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs) {
 
 QgsProcessingParameterDefinition* newSizesParameter() {
   auto* parameter = new SizesParameter(kSizesKey, QObject::tr("Table of sizes"),
-                                       {static_cast<int>(QgsProcessing::TypeVector)});
+                                       {static_cast<int>(compat::kTableLayer)});
   parameter->setHelp(QObject::tr(
       "One row for each size, with the columns width and height, and optionally count (a whole "
       "number or \"unlimited\"; 1 if blank), cost (the area if blank) and name. Sizes are in the "
@@ -176,8 +176,7 @@ std::vector<QgsProcessingParameterDefinition*> newColumnParameters() {
   for (const ColumnParameter& column : kColumnParameters) {
     auto* parameter = new QgsProcessingParameterField(
         column.key, QObject::tr("%1 column").arg(column.role), QVariant(), kSizesKey);
-    parameter->setFlags(QgsProcessingParameterDefinition::FlagOptional |
-                        QgsProcessingParameterDefinition::FlagAdvanced);
+    parameter->setFlags(compat::kOptional | compat::kAdvanced);
     parameter->setHelp(
         QObject::tr("The column's name, or its number from 1. Leave it blank to "
                     "have the column found by its header."));
@@ -217,7 +216,6 @@ SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMa
     throw TableError(Grid(text.toStdString(), Grid::Kind::Layer)
                          .about("it cannot be opened. Check the path and the layer's name."));
   }
-  source->setInvalidGeometryCheck(QgsFeatureRequest::GeometryNoCheck);
   const QgsVectorLayer* layer =
       QgsProcessingParameters::parameterAsVectorLayer(definition, value, context);
   TableFile file = layer != nullptr ? fileBehind(*layer) : TableFile{};
@@ -251,9 +249,9 @@ void appendCarriedFields(const SizeTable& table, QgsFields& fields) {
     for (int suffix = 2; taken.contains(name, Qt::CaseInsensitive); ++suffix) {
       name = wanted + '_' + QString::number(suffix);
     }
-    fields.append(QgsField(name, column.type == CarriedColumn::Type::Text      ? QVariant::String
-                                 : column.type == CarriedColumn::Type::Integer ? QVariant::LongLong
-                                                                               : QVariant::Double));
+    fields.append(column.type == CarriedColumn::Type::Text      ? compat::textField(name)
+                  : column.type == CarriedColumn::Type::Integer ? compat::integerField(name)
+                                                                : compat::realField(name));
   }
 }
 

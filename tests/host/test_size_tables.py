@@ -1,13 +1,11 @@
 """Every way that a size table reaches SIZES. What its cells mean is tested in tests/processing."""
 import json
 
-from harness import HostTest, box, layer_of, qgis_process, run
+from harness import METRIC, HostTest, Log, box, layer_of, new_context, qgis_process, run
 from osgeo import gdal
 from qgis.core import (QgsProcessingFeatureSourceDefinition, QgsProcessingModelAlgorithm,
                        QgsProcessingModelChildAlgorithm, QgsProcessingModelChildParameterSource,
                        QgsProcessingModelOutput, QgsProcessingUtils, QgsProject, QgsVectorLayer)
-
-import harness
 
 DOT = box(500000, 0, 500001, 1)
 
@@ -29,7 +27,8 @@ class SizeTables(HostTest):
 
     def workbook(self, name, text, *open_options):
         """Every cell is text unless GDAL is told to detect types."""
-        source = gdal.OpenEx(str(self.file("cells.csv", text)), open_options=list(open_options))
+        source = gdal.OpenEx(str(self.file("cells.csv", text)), gdal.OF_VECTOR,
+                             open_options=list(open_options))
         gdal.VectorTranslate(str(self.folder / name), source)
         return self.folder / name
 
@@ -38,7 +37,7 @@ class SizeTables(HostTest):
         self.assertTrue(layer.isValid(), source)
         return QgsProject.instance().addMapLayer(layer)
 
-    def cover(self, sizes, crs=harness.METRIC, **options):
+    def cover(self, sizes, crs=METRIC, **options):
         return run("cover", INPUT=layer_of(DOT, crs=crs), SIZES=sizes, **options)
 
     def assertOnlySize(self, sizes, expected, **options):
@@ -135,7 +134,7 @@ class SizeTables(HostTest):
         model.updateDestinationParameters()
         (key,) = (parameter.name() for parameter in model.destinationParameterDefinitions())
 
-        context, log = harness.new_context(), harness.Log()
+        context, log = new_context(), Log()
         results, succeeded = model.run({key: "TEMPORARY_OUTPUT"}, context, log)
         self.assertTrue(succeeded, log.lines)
         layer = QgsProcessingUtils.mapLayerFromString(results[key], context)
