@@ -36,4 +36,6 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
     IMPORTED_LOCATION ${QGIS_CORE_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${QGIS_INCLUDE_DIR}
     INTERFACE_LINK_LIBRARIES "${modules}")
+  # The headers are too long for GCC to track indentation past them, and it says so each time.
+  target_compile_options(QGIS::core INTERFACE -Wno-misleading-indentation)
 endif()

@@ -11,11 +11,10 @@ target_include_directories(rectcover_processing SYSTEM PRIVATE ${GDAL_INCLUDE_DI
 target_link_libraries(rectcover_processing PRIVATE
   rectcover::solver rectcover_tables QGIS::core ${GDAL_LIBRARY} ${PROJ_LIBRARY})
 
-# QGIS's headers take seconds to parse, so each folder is compiled as one file.
-target_precompile_headers(rectcover_processing PRIVATE precompiled.h)
-set_target_properties(rectcover_processing PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME group)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+# QGIS's headers take seconds to parse. A unity build reads them once; a build for editing
+# precompiles them, and still takes each folder as one file.
+if(NOT CMAKE_UNITY_BUILD)
+  target_precompile_headers(rectcover_processing PRIVATE precompiled.h)
+  set_target_properties(rectcover_processing PROPERTIES UNITY_BUILD ON)
+  rectcover_unity_by_folder(rectcover_processing)
+endif()

@@ -46,8 +46,7 @@ job_count() {
 
 # configure FOLDER [CMAKE OPTION]...
 configure() {
-  cmake -S "$root" -B "$1" --log-level=WARNING \
-    -DCMAKE_UNITY_BUILD=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON "${@:2}"
+  cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "${@:2}"
 }
 
 # compile FOLDER [BUILD OPTION]...
