@@ -217,6 +217,7 @@ std::vector<Point> Outline::barePoints(std::span<const Box> boxes, Budget& budge
   };
   std::vector<Gap> gaps;
   for (const Box& box : emptyBoxesAmong(boxes, bounds_)) {
+    if (budget.stopped()) break;
     if (const std::optional<Point> point = deepPointIn(box, budget)) {
       gaps.push_back({box, *point, depthIn(box, *point)});
     }

@@ -21,6 +21,7 @@ class Outline {
   /// The sides of the box may be infinite.
   [[nodiscard]] std::optional<Point> deepPointIn(const Box& box, Budget& budget) const;
   /// For each gap that the boxes leave, a point deep in it; the deepest comes first.
+  /// Gaps may be missing once the budget is stopped.
   [[nodiscard]] std::vector<Point> barePoints(std::span<const Box> boxes, Budget& budget) const;
   /// Any point of the target or its margin in the box.
   [[nodiscard]] std::optional<Point> pointIn(const Box& box, Budget& budget) const;

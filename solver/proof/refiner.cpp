@@ -90,6 +90,7 @@ Verdict Refiner::examineLayout(Budget& budget) {
   std::vector<Box> boxes;
   for (const Placement& placement : layout()) boxes.push_back(grown(placement.box, growth));
   const std::vector<Point> bare = outline_.barePoints(boxes, budget);
+  if (budget.stopped()) return Verdict::Open;
   if (bare.empty()) return Verdict::Covered;
   constexpr std::size_t kMostAtOnce = 6;
   std::size_t added = 0;
