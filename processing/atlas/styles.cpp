@@ -42,7 +42,9 @@ void showPageNumbers(QgsVectorLayer& layer) {
   halo.setEnabled(true);
   halo.setSize(0.7);
   QgsTextFormat format;
-  format.setNamedStyle("Bold");
+  QFont font = format.font();
+  font.setBold(true);
+  format.setFont(font);
   format.setSize(11);
   format.setColor(QColor(18, 58, 92));
   format.setBuffer(halo);

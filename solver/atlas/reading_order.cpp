@@ -2,7 +2,6 @@
 #include <cmath>
 #include <iterator>
 #include <map>
-#include <numeric>
 #include <tuple>
 
 #include "solver/atlas/order.h"
@@ -11,33 +10,59 @@
 namespace rectcover::atlas {
 namespace {
 
-/// The top edges of a row's sheets lie within this share of a sheet's height.
+/// The levels of a row's sheets lie within this share of a sheet's height.
 constexpr double kRowSpread = 0.75;
+/// Portrait beside landscape is this much taller at most.
+constexpr double kOrdinaryHeights = 1.5;
 
-/// How many of the sheets, sorted from the top, could share a row with the one at `first`.
-std::size_t possibleRowEnd(const std::vector<Box>& fromTop, std::size_t first) {
-  std::map<double, std::size_t> byX;
+struct LevelledSheet {
+  std::size_t index = 0;
+  Box box;
+  double level = 0;
+};
+using FromTop = std::vector<LevelledSheet>;
+
+/// A sheet's level is its centre. One that spans several rows belongs to the first of them.
+FromTop sortedFromTop(const std::vector<Box>& sheets) {
+  double lowest = kInfinity;
+  for (const Box& box : sheets) lowest = std::min(lowest, box.height());
+  FromTop sorted;
+  sorted.reserve(sheets.size());
+  for (const Box& box : sheets) {
+    const double level = box.y1 - std::min(box.height(), kOrdinaryHeights * lowest) / 2;
+    sorted.push_back({sorted.size(), box, level});
+  }
+  std::sort(sorted.begin(), sorted.end(), [](const LevelledSheet& a, const LevelledSheet& b) {
+    return std::tie(b.level, a.box.x0, a.index) < std::tie(a.level, b.box.x0, b.index);
+  });
+  return sorted;
+}
+
+/// The end of the sheets that could share a row with the one at `first`.
+std::size_t possibleRowEnd(const FromTop& sheets, std::size_t first) {
+  std::map<double, Box> byX;
   double floor = -kInfinity;
   std::size_t end = first;
-  for (; end < fromTop.size() && fromTop[end].y1 >= floor; ++end) {
-    const Box& sheet = fromTop[end];
-    const auto right = byX.lower_bound(centreOf(sheet).x);
-    if (right != byX.end() && isStacked(fromTop[right->second], sheet)) break;
-    if (right != byX.begin() && isStacked(fromTop[std::prev(right)->second], sheet)) break;
-    byX.emplace_hint(right, centreOf(sheet).x, end);
-    floor = std::max(floor, sheet.y1 - kRowSpread * sheet.height());
+  for (; end < sheets.size() && sheets[end].level >= floor; ++end) {
+    const Box& box = sheets[end].box;
+    const auto right = byX.lower_bound(centreOf(box).x);
+    if (right != byX.end() && isStacked(right->second, box)) break;
+    if (right != byX.begin() && isStacked(std::prev(right)->second, box)) break;
+    byX.emplace_hint(right, centreOf(box).x, box);
+    floor = std::max(floor, sheets[end].level - kRowSpread * box.height());
   }
   return end;
 }
 
-/// Cuts at the widest step between top edges, so that a sheet moved by hand stays in its row.
-std::size_t rowEnd(const std::vector<Box>& fromTop, std::size_t first) {
-  const std::size_t last = possibleRowEnd(fromTop, first);
-  if (last == fromTop.size()) return last;
-  const auto stepAt = [&](std::size_t cut) { return fromTop[cut - 1].y1 - fromTop[cut].y1; };
-  const double depth = std::min(fromTop[first].y1 - fromTop[last].y1, fromTop[first].height());
+/// Cuts at the widest step between levels, so that a sheet moved by hand stays in its row.
+std::size_t rowEnd(const FromTop& sheets, std::size_t first) {
+  const std::size_t last = possibleRowEnd(sheets, first);
+  if (last == sheets.size()) return last;
+  const auto stepAt = [&](std::size_t cut) { return sheets[cut - 1].level - sheets[cut].level; };
+  const double top = sheets[first].level;
+  const double depth = std::min(top - sheets[last].level, sheets[first].box.height());
   std::size_t best = last;
-  for (std::size_t cut = last - 1; fromTop[cut].y1 < fromTop[first].y1 - depth / 2; --cut) {
+  for (std::size_t cut = last - 1; sheets[cut].level < top - depth / 2; --cut) {
     if (stepAt(cut) > stepAt(best)) best = cut;
   }
   return best;
@@ -52,20 +77,12 @@ bool isStacked(const Box& a, const Box& b) {
 }
 
 Groups readingOrder(const std::vector<Box>& sheets) {
-  std::vector<std::size_t> order(sheets.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return std::tie(sheets[b].y1, sheets[a].x0) < std::tie(sheets[a].y1, sheets[b].x0);
-  });
-  std::vector<Box> fromTop;
-  fromTop.reserve(sheets.size());
-  for (const std::size_t sheet : order) fromTop.push_back(sheets[sheet]);
-
+  const FromTop fromTop = sortedFromTop(sheets);
   Groups rows;
-  for (std::size_t next = 0; next < order.size();) {
+  for (std::size_t next = 0; next < fromTop.size();) {
     std::vector<std::size_t>& row = rows.emplace_back();
     for (const std::size_t end = rowEnd(fromTop, next); next < end; ++next) {
-      row.push_back(order[next]);
+      row.push_back(fromTop[next].index);
     }
     std::stable_sort(row.begin(), row.end(), [&](std::size_t a, std::size_t b) {
       return centreOf(sheets[a]).x < centreOf(sheets[b]).x;

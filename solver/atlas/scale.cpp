@@ -13,11 +13,10 @@
 namespace rectcover::atlas {
 namespace {
 
-/// Shares of the limits. The rest goes to the search for the smallest factor.
-constexpr double kFinishShare = 0.1;
+/// Shares of the limits: five short steps at most, and one long one.
+constexpr double kShortStep = 0.08;
+constexpr double kLongStep = 0.6;
 constexpr int kRowSteps = 16;
-/// The search for a factor stops short of an exact fit, so a round scale this near gets a try.
-constexpr double kNearMiss = 0.995;
 
 /// The last round scale below a round one; 0 if there is none.
 double roundScaleBelow(double scale, Rounding rounding) {
@@ -43,19 +42,15 @@ class ScaleSearch : private Observer {
     problem_.wantProof = false;
   }
 
+  /// A quick fit, and a verdict on the next round scale, often settle it. The verdict also finds
+  /// an exact fit, which the search for a factor only comes near.
   ScaledCover freely() {
-    const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_));
-    const Result fit = solveAt(guess, Goal::SmallestFactor, 1 - 2 * kFinishShare);
-    if (fit.status != Status::Covered || fit.cancelled) return {fit, guess * fit.factor};
-    const double bound = guess * fit.lowerBound.value_or(0);
-    const double found = guess * fit.factor;
-    const double scale = roundScale(found, rounding_);
-    const double larger = roundScaleBelow(scale, rounding_);
-    if (larger >= kNearMiss * found && larger >= bound) {
-      ScaledCover cover = finish(fit, larger);
-      if (fits(cover.result) || cover.result.cancelled) return described(std::move(cover), bound);
-    }
-    return described(finish(fit, scale), bound);
+    shrink(kShortStep);
+    if (!fits(best_.result)) return described(std::move(best_));
+    if (isOpen() && tryNextScale() && isOpen()) tryNextScale();
+    if (isOpen()) shrink(kLongStep);
+    if (isOpen()) tryNextScale();
+    return described(finished());
   }
 
   /// Rows need an unlimited stock, which rules out the factor as a goal: bisect instead.
@@ -65,9 +60,9 @@ class ScaleSearch : private Observer {
     };
     ScaledCover best = coverAt(roundScale(scaleForOnePage(), rounding_));
     // The area is the only bound that is sure to carry over from one scale to the next.
-    const double bound = std::sqrt(areaOf(Target{largestPolygon()}) / frame_.width / frame_.height /
-                                   static_cast<double>(pages_));
-    double low = std::max(bound, best.scale / static_cast<double>(4 * pages_));
+    bound_ = std::sqrt(areaOf(Target{largestPolygon()}) / frame_.width / frame_.height /
+                       static_cast<double>(pages_));
+    double low = std::max(bound_, best.scale / static_cast<double>(4 * pages_));
     for (int step = 1; step < kRowSteps && fits(best.result) && !best.result.cancelled; ++step) {
       const double next = roundScaleBelow(best.scale, rounding_);
       if (next < low) break;
@@ -78,7 +73,7 @@ class ScaleSearch : private Observer {
         low = tried.scale + 1;
       }
     }
-    return described(std::move(best), bound);
+    return described(std::move(best));
   }
 
  private:
@@ -116,22 +111,45 @@ class ScaleSearch : private Observer {
     return solve(problem_, limits, *this);
   }
 
-  /// Resizes the sheets about their centres, and has the solver check, thin out and balance them.
-  ScaledCover finish(const Result& fit, double scale) {
-    problem_.angle = fit.angle;
+  [[nodiscard]] double nextScale() const {
+    return roundScaleBelow(roundScale(best_.scale, rounding_), rounding_);
+  }
+  [[nodiscard]] bool isOpen() { return nextScale() >= std::max(1.0, bound_) && !cancelled(); }
+
+  void shrink(double share) {
+    const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_));
+    Result fit = solveAt(guess, Goal::SmallestFactor, share);
+    bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
+    const double scale = guess * fit.factor;
+    if (!fits(best_.result) || (fits(fit) && scale < best_.scale)) best_ = {std::move(fit), scale};
+  }
+
+  bool tryNextScale() {
+    const double scale = nextScale();
+    Result verdict = solveAt(scale, Goal::AnyCover, kShortStep);
+    if (verdict.status == Status::Impossible) bound_ = std::nextafter(scale, kInfinity);
+    if (!fits(verdict)) return false;
+    best_ = {std::move(verdict), scale};
+    return true;
+  }
+
+  /// Grows the sheets to the round scale, and has the solver check, thin out and balance them.
+  ScaledCover finished() {
+    const double scale = roundScale(best_.scale, rounding_);
+    problem_.angle = best_.result.angle;
     problem_.searchAngle = false;
-    problem_.start = fit.rectangles;
+    problem_.start = best_.result.rectangles;
     for (Placement& sheet : problem_.start) {
       const double width = scale * (sheet.turned ? frame_.height : frame_.width);
       const double height = scale * (sheet.turned ? frame_.width : frame_.height);
       sheet.box = boxAround(centreOf(sheet.box), width, height);
     }
-    return {solveAt(scale, Goal::Fewest, kFinishShare), scale};
+    return {solveAt(scale, Goal::Fewest, kShortStep), scale};
   }
 
-  [[nodiscard]] ScaledCover described(ScaledCover cover, double bound) const {
+  [[nodiscard]] ScaledCover described(ScaledCover cover) const {
     Result& result = cover.result;
-    result.lowerBound = bound;
+    result.lowerBound = std::min(bound_, cover.scale);
     result.optimal = false;
     if (!fits(result)) {
       // A failure at one scale says nothing about the others.
@@ -142,15 +160,14 @@ class ScaleSearch : private Observer {
     }
     const std::size_t count = result.rectangles.size();
     const double larger = roundScaleBelow(cover.scale, rounding_);
-    result.optimal = larger == 0 || larger < bound;
+    result.optimal = larger == 0 || larger < bound_;
     result.reason = std::to_string(count) + (count == 1 ? " sheet at " : " sheets at ") +
                     scaleText(cover.scale);
     if (result.optimal) {
       result.reason += "; no larger round scale fits";
-    } else if (bound >= 1) {
-      result.reason += "; no scale larger than " + scaleText(std::floor(bound)) + " can fit";
+    } else if (bound_ >= 1) {
+      result.reason += "; no scale larger than " + scaleText(std::floor(bound_)) + " can fit";
     }
-    result.reason += '.';
     return cover;
   }
 
@@ -160,6 +177,8 @@ class ScaleSearch : private Observer {
   Rounding rounding_;
   Limits limits_;
   Observer& observer_;
+  ScaledCover best_;  ///< Its scale need not be round.
+  double bound_ = 0;
   double spent_ = 0;
   double share_ = 0;
 };

@@ -92,6 +92,16 @@ TEST(Pages, PortraitAndLandscapeShareARow) {
   EXPECT_THAT(labelsOf({}, sheets), ElementsAre("A1", "A2", "A3", "B1", "B2"));
 }
 
+TEST(Pages, APortraitSheetDoesNotJumpToTheRowThatItsTopReaches) {
+  EXPECT_TRUE(numberedAsListed(
+      {}, {sheetAt(0.5, 0, 3, 2), sheetAt(0, -1.9, 3, 2), sheetAt(2.5, -1.4, 2, 3)}));
+}
+
+TEST(Pages, ASheetAsTallAsThreeRowsIsReadWithTheFirst) {
+  EXPECT_TRUE(
+      numberedAsListed({}, {sheetAt(0, -1, 3, 3), sheetAt(2, 0), sheetAt(2, -1), sheetAt(2, -2)}));
+}
+
 TEST(Pages, ATurnedLayoutIsReadAsItIsPrinted) {
   Sheets sheets = gridOf(4, 3);
   for (Rectangle& sheet : sheets) sheet.angle = 120;
