@@ -121,7 +121,8 @@ Outcome CoverAlgorithm::coverOne(WorkingTarget target, const QVariant& key, cons
   outcome.key = key;
   outcome.crs = target.crs;
   outcome.problem = problemOf(order, target);
-  start_.apply(outcome.problem, outcome.crs, key, reporter);
+  start_.apply(outcome.problem, outcome.crs,
+               batch_.isAskedFor() ? std::optional(key.toString()) : std::nullopt, reporter);
   outcome.solution = solveTarget(outcome.problem, limits, reporter);
   reporter.throwIfCancelled();
   if (target.slack > 0) keepClaimsForTrueOutline(target.slack, outcome.solution.result, reporter);

@@ -19,6 +19,8 @@ constexpr double kSideSlack = 1e-3;
 /// The same for the noise of floating point alone.
 constexpr double kSideNoise = 1e-10;
 
+QString keyOf(const QVariant& value) { return value.isNull() ? QString() : value.toString(); }
+
 bool meansLocked(const QVariant& value, const QString& title) {
   const QString text = value.toString().trimmed().toLower();
   if (value.isNull() || QStringList{"", "false", "f", "no", "n"}.contains(text)) return false;
@@ -84,7 +86,7 @@ StartLayout::StartLayout(Run& run) : transformContext_(run.context().transformCo
     if (parts.polygons.size() != 1 || !parts.polygons.front().holes.empty()) {
       throw QgsProcessingException(title + " is not a single rectangle. Redraw or remove it.");
     }
-    drawn_.push_back({title, feature.attribute(keyField).toString(), parts.polygons.front().shell,
+    drawn_.push_back({title, keyOf(feature.attribute(keyField)), parts.polygons.front().shell,
                       meansLocked(feature.attribute(lockField), title)});
   }
   std::ranges::stable_partition(drawn_, &Drawn::locked);
@@ -99,14 +101,14 @@ void StartLayout::requireKeys() const {
 }
 
 void StartLayout::apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs,
-                        const QVariant& key, Reporter& reporter) const {
+                        const std::optional<QString>& key, Reporter& reporter) const {
   if (drawn_.empty()) return;
   const bool moves = layer_.crs().isValid() && workingCrs.isValid() && layer_.crs() != workingCrs;
   const QgsCoordinateTransform transform(layer_.crs(), workingCrs, transformContext_);
   std::vector<const Drawn*> sources;
   std::vector<atlas::Rectangle> rectangles;
   for (const Drawn& drawn : drawn_) {
-    if (key.isValid() && drawn.key != key.toString()) continue;
+    if (key && drawn.key != *key) continue;
     const auto rectangle =
         atlas::rectangleOf(moves ? transformed(drawn.ring, transform) : drawn.ring, problem.angle);
     if (!rectangle) {

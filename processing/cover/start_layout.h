@@ -2,6 +2,7 @@
 
 #include <qgscoordinatetransformcontext.h>
 
+#include <optional>
 #include <vector>
 
 #include "processing/input/layer_source.h"
@@ -21,9 +22,9 @@ class StartLayout {
   void requireKeys() const;
 
   /// Matches each rectangle to one of the problem's sizes and fills Problem::start. A problem
-  /// with no angle takes the layout's. A valid `key` picks the rectangles of one target.
-  void apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs, const QVariant& key,
-             Reporter& reporter) const;
+  /// with no angle takes the layout's. A `key` picks the rectangles of one target.
+  void apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs,
+             const std::optional<QString>& key, Reporter& reporter) const;
 
  private:
   struct Drawn {

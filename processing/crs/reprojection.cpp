@@ -77,7 +77,7 @@ class Tracer {
 
   Ring traceRing(const Ring& ring) {
     Ring result = traceLine(closed(ring));
-    result.pop_back();
+    if (result.size() > 1) result.pop_back();
     return result;
   }
 
@@ -103,23 +103,29 @@ class Tracer {
     probes = transformed(std::move(probes), transform_);
     for (std::size_t end = 1; end < source.size(); ++end) {
       const Point image = probes[2 * end - 1];
-      const double excess = distanceToChord(probes[2 * end - 2], result.back(), image) / deviation_;
-      if (excess <= 1 || added_ > kMaxAddedVertices) {
-        result.push_back(image);
-      } else {
-        split(source[end - 1], source[end], excess, depth, result);
+      const double stray = distanceToChord(probes[2 * end - 2], result.back(), image);
+      if (stray > deviation_ && added_ <= kMaxAddedVertices) {
+        if (depth < kMaxDepth) {
+          split(source[end - 1], source[end], stray / deviation_, depth, result);
+          continue;
+        }
+        requireSmallJump(stray, source[end]);
       }
+      if (image != result.back()) result.push_back(image);
     }
   }
 
+  /// Where one datum shift gives way to another, an edge jumps by some metres. That does no harm.
+  void requireSmallJump(double jump, Point place) const {
+    if (jump < (transform_.destinationCrs().isGeographic() ? 0.01 : 1000)) return;
+    throw QgsProcessingException(
+        QString("The target crosses a seam of the working CRS near %1, %2. Choose a CRS that is "
+                "centred on it.")
+            .arg(place.x)
+            .arg(place.y));
+  }
+
   void split(Point from, Point to, double excess, int depth, Line& result) {
-    if (depth == kMaxDepth) {
-      throw QgsProcessingException(
-          QString("The target crosses a seam of the working CRS near %1, %2. Choose a CRS that "
-                  "is centred on it.")
-              .arg(from.x)
-              .arg(from.y));
-    }
     reporter_.throwIfCancelled();
     // A chord's deviation falls with the square of its length.
     const int pieces = static_cast<int>(std::min(std::ceil(1.02 * std::sqrt(excess)), 64.0));

@@ -41,6 +41,14 @@ void checkDegrees(const Target& target, const QString& layerName, Reporter& repo
   }
 }
 
+/// World maps often overshoot a pole by a rounding error, which no projection accepts.
+void snapToPoles(Target& target) {
+  forEachVertex(target, [](Point& point) {
+    const double excess = std::abs(point.y) - 90;
+    if (excess > 0 && excess < 1e-5) point.y = std::copysign(90, point.y);
+  });
+}
+
 void reportCrs(const WorkingTarget& working, bool picked, Reporter& reporter) {
   const std::optional<double> error = worstScaleError(working.target, working.crs);
   const QString name = identifierOf(working.crs);
@@ -99,7 +107,10 @@ WorkingTarget TargetSource::targetOf(std::span<const QgsFeature> features,
                                      Reporter& reporter) const {
   WorkingTarget working{validTarget(features, layer_.name(), onInvalid_, reporter), crs_};
   if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) {
-    if (layer_.crs().isGeographic()) checkDegrees(working.target, layer_.name(), reporter);
+    if (layer_.crs().isGeographic()) {
+      checkDegrees(working.target, layer_.name(), reporter);
+      snapToPoles(working.target);
+    }
     if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
     TracedTarget moved =
         reprojected(working.target,

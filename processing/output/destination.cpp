@@ -81,6 +81,8 @@ void parseSink(const QString& text, Destination& destination) {
     destination.driver = "GPKG";
     path += ".gpkg";
   }
+  // GDAL writes this suffix in small letters whatever it is given.
+  if (path.endsWith(".shp", Qt::CaseInsensitive)) path = path.chopped(3) + "shp";
   destination.path = path;
   destination.namesLayer = !layer.isEmpty();
   destination.layer = layer.isEmpty() ? QFileInfo(path).completeBaseName() : layer;

@@ -69,9 +69,18 @@ OGRFieldType fieldTypeOf(const QgsField& field) {
   }
 }
 
+bool hasLongIntegers(const QString& driver) {
+  const QString types = GDALGetMetadataItem(GDALGetDriverByName(driver.toUtf8().constData()),
+                                            GDAL_DMD_CREATIONFIELDDATATYPES, nullptr);
+  return types.contains("Integer64");
+}
+
 bool createField(OGRLayerH layer, const QgsField& field, const QString& driver) {
   const ::gdal::ogr_field_def_unique_ptr definition(
       OGR_Fld_Create(field.name().toUtf8().constData(), fieldTypeOf(field)));
+  if (fieldTypeOf(field) == OFTInteger64 && !hasLongIntegers(driver)) {
+    OGR_Fld_SetType(definition.get(), OFTReal);
+  }
   if (driver == "ESRI Shapefile" && fieldTypeOf(field) == OFTReal) {
     // The default width has no room for an area in square metres.
     OGR_Fld_SetWidth(definition.get(), 36);

@@ -18,11 +18,12 @@ void attemptWriting(const Destination& destination, Run& run, Step step) {
     step();
   } catch (...) {
     run.throwIfCancelled();
-    QString cause = describe(std::current_exception());
+    QString cause = describe(std::current_exception()).simplified();
     if (cause.endsWith('.')) cause.chop(1);
     const QString place = destination.path.isEmpty() ? "" : " to '" + destination.path + "'";
     throw QgsProcessingException(
-        QString("%1 could not be written%2: %3. Check the free space and your permissions there.")
+        QString(
+            "%1 could not be written%2: %3. Check the free space, your permissions and the format.")
             .arg(destination.parameter, place, cause));
   }
 }

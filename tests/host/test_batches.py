@@ -66,7 +66,8 @@ class Batches(HostTest):
             self.assertAlmostEqual(extent.center().x(), row["center_x"], delta=0.1)
 
     def test_a_batch_can_start_from_its_own_output(self):
-        problem = dict(INPUT=layer_of(*DISCS[:2], fields="name:string"), SIZES=self.tiles(19),
+        layer = layer_of(DISCS[0], (DISCS[1][0], None), fields="name:string")
+        problem = dict(INPUT=layer, SIZES=self.tiles(19),
                        GROUP_FIELD="name")
         first = run("cover", **problem)
         again = run("cover", START=first.layer(), LOCK_FIELD="size", SEED=2, **problem)
@@ -80,5 +81,5 @@ class Batches(HostTest):
                 ("SHARD splits a batch", dict(SHARD="1/2")),
                 ("no field 'zone'", dict(GROUP_FIELD="zone")),
                 ("PROOF is for one target", dict(EACH_FEATURE=True, PROOF=self.folder / "p.txt")),
-                ("START needs a field", dict(EACH_FEATURE=True, START=layer_of(box(0, 0, 19, 19))))]:
+                ("needs a field", dict(EACH_FEATURE=True, START=layer_of(box(0, 0, 19, 19))))]:
             self.assertRefused(pattern, **problem, **options)

@@ -1,5 +1,6 @@
 """Every format holds the exact result, and no run harms a file."""
 import csv
+import os
 import resource
 import signal
 import sqlite3
@@ -35,6 +36,18 @@ def disk_full_after(size):
         yield
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
+@contextmanager
+def ordinary_user():
+    """Permissions mean nothing to root."""
+    nobody = 65534 if os.getuid() == 0 else os.getuid()
+    before = os.getresuid()
+    os.setresuid(nobody, nobody, before[2])
+    try:
+        yield
+    finally:
+        os.setresuid(*before)
 
 
 class OutputTest(HostTest):
@@ -83,9 +96,15 @@ class Formats(OutputTest):
     def test_a_format_that_changes_coordinates_is_pointed_out(self):
         self.assertIn("rounds or reprojects", self.cover(OUTPUT=self.folder / "cover.kml").warnings)
 
+    def test_odd_names_lead_to_the_result(self):
+        for name in ["LOUD.SHP", "v1.2.shp", "é 'x' 北.gpkg", "12:30.geojson", "bare", "old.mif"]:
+            result = self.cover(OUTPUT=self.folder / name)
+            self.assertEqual(len(result.features()), result["COUNT"], name)
+
     def test_text_stays_text(self):
         texts = ["007", "Žluťoučký 北", "=1+1", "of:=1+1", "1e5"]
-        sizes = self.table("11,8,1," + ",".join(texts), header="width,height,count,name,a,b,fid,WKT")
+        sizes = self.table("11,8,1," + ",".join(texts),
+                           header="width,height,count,name,a,b,fid,WKT")
         for suffix in ["gpkg", "shp", "geojson", "fgb", "csv", "xlsx", "ods"]:
             with self.subTest(suffix):
                 result = self.cover(SIZES=sizes, OUTPUT=self.folder / f"cover.{suffix}")
@@ -155,6 +174,15 @@ class ExistingFiles(OutputTest):
         self.assertHarmless("not a file", GAPS=self.folder / "folder.gpkg")
         self.assertHarmless("both go to", GAPS=self.problem["OUTPUT"])
         self.assertHarmless("DXF cannot hold a table", SUMMARY=self.folder / "summary.dxf")
+
+    def test_a_read_only_folder_or_file_is_refused(self):
+        (self.folder / "kept.geojson").write_text("precious")
+        (self.folder / "kept.geojson").chmod(0o444)
+        self.folder.chmod(0o555)
+        self.addCleanup(self.folder.chmod, 0o755)
+        with ordinary_user():
+            self.assertHarmless("folder is read-only", OUTPUT=self.folder / "new.gpkg")
+            self.assertHarmless("file is read-only", OUTPUT=self.folder / "kept.geojson")
 
     def test_a_late_failure_undoes_the_change_to_a_geopackage(self):
         package = self.save(layer_of(PLOT), "old.gpkg", "old")

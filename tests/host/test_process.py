@@ -78,7 +78,7 @@ class QgisProcess(HostTest):
                                   stderr=subprocess.STDOUT) as process:
                 self.addCleanup(process.kill)
                 for line in process.stdout:
-                    if line.startswith(("Covering", "0")):
+                    if line.startswith("Size table"):
                         break
                 process.send_signal(signal.SIGINT)
                 rest, _ = process.communicate(timeout=60)

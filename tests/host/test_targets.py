@@ -57,6 +57,16 @@ class WorkingCrs(HostTest):
             self.assertEqual(result["COUNT"], 1)
             self.assertRegex(result["WORKING_CRS"], r"stere \+lat_0=-?90")
 
+    def test_a_rounding_error_beyond_the_pole_is_forgiven(self):
+        layer = layer_of(box(0, -90.0000001, 10, -89.9), crs=WGS84)
+        self.assertEqual(run("cover", INPUT=layer, SIZES=self.tiles(2e4))["COUNT"], 1)
+
+    def test_an_old_datum_is_followed_across_the_borders_of_its_shifts(self):
+        for crs, area in [("EPSG:4267", box(-120, 20, -70, 60)),
+                          ("EPSG:4230", box(-9, 30, 35, 65))]:
+            result = run("cover", INPUT=layer_of(area, crs=crs), SIZES=self.tiles(9e6))
+            self.assertEqual(result["COUNT"], 1)
+
     def test_the_whole_world_is_covered_with_a_warning(self):
         result = self.cover_in_degrees(box(-180, -60, 180, 80), 9e6)
         self.assertEqual(result["WORKING_CRS"], "EPSG:8857")
