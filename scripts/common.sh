@@ -38,9 +38,9 @@ install_packages() {
     apt-get install -qq --no-install-recommends "${missing[@]}"
 }
 
-# One job for each core, as far as there are 2 GB of memory for each.
+# One job for each core, or $JOBS of them, as far as there are 2 GB of memory for each.
 job_count() {
-  awk -v cores="$(nproc)" '/^MemTotal:/ { fit = int($2 / 2e6)
+  awk -v cores="${JOBS:-$(nproc)}" '/^MemTotal:/ { fit = int($2 / 2e6)
     print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo
 }
 
@@ -51,13 +51,12 @@ configure() {
 
 # compile FOLDER [BUILD OPTION]...
 compile() {
-  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(job_count)}" "${@:2}"
+  cmake --build "$1" --parallel "$(job_count)" "${@:2}"
 }
 
 # run_tests FOLDER
 run_tests() {
-  ctest --test-dir "$1" --parallel "${CTEST_PARALLEL_LEVEL:-$(job_count)}" \
-    --output-on-failure --no-tests=error
+  ctest --test-dir "$1" --parallel "$(job_count)" --output-on-failure --no-tests=error
 }
 
 # Debian 12's qgis_process is a wrapper that fails on every call; the program lies beside it.

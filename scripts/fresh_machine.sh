@@ -48,9 +48,7 @@ inside() {
   echo "+ $2"
   chroot "$system" runuser -u "$1" -- env -i HOME="$home" PATH=/usr/bin:/usr/sbin \
     CMAKE_CXX_COMPILER_LAUNCHER=$launcher CCACHE_DIR=/var/cache/ccache CCACHE_UMASK=0 \
-    CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-}" \
-    CTEST_PARALLEL_LEVEL="${CTEST_PARALLEL_LEVEL:-}" \
-    bash -euc "cd /srv/work; $2" </dev/null
+    JOBS="${JOBS:-}" bash -euc "cd /srv/work; $2" </dev/null
 }
 
 # Gives $system only what the README takes for granted: git, and sudo for a user.
