@@ -197,7 +197,7 @@ void LocalSearch::tryNewcomers(const Box& spot, Move& best) {
     const auto [to, gain] = place(needs_, *shape, spot);
     if (gain > best.gain) best = {gain, Change{static_cast<Id>(layout().size()), to}};
   }
-  if (!tuning::kJump) return;
+  if (steps_ % tuning::kJump != 0) return;
   std::optional<Id> idlest;
   for (Id id = 0; id < layout().size(); ++id) {
     if (!resting(id) && (!idlest || canvas_.lossOf(id) < canvas_.lossOf(*idlest))) idlest = id;

@@ -1,26 +1,23 @@
 #include "solver/search/placer.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstring>
 
 #include "solver/geometry/box.h"
 
 namespace rectcover::search {
 namespace {
 
-void stops(std::span<const Need> needs, double Box::*low, double Box::*high, double length,
-           const Box& spot, double slack, std::vector<double>& found) {
-  const auto [first, last] = std::minmax({spot.*high - length, spot.*low});
-  found.assign({first, last});
-  for (const Need& need : needs) {
-    for (const double stop : {need.box.*low, need.box.*high - length}) {
-      if (stop > first && stop < last) found.push_back(stop);
-    }
-  }
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end(),
-                          [&](double a, double b) { return b - a < slack / 4; }),
-              found.end());
+constexpr std::size_t kLanes = 4;
+using Lanes = float __attribute__((vector_size(kLanes * sizeof(float))));
+
+Lanes load(const float* from) {
+  Lanes lanes;
+  std::memcpy(&lanes, from, sizeof lanes);
+  return lanes;
 }
+void store(float* to, Lanes lanes) { std::memcpy(to, &lanes, sizeof lanes); }
 
 double heldShare(double low, double high, double from, double to, double slack) {
   return std::max(0.0, std::min(high, to) - std::max(low, from) + slack) *
@@ -29,39 +26,79 @@ double heldShare(double low, double high, double from, double to, double slack) 
 
 }  // namespace
 
+void Placer::Axis::findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
+                             const Box& spot, double slack) {
+  const auto [first, last] = std::minmax({spot.*high - length, spot.*low});
+  stops.assign({first, last});
+  for (const Need& need : needs) {
+    for (const double stop : {need.box.*low, need.box.*high - length}) {
+      if (stop <= first || stop >= last) continue;
+      bool known = false;
+      for (const double other : stops) known |= std::abs(other - stop) < slack / 4;
+      if (!known) stops.push_back(stop);
+    }
+  }
+  const std::size_t padded = (stops.size() + kLanes - 1) / kLanes * kLanes;
+  offsets.resize(padded);
+  whole.resize(padded);
+  part.resize(padded);
+  for (std::size_t i = 0; i < stops.size(); ++i) offsets[i] = static_cast<float>(stops[i] - first);
+}
+
+inline void Placer::Axis::measure(double low, double high, double slack) {
+  const double base = stops[0];
+  const auto holdsFrom = static_cast<float>(high - length - slack - base);
+  const auto holdsTo = static_cast<float>(low + slack - base);
+  const auto meetsFrom = static_cast<float>(low - length - base);
+  const auto meetsTo = static_cast<float>(high - base);
+  const auto longest = static_cast<float>(std::min(length, high - low));
+  const float scale = 1 / static_cast<float>(high - low + 1e-6 * length);
+  const Lanes zero{};
+  for (std::size_t i = 0; i < offsets.size(); i += kLanes) {
+    const Lanes at = load(&offsets[i]);
+    const Lanes holds = (at >= holdsFrom) & (at <= holdsTo) ? zero + 1 : zero;
+    Lanes held = at - meetsFrom < meetsTo - at ? at - meetsFrom : meetsTo - at;
+    held = (held < longest ? held : zero + longest) * scale;
+    store(&whole[i], holds);
+    store(&part[i], held > holds ? held : holds);
+  }
+}
+
 Placer::Choice Placer::best(std::span<const Need> needs, double width, double height,
                             const Box& spot, Random& random) {
-  stops(needs, &Box::x0, &Box::x1, width, spot, slack_, xs_);
-  stops(needs, &Box::y0, &Box::y1, height, spot, slack_, ys_);
-  const std::size_t nx = xs_.size();
-  gains_.assign(nx * ys_.size(), 0);
-  wholeX_.resize(nx);
-  partX_.resize(nx);
+  x_.length = width;
+  y_.length = height;
+  x_.findStops(needs, &Box::x0, &Box::x1, spot, slack_);
+  y_.findStops(needs, &Box::y0, &Box::y1, spot, slack_);
+  const std::size_t stride = x_.offsets.size();
+  const std::size_t rows = y_.stops.size();
+  gains_.assign(stride * rows, 0);
   nanos_ += 200 + std::ssize(needs) * (30 + std::ssize(gains_) / 4);
   for (const Need& need : needs) {
-    for (std::size_t i = 0; i < nx; ++i) {
-      wholeX_[i] =
-          xs_[i] <= need.box.x0 + slack_ && need.box.x1 <= xs_[i] + width + slack_ ? need.whole : 0;
-      partX_[i] = need.part * static_cast<float>(heldShare(need.box.x0, need.box.x1, xs_[i],
-                                                           xs_[i] + width, slack_));
-    }
-    for (std::size_t j = 0; j < ys_.size(); ++j) {
-      const auto part =
-          static_cast<float>(heldShare(need.box.y0, need.box.y1, ys_[j], ys_[j] + height, slack_));
-      if (part == 0) continue;
-      const float whole =
-          ys_[j] <= need.box.y0 + slack_ && need.box.y1 <= ys_[j] + height + slack_ ? 1 : 0;
-      float* row = &gains_[j * nx];
-      for (std::size_t i = 0; i < nx; ++i) row[i] += whole * wholeX_[i] + part * partX_[i];
+    x_.measure(need.box.x0, need.box.x1, slack_);
+    y_.measure(need.box.y0, need.box.y1, slack_);
+    for (std::size_t i = 0; i < stride; i += kLanes) {
+      const Lanes whole = load(&x_.whole[i]) * need.whole;
+      const Lanes part = load(&x_.part[i]) * need.part;
+      const float* wholeY = y_.whole.data();
+      const float* partY = y_.part.data();
+      float* gain = &gains_[i];
+      for (std::size_t j = 0; j < rows; ++j, gain += stride) {
+        store(gain, load(gain) + whole * wholeY[j] + part * partY[j]);
+      }
     }
   }
-  const float most = *std::ranges::max_element(gains_);
-  std::size_t chosen = 0;
+  Choice choice{x_.stops[0], y_.stops[0], -1};
   std::size_t ties = 0;
-  for (std::size_t at = 0; at < gains_.size(); ++at) {
-    if (gains_[at] >= most * (1 - 1e-6F) && random.below(++ties) == 0) chosen = at;
+  for (std::size_t j = 0; j < rows; ++j) {
+    for (std::size_t i = 0; i < x_.stops.size(); ++i) {
+      const float gain = gains_[j * stride + i];
+      if (gain < choice.gain * (1 - 1e-6F)) continue;
+      if (gain > choice.gain * (1 + 1e-6F)) ties = 0;
+      if (++ties == 1 || random.below(ties) == 0) choice = {x_.stops[i], y_.stops[j], gain};
+    }
   }
-  return {xs_[chosen % nx], ys_[chosen / nx], most};
+  return choice;
 }
 
 float Placer::gainAt(std::span<const Need> needs, const Box& box) const {

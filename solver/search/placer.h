@@ -37,13 +37,25 @@ class Placer {
   std::int64_t takeWork();
 
  private:
+  /// The positions worth trying along one axis, and how much of a need each of them holds.
+  /// Shares are single precision and padded to whole vectors: they only rank moves.
+  struct Axis {
+    void findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
+                   const Box& spot, double slack);
+    void measure(double low, double high, double slack);
+
+    double length = 0;
+    std::vector<double> stops;
+    std::vector<float> offsets;  ///< From the first stop.
+    std::vector<float> whole;
+    std::vector<float> part;
+  };
+
   double slack_;
   std::int64_t nanos_ = 0;
-  std::vector<double> xs_;
-  std::vector<double> ys_;
+  Axis x_;
+  Axis y_;
   std::vector<float> gains_;
-  std::vector<float> wholeX_;
-  std::vector<float> partX_;
 };
 
 }  // namespace rectcover::search
