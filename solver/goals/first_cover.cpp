@@ -9,6 +9,7 @@
 #include "solver/geometry/target.h"
 #include "solver/proof/exact_search.h"
 #include "solver/proof/quick_tests.h"
+#include "solver/proof/weights.h"
 #include "solver/search/finder.h"
 #include "solver/search/improver.h"
 #include "solver/search/last_pass.h"
@@ -104,8 +105,7 @@ class BoundDecider : public Task {
  public:
   BoundDecider(double share, const Instance& instance, std::size_t stock, std::uint64_t seed,
                Table& table)
-      : Task(share),
-        bound_(instance, std::vector<double>(instance.sizes.size(), 1), seed),
+      : Task(share), instance_(instance), bound_(instance, std::vector<double>(instance.sizes.size(), 1), seed),
         stock_(stock),
         table_(table) {
     bound_.aimAt(static_cast<double>(stock + 1), {});
@@ -114,13 +114,16 @@ class BoundDecider : public Task {
   bool advance(Budget& budget) override {
     bound_.advance(budget);
     if (bound_.value() <= static_cast<double>(stock_)) return !bound_.finished();
-    table_.refuted(
-        {"The target needs more than the " + rectanglesText(stock_) + " in stock.", {}, {}});
+    // The weights also make a proof that others can check. The bound is exact without it.
+    Budget whole = budget.slice(Budget::kEndless);
+    table_.refuted(refuteByWeights(instance_, bound_.weightedPoints(), whole)
+                       .value_or(Refutation{"the target needs more than the " + rectanglesText(stock_) + " in stock; add some or use larger ones", {}, {}}));
     return false;
   }
 
  private:
-  PointBound bound_;
+  const Instance& instance_;
+ PointBound bound_;
   std::size_t stock_;
   Table& table_;
 };

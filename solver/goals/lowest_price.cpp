@@ -87,7 +87,7 @@ class ExactProver : public Task {
     if (std::ranges::all_of(instance_.sizes, [](const Size& size) { return size.cost == 1; })) {
       return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed_};
     }
-    return {.costBelow = price * (1 - 1e-13), .seed = seed_};
+    return {.costBelow = Incumbent::cheaperThan(price), .seed = seed_};
   }
 
   const Setting& setting_;

@@ -11,84 +11,93 @@ Improver::Improver(double share, Incumbent& incumbent, Slider& slider, std::uint
     : Task(share), incumbent_(incumbent), slider_(slider), random_(seed) {}
 
 bool Improver::advance(Budget& budget) {
+  const Stock& stock = incumbent_.stock();
+  if (repair_ && !claim_ && incumbent_.price() <= Incumbent::cheaperThan(stock.priceOf(freed_))) {
+    // Another thread got there first. The weights learned here are still worth keeping.
+    freed_ = incumbent_.cover();
+    repair_->search().restartFrom(freed_);
+    lower();
+  }
   while (!budget.exhausted() && !incumbent_.settled()) {
-    // Another thread may have got there first.
-    if (repair_ && whole_ &&
-        incumbent_.price() <= Incumbent::cheaperThan(incumbent_.stock().priceOf(freed_))) {
-      repair_.reset();
-    }
-    if (!repair_) openWindow(budget);
+    if (!repair_) open(budget);
     const Repair::State state = repair_->advance(budget);
-    if (state == Repair::State::Working) continue;
-    if (state == Repair::State::Covered) handIn();
-    LocalSearch& search = repair_->search();
-    if (lowering_ && state == Repair::State::GaveUp) {
+    if (state == Repair::State::GaveUp && lowering_) {
       lowering_ = false;
-      search.capPrice(incumbent_.stock().priceOf(freed_));
+      repair_->search().capPrice(stock.priceOf(freed_));
       repair_->allow(patience_ / 4);
-    } else if (lowering_ && search.price() > 0) {
+    } else if (state == Repair::State::Covered && handIn() && lowering_ && stock.priceOf(freed_) > 0) {
       lower();
-    } else {
-      steps_ += search.steps() + 1;
-      repair_.reset();
+    } else if (state != Repair::State::Working) {
+      close();
     }
   }
   return !incumbent_.settled();
 }
 
-void Improver::openWindow(Budget& budget) {
-  Layout cover = incumbent_.cover();
-  const auto count = static_cast<double>(cover.size());
-  const double effort = std::clamp(static_cast<double>(steps_) / count / tuning::P("EFFDIV", 4),
-                                   tuning::P("EFFMIN", 10), tuning::P("EFFMAX", 1000));
-  const double largest = std::min(tuning::P("WINMAX", 300),
-                                  tuning::P("WINBASE", 30) + effort * tuning::P("WINGROW", 1));
-  const auto size = static_cast<std::size_t>(largest * random_.between(0.4, 1));
-  whole_ = size + size / 3 >= cover.size();
-  const auto end = whole_ ? cover.end() : cover.begin() + static_cast<std::ptrdiff_t>(size);
-  if (!whole_) {
+void Improver::open(Budget& budget) {
+  Layout others = incumbent_.cover();
+  const std::int64_t count = std::ssize(others);
+  if (others.size() > tuning::kLargestWindow) {
+    freeWindow(others);
+  } else {
+    freed_ = std::exchange(others, {});
+  }
+  Stock stock = incumbent_.stock();
+  for (const Placement& placement : others) stock.take(placement.size);
+  const Ground& ground = incumbent_.ground();
+  repair_.emplace(ground.within(grown(boundsOf(freed_), ground.slack()), boxesOf(others)), stock,
+                  slider_, freed_, random_.next());
+  budget.spend(20 + count / 20 + std::ssize(stock.shapes()) / 50);
+
+  const bool mixed = stock.rows() > 1;
+  const std::int64_t least = claim_ || mixed ? tuning::kWindowPatience : tuning::kWholePatience;
+  patience_ = std::ssize(freed_) * std::max(least, steps_ / (4 * count + 1));
+  // Trading several small rectangles for a large one needs room in the price.
+  while (mixed && random_.chance(0.5)) repair_->search().dropAny();
+  lower();
+}
+
+void Improver::freeWindow(Layout& cover) {
+  constexpr int kTries = 12;
+  double size = tuning::kLargestWindow * random_.between(0.4, 0.8);
+  for (int attempt = 1; !claim_; ++attempt) {
+    const auto end = cover.begin() + static_cast<std::ptrdiff_t>(size);
     const Box middle = cover[random_.below(cover.size())].box;
     const Point centre = centreOf(middle);
-    const double stretch = std::exp(random_.between(-1, 1) * tuning::P("STRETCH", 1));
+    const double stretch = std::exp(random_.between(-1, 1));
     std::ranges::nth_element(cover, end, {}, [&](const Placement& placement) {
       const Point at = centreOf(placement.box);
       return std::max(std::abs(at.x - centre.x) / middle.width() * stretch,
                       std::abs(at.y - centre.y) / middle.height());
     });
+    freed_.assign(cover.begin(), end);
+    if (incumbent_.claim(boundsOf(freed_), attempt == kTries)) {
+      claim_ = boundsOf(freed_);
+      cover.erase(cover.begin(), end);
+    }
+    size *= 0.93;
   }
-  freed_.assign(cover.begin(), end);
-  cover.erase(cover.begin(), end);
-  Stock stock = incumbent_.stock();
-  for (const Placement& placement : cover) stock.take(placement.size);
-  Box window = kNoBox;
-  for (const Placement& placement : freed_) window = hull(window, placement.box);
-  const Ground& ground = incumbent_.ground();
-  repair_.emplace(ground.within(grown(window, ground.slack()), boxesOf(cover)), stock, slider_,
-                  freed_, random_.next());
-  budget.spend(20 + std::ssize(cover) / 20 + std::ssize(stock.shapes()) / 50);
-  patience_ = static_cast<std::int64_t>(effort * static_cast<double>(freed_.size()));
-  lowering_ = true;
-  // Trading several small rectangles for a large one needs room in the price.
-  if (stock.rows() > 1) {
-    while (random_.chance(0.5)) repair_->search().dropAny();
-  }
-  lower();
+}
+
+void Improver::close() {
+  steps_ += repair_->search().steps() + 1;
+  repair_.reset();
+  if (claim_) incumbent_.release(*claim_);
+  claim_.reset();
 }
 
 void Improver::lower() {
+  lowering_ = true;
   repair_->search().capPrice(Incumbent::cheaperThan(incumbent_.stock().priceOf(freed_)));
   repair_->allow(patience_);
 }
 
-void Improver::handIn() {
+bool Improver::handIn() {
   LocalSearch& search = repair_->search();
   search.dropRedundant();
-  if (whole_) {
-    incumbent_.offer(search.layout());
-  } else {
-    incumbent_.exchange(freed_, search.layout());
-  }
+  const bool taken = claim_ ? incumbent_.exchange(freed_, search.layout()) : incumbent_.offer(search.layout());
   freed_ = search.layout();
+  return taken;
 }
 
 }  // namespace rectcover::search

@@ -22,26 +22,25 @@ std::size_t Incumbent::count() const {
   return cover_.size();
 }
 
-/// Returns whether the price fell.
-bool Incumbent::adopt(Layout cover) {
+bool Incumbent::adopt(Layout cover, std::unique_lock<std::mutex>& lock) {
   const double price = stock_.priceOf(cover);
   if (cheaperThan(price) > price_ || !stock_.holds(cover)) return false;
   cover_ = std::move(cover);
-  return price <= cheaperThan(price_.exchange(price));
-}
-
-void Incumbent::offer(Layout cover) {
-  std::unique_lock lock(mutex_);
-  const bool cheaper = adopt(std::move(cover));
+  const bool cheaper = price <= cheaperThan(price_.exchange(price));
   lock.unlock();
   if (cheaper) onProgress_();
+  return true;
 }
 
-void Incumbent::exchange(std::span<const Placement> removed, std::span<const Placement> added) {
-  Box window = kNoBox;
-  for (const Placement& placement : removed) window = hull(window, placement.box);
+bool Incumbent::offer(Layout cover) {
   std::unique_lock lock(mutex_);
-  Layout next(added.begin(), added.end());
+  return adopt(std::move(cover), lock);
+}
+
+bool Incumbent::exchange(std::span<const Placement> removed, std::span<const Placement> added) {
+  const Box window = boundsOf(removed);
+  std::unique_lock lock(mutex_);
+Layout next(added.begin(), added.end());
   next.reserve(cover_.size() + added.size());
   std::size_t found = 0;
   std::vector<bool> taken(removed.size());
@@ -55,11 +54,21 @@ void Incumbent::exchange(std::span<const Placement> removed, std::span<const Pla
       ++found;
     }
   }
-  if (found < removed.size()) return;
-  if (!isEmpty(ground_.within(grown(window, ground_.slack()), boxesOf(next)).bounds())) return;
-  const bool cheaper = adopt(std::move(next));
-  lock.unlock();
-  if (cheaper) onProgress_();
+  return found == removed.size() &&
+ isEmpty(ground_.within(grown(window, ground_.slack()), boxesOf(next)).bounds()) && adopt(std::move(next), lock);
+}
+
+bool Incumbent::claim(const Box& window, bool force) {
+  const std::lock_guard lock(mutex_);
+  const auto inTheWay = [&](const Box& other) { return meets(window, other); };
+  if (!force && std::ranges::any_of(claims_, inTheWay)) return false;
+  claims_.push_back(window);
+  return true;
+}
+
+void Incumbent::release(const Box& window) {
+  const std::lock_guard lock(mutex_);
+  claims_.erase(std::ranges::find(claims_, window));
 }
 
 void Incumbent::raiseBound(double bound) {

@@ -25,23 +25,29 @@ class Incumbent {
   [[nodiscard]] bool settled() const { return bound_ > cheaperThan(price_); }
 
   /// Takes a cover that is no dearer.
-  void offer(Layout cover);
+  bool offer(Layout cover);
   /// Swaps some rectangles for others that are no dearer, unless another thread has meanwhile
   /// changed the cover so that this would leave a gap.
-  void exchange(std::span<const Placement> removed, std::span<const Placement> added);
+  bool exchange(std::span<const Placement> removed, std::span<const Placement> added);
   void raiseBound(double bound);
+
+  /// Marks a window as being worked on, unless it meets another such and `force` is false.
+  /// Claims only spare wasted work: exchange() is safe without them.
+  bool claim(const Box& window, bool force);
+  void release(const Box& window);
 
   /// The highest price that counts as lower than this one.
   static double cheaperThan(double price) { return price > 0 ? price * (1 - 1e-9) : -1; }
 
  private:
-  bool adopt(Layout cover);
+  bool adopt(Layout cover, std::unique_lock<std::mutex>& lock);
 
   Ground ground_;
   Stock stock_;
   std::function<void()> onProgress_;
   mutable std::mutex mutex_;
   Layout cover_;
+ std::vector<Box> claims_;
   std::atomic<double> price_;
   std::atomic<double> bound_ = 0;
 };

@@ -14,7 +14,7 @@ std::int64_t luby(std::uint64_t attempt) {
 
 Repair::Repair(const Ground& ground, const Stock& stock, Slider& slider,
                std::span<const Placement> start, std::uint64_t seed)
-    : search_(ground, stock, start, seed), slider_(slider), random_(seed + 1) {}
+    : search_(ground, stock, start, seed), slider_(slider), random_(seed + 1), slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
 
 void Repair::allow(std::int64_t steps) {
   stepsLeft_ = steps;
@@ -28,7 +28,7 @@ Repair::State Repair::advance(Budget& budget) {
     --stepsLeft_;
     const std::int64_t before = budget.spent();
     search_.step(budget);
-    slideCredit_ += tuning::kSlideShare * static_cast<double>(budget.spent() - before);
+    slideCredit_ += slideShare_ * static_cast<double>(budget.spent() - before);
     const double miss = search_.canvas().bareShare();
     if (miss < closestMiss_) {
       closestMiss_ = miss;

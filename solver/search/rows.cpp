@@ -6,41 +6,58 @@
 namespace rectcover::search {
 namespace {
 
+/// Where a row begins.
+struct Baseline {
+  double y = 0;
+  bool covered = false;  ///< The row below ends here, and has the ground on this very line.
+};
+
 /// The ground turned so that rows always run along x and follow each other up y.
 class RowView {
  public:
   RowView(const Ground& ground, RowPlan plan, Budget& budget)
-      : ground_(ground), plan_(plan), budget_(budget) {}
+      : ground_(ground), plan_(plan), budget_(budget), hair_(ground.slack() / 2) {}
 
-  [[nodiscard]] double slack() const { return ground_.slack(); }
   [[nodiscard]] Point sidesOf(const Shape& shape) const {
     return plan_.columns ? Point{shape.height, shape.width} : Point{shape.width, shape.height};
   }
-  [[nodiscard]] Box toGround(const Box& box) const { return mirrored(transposed(box)); }
-
-  /// Where the ground above `y` begins; infinite if there is none.
-  [[nodiscard]] double groundAbove(double y) const {
-    const double next = boundsWithin({-kInfinity, y + slack() / 2, kInfinity, kInfinity}).y0;
-    return next < y + slack() ? y : next;
+  /// The depth of a row that ends at one of the plan's levels, in whole pixels if there are any.
+  [[nodiscard]] double depthOf(const Shape& shape, int level) const {
+    const double depth = sidesOf(shape).y * level / plan_.fineness;
+    const auto& snap = ground_.snap();
+    if (!snap) return depth;
+    const double pixel = plan_.columns ? snap->stepX : snap->stepY;
+    return std::max(1.0, std::round(depth / pixel)) * pixel;
   }
 
-  /// Calls `visit` with the left side of each rectangle that the strip above `y` takes.
+  /// Where the ground above `y` begins; infinite if there is none.
+  [[nodiscard]] Baseline groundAbove(double y) const {
+    const double next = boundsWithin({-kInfinity, y + hair_, kInfinity, kInfinity}).y0;
+    return next <= y + 2 * hair_ ? Baseline{y, true} : Baseline{next, false};
+  }
+
+  /// Fills a row greedily, and calls `visit` with the left side of each rectangle.
   template <typename Visit>
-  void fill(double y, double depth, double width, Visit visit) const {
+  void fill(Baseline base, double depth, const Shape& shape, Visit visit) const {
+    const double bottom = base.y + (base.covered ? hair_ : -hair_);
     double covered = -kInfinity;
     const auto nextBefore = [&](double end) {
-      return boundsWithin({covered + slack() / 2, y + slack() / 2, end, y + depth + slack() / 2})
-          .x0;
+      return boundsWithin({covered + hair_, bottom, end, base.y + depth + hair_}).x0;
     };
     while (!budget_.stopped()) {
       // Mostly the ground goes straight on, and a small box is cheaper to ask about.
-      double next = covered == -kInfinity ? kInfinity : nextBefore(covered + 3 * slack());
+      double next = covered == -kInfinity ? kInfinity : nextBefore(covered + 6 * hair_);
       if (next == kInfinity) next = nextBefore(kInfinity);
       if (next == kInfinity) return;
-      if (next < covered + slack()) next = covered;
+      if (next <= covered + 2 * hair_) next = covered;
       visit(next);
-      covered = next + width;
+      covered = next + sidesOf(shape).x;
     }
+  }
+
+  [[nodiscard]] Placement placedAt(double x, double y, const Shape& shape) const {
+    const Box box = mirrored(transposed({x, y, x + sidesOf(shape).x, y + sidesOf(shape).y}));
+    return placed(shape, ground_.snap() ? ground_.boxAt(box.x0, box.y0, shape.width, shape.height) : box);
   }
 
  private:
@@ -52,22 +69,104 @@ class RowView {
                            : Box{box.x0, -box.y1, box.x1, -box.y0};
   }
   [[nodiscard]] Box boundsWithin(const Box& box) const {
-    budget_.spend(1);
-    return transposed(mirrored(ground_.boundsWithin(toGround(box))));
+    budget_.spend(1 + std::ssize(ground_.fixed()) / 20);
+    return transposed(mirrored(ground_.boundsWithin(mirrored(transposed(box)))));
   }
 
   const Ground& ground_;
   RowPlan plan_;
   Budget& budget_;
+  double hair_;
 };
 
-/// All ground below `y` is covered at this price, the last row being the one described.
+/// All ground below `next` is covered at this price, the last row being the one described.
 struct Frontier {
-  double y = 0;
+  Baseline next;
   double price = 0;
   std::size_t previous = 0;
   const Shape* shape = nullptr;
   double depth = 0;
+};
+
+/// The dynamic program. It extends the lowest open frontier by every row worth laying, and keeps
+/// no frontier that is both lower and dearer than another.
+class RowPlanner {
+ public:
+  RowPlanner(const RowView& view, const Stock& stock, std::span<const Shape> shapes, int fineness)
+      : view_(view), stock_(stock), shapes_(shapes), fineness_(fineness) {
+    for (const Shape& shape : shapes) grain_ = std::min(grain_, view.sidesOf(shape).y / (2 * fineness));
+    offer({view.groundAbove(-kInfinity)});
+  }
+
+  [[nodiscard]] bool done() const { return open_.begin()->first == kInfinity; }
+
+  void extendLowest() {
+    const Frontier from = open_.extract(open_.begin()).mapped();
+    if (!closed_.empty() && from.next.y < closed_.back().next.y + grain_ && !open_.empty()) return;
+    closed_.push_back(from);
+    for (const Shape& shape : shapes_) {
+      const Row full = rowOf(shape, fineness_);
+      offer(full);
+      if (fineness_ > 1) offerBetween(rowOf(shape, 1), full);
+    }
+  }
+
+  [[nodiscard]] Layout layout() const {
+    Layout layout;
+    for (Frontier row = open_.begin()->second; row.shape != nullptr; row = closed_[row.previous]) {
+      const Baseline base = closed_[row.previous].next;
+      view_.fill(base, row.depth, *row.shape,
+                 [&](double x) { layout.push_back(view_.placedAt(x, base.y, *row.shape)); });
+    }
+    return layout;
+  }
+
+ private:
+  /// A row on the frontier that was closed last.
+  struct Row {
+    const Shape* shape;
+    int level;
+    int count;
+  };
+
+  [[nodiscard]] Row rowOf(const Shape& shape, int level) const {
+    Row row{&shape, level, 0};
+    view_.fill(closed_.back().next, view_.depthOf(shape, level), shape, [&](double) { ++row.count; });
+    return row;
+  }
+
+  /// The count grows with the depth, so bisection finds the deepest row of each count.
+  void offerBetween(const Row& low, const Row& high) {
+    if (low.count >= high.count) return;
+    if (high.level - low.level == 1) return offer(low);
+    const Row middle = rowOf(*low.shape, (low.level + high.level) / 2);
+    offerBetween(low, middle);
+    offerBetween(middle, high);
+  }
+
+  void offer(const Row& row) {
+    const Frontier& from = closed_.back();
+    const double depth = view_.depthOf(*row.shape, row.level);
+    offer({view_.groundAbove(from.next.y + depth), from.price + row.count * stock_.price(row.shape->row),
+           closed_.size() - 1, row.shape, depth});
+  }
+
+  void offer(const Frontier& frontier) {
+    auto above = open_.lower_bound(frontier.next.y);
+    if (above != open_.end() && above->second.price <= frontier.price) return;
+    above = open_.insert_or_assign(above, frontier.next.y, frontier);
+    while (above != open_.begin() && std::prev(above)->second.price >= frontier.price) {
+      open_.erase(std::prev(above));
+    }
+  }
+
+  const RowView& view_;
+  const Stock& stock_;
+  std::span<const Shape> shapes_;
+  int fineness_;
+  double grain_ = kInfinity;  ///< Frontiers closer than this are not both extended.
+  std::map<double, Frontier> open_;
+  std::vector<Frontier> closed_;
 };
 
 }  // namespace
@@ -75,75 +174,10 @@ struct Frontier {
 std::optional<Layout> coverByRows(const Ground& ground, const Stock& stock,
                                   std::span<const Shape> shapes, RowPlan plan, Budget& budget) {
   const RowView view(ground, plan, budget);
-  const double pixel = !ground.snap() ? 0
-                       : plan.columns ? ground.snap()->stepX
-                                      : ground.snap()->stepY;
-  double lowestRow = kInfinity;
-  for (const Shape& shape : shapes) lowestRow = std::min(lowestRow, view.sidesOf(shape).y);
-  const double grain = lowestRow / (2 * plan.fineness);
-
-  // Open frontiers by height. None is both lower and dearer than another.
-  std::map<double, Frontier> open;
-  const auto offer = [&](const Frontier& frontier) {
-    auto above = open.lower_bound(frontier.y);
-    if (above != open.end() && above->second.price <= frontier.price) return;
-    above = open.insert_or_assign(above, frontier.y, frontier);
-    while (above != open.begin() && std::prev(above)->second.price >= frontier.price) {
-      open.erase(std::prev(above));
-    }
-  };
-  std::vector<Frontier> closed;
-  offer({.y = view.groundAbove(-kInfinity)});
-  while (open.begin()->first != kInfinity) {
-    if (budget.stopped()) return std::nullopt;
-    const Frontier from = open.extract(open.begin()).mapped();
-    if (!closed.empty() && from.y < closed.back().y + grain && !open.empty()) continue;
-    closed.push_back(from);
-    for (const Shape& shape : shapes) {
-      const Point sides = view.sidesOf(shape);
-      const auto depthAt = [&](int level) {
-        const double depth = sides.y * level / plan.fineness;
-        return pixel > 0 ? std::max(1.0, std::round(depth / pixel)) * pixel : depth;
-      };
-      const auto countAt = [&](int level) {
-        int count = 0;
-        view.fill(from.y, depthAt(level), sides.x, [&](double) { ++count; });
-        return count;
-      };
-      const auto offerRow = [&](int level, int count) {
-        offer({view.groundAbove(from.y + depthAt(level)),
-               from.price + count * stock.price(shape.row), closed.size() - 1, &shape,
-               depthAt(level)});
-      };
-      // The count grows with the depth: offer the deepest row for each count.
-      const auto bisect = [&](const auto& self, int low, int lowCount, int high,
-                              int highCount) -> void {
-        if (lowCount >= highCount) return;
-        if (high - low == 1) return offerRow(low, lowCount);
-        const int middle = (low + high) / 2;
-        const int count = countAt(middle);
-        self(self, low, lowCount, middle, count);
-        self(self, middle, count, high, highCount);
-      };
-      const int full = countAt(plan.fineness);
-      offerRow(plan.fineness, full);
-      if (plan.fineness > 1) bisect(bisect, 1, countAt(1), plan.fineness, full);
-    }
-  }
-
-  Layout layout;
-  for (Frontier row = open.begin()->second; row.shape != nullptr; row = closed[row.previous]) {
-    const double y = closed[row.previous].y;
-    const Point sides = view.sidesOf(*row.shape);
-    view.fill(y, row.depth, sides.x, [&](double x) {
-      const Box box = view.toGround({x, y, x + sides.x, y + sides.y});
-      layout.push_back(placed(
-          *row.shape,
-          ground.snap() ? ground.boxAt(box.x0, box.y0, row.shape->width, row.shape->height) : box));
-    });
-  }
-  if (budget.stopped()) return std::nullopt;
-  return layout;
+  RowPlanner planner(view, stock, shapes, plan.fineness);
+  while (!planner.done() && !budget.stopped()) planner.extendLowest();
+  Layout layout = planner.layout();
+  return budget.stopped() ? std::nullopt : std::optional(std::move(layout));
 }
 
 }  // namespace rectcover::search

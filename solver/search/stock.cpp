@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/geometry/box.h"
+
 namespace rectcover::search {
 
 std::vector<Box> boxesOf(std::span<const Placement> layout) {
@@ -10,6 +12,12 @@ std::vector<Box> boxesOf(std::span<const Placement> layout) {
   boxes.reserve(layout.size());
   for (const Placement& placement : layout) boxes.push_back(placement.box);
   return boxes;
+}
+
+Box boundsOf(std::span<const Placement> layout) {
+  Box bounds = kNoBox;
+  for (const Placement& placement : layout) bounds = hull(bounds, placement.box);
+  return bounds;
 }
 
 Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns)

@@ -12,6 +12,7 @@ namespace rectcover::search {
 using Layout = std::vector<Placement>;
 
 std::vector<Box> boxesOf(std::span<const Placement> layout);
+Box boundsOf(std::span<const Placement> layout);
 
 /// A row of the stock, one way up.
 struct Shape {
