@@ -53,9 +53,7 @@ void PointBound::start() {
   exhausted_ = false;
 }
 
-void PointBound::aimAt(double bestKnownCost, std::span<const Placement> /*cover*/) {
-  bestKnown_ = std::min(bestKnown_, bestKnownCost);
-}
+void PointBound::aimAt(double bestKnownCost) { bestKnown_ = std::min(bestKnown_, bestKnownCost); }
 
 bool PointBound::finished() const { return exhausted_ || value_ >= bestKnown_ * (1 - 1e-9); }
 

@@ -41,7 +41,7 @@ class PointBound {
   /// target's longer side from that target, on both axes.
   [[nodiscard]] const std::vector<WeightedPoint>& weightedPoints() const { return points_; }
   /// Names the best cover so far. The work ends when the bound meets its cost.
-  void aimAt(double bestKnownCost, std::span<const Placement> cover);
+  void aimAt(double bestKnownCost);
   /// More work will not raise the bound usefully.
   [[nodiscard]] bool finished() const;
 

@@ -50,7 +50,7 @@ Instance Frame::sufficient(double margin, double factor) const {
 std::vector<Instance> Frame::necessary(double margin, double factor) const {
   std::vector<Instance> instances;
   if (problem_.searchAngle) return instances;
-  if (problem_.overlap == 0 || innerMargin(margin) == 0) {
+  if (necessarySuffices(margin)) {
     instances.push_back(sufficient(margin, factor));
   } else {
     instances.push_back(instanceOf(innerSizes(factor), 0));

@@ -30,6 +30,9 @@ class Frame {
   /// sufficient() only with both a margin and an overlap, because seams outside the target need
   /// not overlap. None where the angle is searched: a proof would hold for one angle only.
   [[nodiscard]] std::vector<Instance> necessary(double margin, double factor) const;
+  [[nodiscard]] bool necessarySuffices(double margin) const {
+    return problem_.overlap == 0 || innerMargin(margin) == 0;
+  }
 
   [[nodiscard]] std::optional<Lattice> lattice() const;
   /// The problem's start layout, at the stock's exact sizes.

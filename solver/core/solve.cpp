@@ -38,7 +38,7 @@ class Pipeline {
     if (problem_.goal == Goal::SmallestFactor) return tighten(firstFit());
     goals::Decision decision = goals::findFirstCover(run_, frame_, setting_);
     if (run_.cancelled()) return;
-    if (setting_.locked.empty()) result_.gridCount = decision.gridCount;
+    if (setting_.locked.empty() && !problem_.searchAngle) result_.gridCount = decision.gridCount;
     if (decision.status != Status::Covered) return reportNoCover(decision);
     reserveTimeFor(decision.layout.size());
     if (problem_.goal == Goal::AnyCover)

@@ -30,6 +30,10 @@ std::vector<Instance> Dial::necessaryAt(double level) const {
   return scales_ ? frame_.necessary(frame_.problem().margin, level) : frame_.necessary(-level, 1);
 }
 
+bool Dial::exactAt(double level) const {
+  return frame_.necessarySuffices(scales_ ? frame_.problem().margin : -level);
+}
+
 Layout Dial::resized(Layout layout, double level) const {
   if (!scales_) return layout;
   const search::Stock stock = stockAt(level);

@@ -26,6 +26,8 @@ class Dial {
   [[nodiscard]] search::Ground groundAt(double level) const;
   [[nodiscard]] search::Stock stockAt(double level) const;
   [[nodiscard]] std::vector<Instance> necessaryAt(double level) const;
+  /// Whether a cover of the necessary instance at this level is a solution too.
+  [[nodiscard]] bool exactAt(double level) const;
   /// The same centres, with the sizes of this level.
   [[nodiscard]] Layout resized(Layout layout, double level) const;
 

@@ -10,7 +10,6 @@
 #include "solver/proof/exact_search.h"
 #include "solver/search/improver.h"
 #include "solver/search/row_start.h"
-#include "solver/search/tuning.h"
 
 namespace rectcover::goals {
 namespace {
@@ -18,6 +17,10 @@ namespace {
 using search::Incumbent;
 
 constexpr std::int64_t kIslandRowWorkEach = 300;
+// Against 1 for the search.
+constexpr double kBoundShare = 0.6;
+constexpr double kExactShare = 0.3;
+constexpr std::size_t kMostForExact = 32;
 
 std::vector<double> pricesIn(const Instance& instance) {
   std::vector<double> prices;
@@ -40,7 +43,7 @@ class PointProver : public Task {
     if (incumbent_.settled()) return false;
     if (const double price = incumbent_.price(); price != aim_) {
       aim_ = price;
-      bound_.aimAt(price + lockedPrice_, incumbent_.cover());
+      bound_.aimAt(price + lockedPrice_);
     }
     bound_.advance(budget);
     incumbent_.raiseBound(bound_.value() - lockedPrice_);
@@ -107,12 +110,11 @@ void addTasks(Run& run, const Island& island, Incumbent& incumbent, Tasks& tasks
         std::make_unique<search::Improver>(share, incumbent, *setting.slider, run.newSeed()));
   }
   for (const Instance& instance : setting.necessary) {
-    tasks.push_back(
-        std::make_unique<PointProver>(search::tuning::P("BOUNDSHARE", 0.7) * share * threads,
-                                      setting, instance, incumbent, run.newSeed()));
-    if (island.cover.size() <= 24) {
-      tasks.push_back(std::make_unique<ExactProver>(0.3 * share * threads, setting, instance,
-                                                    incumbent, run.newSeed()));
+    tasks.push_back(std::make_unique<PointProver>(kBoundShare * share * threads, setting, instance,
+                                                  incumbent, run.newSeed()));
+    if (island.cover.size() <= kMostForExact) {
+      tasks.push_back(std::make_unique<ExactProver>(kExactShare * share * threads, setting,
+                                                    instance, incumbent, run.newSeed()));
     }
   }
 }

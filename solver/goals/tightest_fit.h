@@ -3,14 +3,9 @@
 #include <functional>
 
 #include "solver/core/run.h"
-#include "solver/goals/dial.h"
+#include "solver/goals/record.h"
 
 namespace rectcover::goals {
-
-struct BoundedFit {
-  Fit fit;
-  double bound = 0;  ///< No cover exists below this level.
-};
 
 /// The widest margin and the smallest factor: turns the level down from `first` while it proves
 /// a bound, until the two meet. `news` hears of each better fit or bound.

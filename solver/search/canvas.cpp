@@ -47,13 +47,11 @@ void Canvas::cut(Key first, Key last, std::span<const Box> fixed, bool filled,
   if (first == last) {
     const Ground::Bare bare = ground_.bare(block, near, filled, thickness_);
     if (isEmpty(bare.bounds)) return;
-    Cell cell{.content = intersection(bare.bounds, block), .bare = {bare.bounds, 1}};
-    cell.fullness =
-        static_cast<float>(bare.measure / ((cellWidth_ + thickness_) * (cellHeight_ + thickness_)));
-    cell.bare.share = cell.fullness;
-    cell.fixed = std::move(near);
-    cell.filled = filled;
-    found.emplace_back(first, std::move(cell));
+    found.emplace_back(first, Cell{.content = intersection(bare.bounds, block),
+                                   .bare = {bare.bounds, shareOf(bare)},
+                                   .fixed = std::move(near),
+                                   .fullness = shareOf(bare),
+                                   .filled = filled});
   } else if (filled || !isEmpty(ground_.region().boundsWithin(block))) {
     Key endOfFirstHalf = last;
     Key startOfSecondHalf = first;
@@ -180,8 +178,12 @@ Canvas::Patch Canvas::leftBare(const Cell& cell, std::optional<Id> without) {
   nanos_ += cell.filled ? 40 : 250;
   covers_.insert(covers_.end(), cell.fixed.begin(), cell.fixed.end());
   const Ground::Bare bare = ground_.bare(cell.content, covers_, cell.filled, thickness_);
-  const double whole = (cellWidth_ + thickness_) * (cellHeight_ + thickness_);
-  return {bare.bounds, std::min(cell.fullness, static_cast<float>(bare.measure / whole))};
+  return {bare.bounds, std::min(cell.fullness, shareOf(bare))};
+}
+
+float Canvas::shareOf(const Ground::Bare& bare) const {
+  return static_cast<float>(bare.measure /
+                            Ground::measureOf({0, 0, cellWidth_, cellHeight_}, thickness_));
 }
 
 const Canvas::Patch& Canvas::needIn(Cell& cell, Id id) {
@@ -240,17 +242,7 @@ double Canvas::bareShare() const {
 }
 
 void Canvas::raiseBareWeights() {
-  nanos_ += 10 * std::ssize(bareCells_);
-  for (const Id cellId : bareCells_) {
-    float& weight = cells_[cellId].weight;
-    weight = weight * tuning::kWeightGrowth + tuning::kWeightStep;
-  }
-}
-
-void Canvas::fadeWeights(float keep) {
-  nanos_ += 2 * std::ssize(cells_);
-  for (Cell& cell : cells_) cell.weight = 1 + (cell.weight - 1) * keep;
-  for (Footprint& footprint : footprints_) footprint.loss = -1;
+  for (const Id cellId : bareCells_) cells_[cellId].weight += tuning::kWeightStep;
 }
 
 std::int64_t Canvas::takeWork() {

@@ -23,7 +23,6 @@ class Canvas {
 
   [[nodiscard]] const Ground& ground() const { return ground_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  [[nodiscard]] std::size_t cellCount() const { return cells_.size(); }
 
   void add(const Placement& placement);
   /// The last rectangle takes over the freed id.
@@ -34,9 +33,6 @@ class Canvas {
   [[nodiscard]] std::size_t bareCount() const { return bareCells_.size(); }
   [[nodiscard]] const Box& bareSpot(std::size_t index) const {
     return cells_[bareCells_[index]].bare.bounds;
-  }
-  [[nodiscard]] float bareWeight(std::size_t index) const {
-    return cells_[bareCells_[index]].weight;
   }
   /// The bare ground, in cells.
   [[nodiscard]] double bareShare() const;
@@ -49,8 +45,6 @@ class Canvas {
   float lossOf(Id id);
 
   void raiseBareWeights();
-  /// Moves every weight towards its start; 0 forgets all.
-  void fadeWeights(float keep);
 
   /// The work done since the last call, in Budget units.
   std::int64_t takeWork();
@@ -93,6 +87,7 @@ class Canvas {
   void repaint(Id id, const Box& from, const Box& to);
   void refresh(Id cellId, Id mover);
   Patch leftBare(const Cell& cell, std::optional<Id> without);
+  [[nodiscard]] float shareOf(const Ground::Bare& bare) const;
   const Patch& needIn(Cell& cell, Id id);
   static Need needOf(const Cell& cell, const Patch& patch);
 

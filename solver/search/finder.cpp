@@ -39,13 +39,11 @@ void Finder::restart(Budget& budget) {
     const Point longest = stock_.longest();
     const double cells = plainGridCount(ground_, longest.x, longest.y, kMaxRectangles);
     auto shapes = largestShapes(stock_, 1.5 * cells * longest.x * longest.y, random_);
-    const Start start =
-        shapes.size() > 300 ? Start::Consecutive : static_cast<Start>(random_.below(3));
+    const Start start = drawStart(shapes.size(), random_);
     layout = layStart(start, ground_, std::move(shapes), random_, budget);
   }
   repair_.emplace(ground_, stock_, slider_, layout, random_.next());
-  repair_->allow(luby(attempts_) * (std::ssize(layout) + 1) *
-                 static_cast<std::int64_t>(tuning::P("RESTART", 300)));
+  repair_->allow(luby(attempts_) * (std::ssize(layout) + 1) * tuning::kStartPatience);
 }
 
 }  // namespace rectcover::search

@@ -25,7 +25,8 @@ bool Improver::advance(Budget& budget) {
       lowering_ = false;
       repair_->search().capPrice(stock.priceOf(freed_));
       repair_->allow(patience_ / 4);
-    } else if (state == Repair::State::Covered && handIn() && lowering_ && stock.priceOf(freed_) > 0) {
+    } else if (state == Repair::State::Covered && handIn() && lowering_ &&
+               stock.priceOf(freed_) > 0) {
       lower();
     } else if (state != Repair::State::Working) {
       close();
@@ -95,7 +96,8 @@ void Improver::lower() {
 bool Improver::handIn() {
   LocalSearch& search = repair_->search();
   search.dropRedundant();
-  const bool taken = claim_ ? incumbent_.exchange(freed_, search.layout()) : incumbent_.offer(search.layout());
+  const bool taken =
+      claim_ ? incumbent_.exchange(freed_, search.layout()) : incumbent_.offer(search.layout());
   freed_ = search.layout();
   return taken;
 }

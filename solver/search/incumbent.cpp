@@ -40,7 +40,7 @@ bool Incumbent::offer(Layout cover) {
 bool Incumbent::exchange(std::span<const Placement> removed, std::span<const Placement> added) {
   const Box window = boundsOf(removed);
   std::unique_lock lock(mutex_);
-Layout next(added.begin(), added.end());
+  Layout next(added.begin(), added.end());
   next.reserve(cover_.size() + added.size());
   std::size_t found = 0;
   std::vector<bool> taken(removed.size());
@@ -55,7 +55,8 @@ Layout next(added.begin(), added.end());
     }
   }
   return found == removed.size() &&
- isEmpty(ground_.within(grown(window, ground_.slack()), boxesOf(next)).bounds()) && adopt(std::move(next), lock);
+         isEmpty(ground_.within(grown(window, ground_.slack()), boxesOf(next)).bounds()) &&
+         adopt(std::move(next), lock);
 }
 
 bool Incumbent::claim(const Box& window, bool force) {

@@ -47,7 +47,7 @@ class Incumbent {
   std::function<void()> onProgress_;
   mutable std::mutex mutex_;
   Layout cover_;
- std::vector<Box> claims_;
+  std::vector<Box> claims_;
   std::atomic<double> price_;
   std::atomic<double> bound_ = 0;
 };

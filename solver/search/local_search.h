@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "solver/core/budget.h"
@@ -10,8 +12,9 @@
 
 namespace rectcover::search {
 
-/// Weighted local search: pick a bare spot, make the move over it that gains the most weight, and
-/// raise the weight of what stays bare.
+/// Weighted local search: pick a bare spot, make the move over it that gains the most weight, even
+/// at a loss, and raise the weight of what stays bare. A move shifts, turns or resizes a rectangle
+/// near the spot, swaps it with another, brings the idlest one over, or adds one from the stock.
 class LocalSearch {
  public:
   /// `stock` still includes the rectangles of `start`.
@@ -21,11 +24,10 @@ class LocalSearch {
   [[nodiscard]] const Layout& layout() const { return canvas_.layout(); }
   [[nodiscard]] const Canvas& canvas() const { return canvas_; }
   [[nodiscard]] bool covers() const { return canvas_.bareCount() == 0; }
-  [[nodiscard]] double price() const { return price_; }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
+  /// Keeps the weights.
   void restartFrom(std::span<const Placement> layout);
-  void forget() { canvas_.fadeWeights(0); }
   /// Drops the least useful rectangles until the price is at most `cap`, and keeps it so.
   void capPrice(double cap);
   void dropRedundant();
@@ -45,26 +47,32 @@ class LocalSearch {
     std::optional<Change> second = {};
   };
 
-  void tryShifts(Id id, const Box& spot, Move& best);
-  void trySwaps(Id id, float heldNow, const Box& spot, Move& best);
+  void tryNeighbour(Id id, const Box& spot, Move& best);
+  void trySwap(Id id, float heldNow, const Box& spot, Move& best);
   void tryNewcomers(const Box& spot, Move& best);
+  /// Tries `id` in this shape over the spot, against needs_.
+  void tryShape(Id id, const Shape& shape, float loss, const Box& spot, Move& best);
+
   std::pair<Placement, float> place(std::span<const Need> needs, const Shape& shape,
                                     const Box& spot);
+  /// Lists what the rectangle could earn, and returns what it earns where it is.
   float gatherNeeds(Id id, const Box& reach, std::vector<Need>& needs);
-  void sampleSpares(double priceRoom, std::size_t most);
+  Id drawPartner(const Placement& own);
+  void drawSpares(double priceRoom);
+  [[nodiscard]] bool resting(Id id) const { return steps_ < restsUntil_[id]; }
+  [[nodiscard]] Id count() const { return static_cast<Id>(layout().size()); }
   void apply(const Change& change);
   void drop(Id id);
-  [[nodiscard]] bool resting(Id id) const;
 
   Stock stock_;
   Canvas canvas_;
   Placer placer_;
   Random random_;
+  Point longest_;
   double price_ = 0;
   double cap_ = kInfinity;
   std::int64_t steps_ = 0;
-  std::vector<std::int64_t> movedAt_;
-  Point longest_;
+  std::vector<std::int64_t> restsUntil_;
   std::vector<Need> needs_;
   std::vector<Need> partnerNeeds_;
   std::vector<const Shape*> spares_;

@@ -14,7 +14,10 @@ std::int64_t luby(std::uint64_t attempt) {
 
 Repair::Repair(const Ground& ground, const Stock& stock, Slider& slider,
                std::span<const Placement> start, std::uint64_t seed)
-    : search_(ground, stock, start, seed), slider_(slider), random_(seed + 1), slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
+    : search_(ground, stock, start, seed),
+      slider_(slider),
+      random_(seed + 1),
+      slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
 
 void Repair::allow(std::int64_t steps) {
   stepsLeft_ = steps;

@@ -37,7 +37,7 @@ class Repair {
   LocalSearch search_;
   Slider& slider_;
   Random random_;
- double slideShare_;
+  double slideShare_;
   std::int64_t stepsLeft_ = 0;
   Layout closest_;
   double closestMiss_ = kInfinity;

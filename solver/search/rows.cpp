@@ -57,7 +57,8 @@ class RowView {
 
   [[nodiscard]] Placement placedAt(double x, double y, const Shape& shape) const {
     const Box box = mirrored(transposed({x, y, x + sidesOf(shape).x, y + sidesOf(shape).y}));
-    return placed(shape, ground_.snap() ? ground_.boxAt(box.x0, box.y0, shape.width, shape.height) : box);
+    return placed(shape,
+                  ground_.snap() ? ground_.boxAt(box.x0, box.y0, shape.width, shape.height) : box);
   }
 
  private:
@@ -94,7 +95,8 @@ class RowPlanner {
  public:
   RowPlanner(const RowView& view, const Stock& stock, std::span<const Shape> shapes, int fineness)
       : view_(view), stock_(stock), shapes_(shapes), fineness_(fineness) {
-    for (const Shape& shape : shapes) grain_ = std::min(grain_, view.sidesOf(shape).y / (2 * fineness));
+    for (const Shape& shape : shapes)
+      grain_ = std::min(grain_, view.sidesOf(shape).y / (2 * fineness));
     offer({view.groundAbove(-kInfinity)});
   }
 
@@ -131,7 +133,8 @@ class RowPlanner {
 
   [[nodiscard]] Row rowOf(const Shape& shape, int level) const {
     Row row{&shape, level, 0};
-    view_.fill(closed_.back().next, view_.depthOf(shape, level), shape, [&](double) { ++row.count; });
+    view_.fill(closed_.back().next, view_.depthOf(shape, level), shape,
+               [&](double) { ++row.count; });
     return row;
   }
 
@@ -147,8 +150,9 @@ class RowPlanner {
   void offer(const Row& row) {
     const Frontier& from = closed_.back();
     const double depth = view_.depthOf(*row.shape, row.level);
-    offer({view_.groundAbove(from.next.y + depth), from.price + row.count * stock_.price(row.shape->row),
-           closed_.size() - 1, row.shape, depth});
+    offer({view_.groundAbove(from.next.y + depth),
+           from.price + row.count * stock_.price(row.shape->row), closed_.size() - 1, row.shape,
+           depth});
   }
 
   void offer(const Frontier& frontier) {

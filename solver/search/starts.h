@@ -14,6 +14,9 @@ enum class Start {
   Voronoi,      ///< On the centres of Voronoi cells that were evened out.
 };
 
+/// Voronoi half of the time, since it leads to a cover soonest (bench/starts.cpp).
+Start drawStart(std::size_t rectangles, Random& random);
+
 /// Lays out `shapes`, or as many of them as find a place.
 Layout layStart(Start start, const Ground& ground, std::vector<Shape> shapes, Random& random,
                 Budget& budget);
