@@ -225,7 +225,7 @@ TEST(PointBound, SlicingTheWorkChangesNothing) {
 TEST(PointBound, FinishesWhenItMeetsTheKnownCover) {
   const Instance instance = instanceOf(boxTarget({0, 0, 1.2, 1.2}), {kUnitSheets});
   PointBound bound(instance, {1}, 1);
-  bound.aimAt(4, {});
+  bound.aimAt(4);
   Budget budget;
   bound.advance(budget);
   EXPECT_EQ(bound.value(), 4);

@@ -1,0 +1,96 @@
+#include "solver/check/cover_check.h"
+#include "solver/search/stock.h"
+#include "tests/solver/problems.h"
+
+namespace rectcover::problems {
+namespace {
+
+TEST(Fewest, BeatsThePlainGridAndLeavesNoRectangleRedundant) {
+  const Problem problem = sheets(island(2), 2.5, 1.8);
+  const Result result = solve(problem, work(200));
+  expectTrueCover(problem, result);
+  EXPECT_LE(result.rectangles.size(), 0.9 * static_cast<double>(result.gridCount.value_or(0)));
+  EXPECT_LE(result.lowerBound.value_or(kInfinity), result.rectangles.size());
+  EXPECT_TRUE(redundantBoxes(problem.target, search::boxesOf(result.rectangles), 0, 1e-9).empty());
+}
+
+TEST(Fewest, NeverTakesMoreThanThePlainGridHoweverShortTheTime) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const Problem problem = sheets(island(seed), 1.5, 2);
+    const Result result = solve(problem, {.seconds = 1e-9});
+    expectTrueCover(problem, result);
+    EXPECT_LE(result.rectangles.size(), result.gridCount.value_or(0));
+  }
+}
+
+TEST(Fewest, FindsThePinwheelThatNoRowsCan) {
+  Problem problem = sheets(
+      {.polygons = {{overlay::ringOf({0, 0, 5, 5}), {overlay::ringOf({2, 2, 3, 3})}}}}, 3, 2);
+  problem.quarterTurns = true;
+  const Result result = solve(problem, work(2000));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.rectangles.size(), 4);
+  EXPECT_TRUE(result.optimal);
+}
+
+TEST(Fewest, SumsTheBoundsOfFarIslands) {
+  Problem problem = sheets({}, 2, 2);
+  for (int i = 0; i < 30; ++i) {
+    problem.target.polygons.push_back(
+        {overlay::ringOf(shifted({0, 0, 2.5, 1}, 9.0 * i, 5.0 * (i % 4)))});
+  }
+  const Result result = solve(problem, work(2000));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.lowerBound, 60);
+  EXPECT_TRUE(result.optimal);
+}
+
+TEST(Fewest, ImprovesALargeCoverWindowByWindowOnSeveralThreads) {
+  const Problem problem = sheets(island(3), 0.8, 0.6);
+  const Result rows = solve(sheets(problem.target, 0.8, 0.6, Goal::AnyCover), work(600));
+  const Result result = solve(problem, {.seconds = 1e6, .threads = 3, .work = 600});
+  expectTrueCover(problem, result);
+  EXPECT_GT(result.rectangles.size(), 400);
+  EXPECT_LT(result.rectangles.size(), rows.rectangles.size());
+}
+
+TEST(Cheapest, MixesSizesByTheirCostAndKeepsToTheStock) {
+  Problem problem{.target = boxTarget({0, 0, 5, 2}),
+                  .sizes = {{2, 2, kUnlimited, 2.5}, {1, 1, kUnlimited, 1}},
+                  .goal = Goal::Cheapest};
+  Result result = solve(problem, work(5000));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.cost, 7);
+  EXPECT_TRUE(result.optimal);
+  problem.sizes[0].count = 1;
+  result = solve(problem, work(5000));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.cost, 8.5);
+  EXPECT_EQ(result.lowerBound, 8.5);
+}
+
+TEST(WidestMargin, ReachesAndProvesThePapersChi) {
+  const Problem problem = paperExample(2, Goal::WidestMargin);
+  const Result result = solve(problem, work(5000));
+  expectTrueCover(problem, result);
+  EXPECT_NEAR(result.clearance.value_or(0), 0.381966, 1e-6);
+  EXPECT_NEAR(result.upperBound.value_or(0), 0.381966, 1e-5);
+  EXPECT_TRUE(result.optimal);
+}
+
+TEST(SmallestFactor, IsFoundAndProvedAboveAndBelowOneAndAllowsForTheOverlap) {
+  for (const auto& [side, overlap, factor] :
+       {std::tuple{1.0, 0.0, 3.0}, {12.0, 0.0, 0.25}, {2.0, 1.0, 2.0}}) {
+    const Problem problem{.target = boxTarget({0, 0, 6, 6}),
+                          .sizes = {{side, side, 5}},
+                          .goal = Goal::SmallestFactor,
+                          .overlap = overlap};
+    const Result result = solve(problem, work(5000));
+    expectTrueCover(problem, result);
+    EXPECT_NEAR(result.factor, factor, 1e-6);
+    EXPECT_TRUE(result.optimal);
+  }
+}
+
+}  // namespace
+}  // namespace rectcover::problems

@@ -1,0 +1,65 @@
+// Small problems, and a judge of results that rests on GEOS alone.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "solver/geometry/target.h"
+#include "tests/solver/overlay.h"
+
+namespace rectcover::problems {
+
+inline Target boxTarget(const Box& box) { return {.polygons = {{overlay::ringOf(box)}}}; }
+
+inline Problem sheets(Target target, double width, double height, Goal goal = Goal::Fewest) {
+  return {.target = std::move(target), .sizes = {{width, height, kUnlimited}}, .goal = goal};
+}
+
+/// Section 7 of the paper, where the third rectangle's sides are twice alpha.
+inline Problem paperExample(double alpha, Goal goal = Goal::AnyCover) {
+  return {.target = {.polygons = {{{{0, 0}, {6, 3}, {2, 3}, {0, 5}}}}},
+          .sizes = {{4, 2}, {4, 2}, {2 * alpha, 2 * alpha}},
+          .goal = goal};
+}
+
+/// A ragged island about 20 across.
+inline Target island(std::uint64_t seed) {
+  Random random(seed);
+  return {.polygons = {{overlay::star(random, {}, 7, 10, 40)}}};
+}
+
+/// One thread and counted work, so that the outcome does not depend on the machine.
+inline Limits work(std::int64_t steps, std::uint64_t seed = 1) {
+  return {.seconds = 1e6, .seed = seed, .threads = 1, .work = steps};
+}
+
+/// Whether the boxes, each grown by `by`, cover the target.
+inline bool covers(const Target& target, std::span<const Placement> layout, double by,
+                   double margin = 0) {
+  constexpr double kRoom = 1e-6;
+  std::vector<Box> boxes;
+  for (const Placement& placement : layout) boxes.push_back(grown(placement.box, by + kRoom));
+  return !boxes.empty() && overlay::clearance(target, boxes) > margin;
+}
+
+/// Every promise of a Covered result.
+inline void expectTrueCover(const Problem& problem, const Result& result) {
+  ASSERT_EQ(result.status, Status::Covered) << result.reason;
+  const Target target = rotated(problem.target, -result.angle);
+  EXPECT_TRUE(covers(target, result.rectangles, 0, result.clearance.value_or(-1)));
+  EXPECT_TRUE(covers(target, result.rectangles, -problem.overlap / 2));
+  EXPECT_GE(result.clearance.value_or(-1), problem.margin);
+  std::vector<std::size_t> used(problem.sizes.size());
+  for (const Placement& placement : result.rectangles) {
+    const Size& size = problem.sizes.at(placement.size);
+    EXPECT_LE(++used[placement.size], size.count.value_or(kMaxRectangles));
+    EXPECT_TRUE(problem.quarterTurns || !placement.turned);
+    EXPECT_NEAR(placement.box.width(),
+                (placement.turned ? size.height : size.width) * result.factor, 1e-7);
+    EXPECT_NEAR(placement.box.height(),
+                (placement.turned ? size.width : size.height) * result.factor, 1e-7);
+  }
+}
+
+}  // namespace rectcover::problems
