@@ -168,7 +168,9 @@ std::vector<Outcome> Batch::coverAll(const LayerSource& layer, const Limits& lim
   const std::size_t workerCount = std::min(threads, targets.size());
   // Under a work limit, a target's cover must not depend on how many others there are.
   const auto threadsEach = static_cast<unsigned>(limits.work > 0 ? 1 : threads / workerCount);
-  run.info(QString("Targets in the batch: %1. They are covered %2 at a time.").arg(targets.size()).arg(workerCount));
+  run.info(QString("Targets in the batch: %1. They are covered %2 at a time.")
+               .arg(targets.size())
+               .arg(workerCount));
 
   std::vector<Outcome> outcomes(targets.size());
   Workers workers(targets.size(), [&](std::size_t job, Reporter& reporter) {

@@ -89,7 +89,7 @@ StartLayout::StartLayout(Run& run) : transformContext_(run.context().transformCo
     drawn_.push_back({title, keyOf(feature.attribute(keyField)), parts.polygons.front().shell,
                       meansLocked(feature.attribute(lockField), title)});
   }
-  std::ranges::stable_partition(drawn_, &Drawn::locked);
+  std::stable_partition(drawn_.begin(), drawn_.end(), [](const Drawn& one) { return one.locked; });
   if (drawn_.empty()) run.warning("START holds no rectangles, so the search starts afresh.");
 }
 

@@ -149,6 +149,9 @@ std::vector<InputFile> inputFilesOf(const Run& run) {
     inputs.push_back({definition->name(), path,
                       parts.value("layerName", parts.value("table")).toString(),
                       parts.value("layerId").toInt()});
+    if (path.endsWith(".csv", Qt::CaseInsensitive) && QFile::exists(path.chopped(3) + "prj")) {
+      inputs.push_back({definition->name(), path.chopped(3) + "prj"});
+    }
     if (!path.endsWith(".shp", Qt::CaseInsensitive)) continue;
     for (const char* suffix : {"shx", "dbf", "prj", "cpg"}) {
       inputs.push_back({definition->name(), path.chopped(3) + suffix});

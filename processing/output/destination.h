@@ -30,7 +30,7 @@ struct InputFile {
   int layerIndex = 0;
 };
 
-/// Call on the main thread. A shapefile's companions are listed too.
+/// Call on the main thread. Companions, such as a shapefile's, are listed too.
 std::vector<InputFile> inputFilesOf(const Run& run);
 
 /// Empty if the output is not asked for. Throws if it cannot be written or would harm an input.

@@ -144,6 +144,12 @@ class ExistingFiles(OutputTest):
         self.assertEqual(layers_in(package), {"land": 1})
         self.assertHarmless("PROOF would overwrite the input SIZES", PROOF=self.problem["SIZES"])
 
+    def test_a_shapefile_may_not_replace_the_crs_of_a_csv_input(self):
+        source = self.table(f'"{PLOT}",1', header="WKT,id", name="land.csv")
+        source.with_suffix(".prj").write_text(self.problem["INPUT"].crs().toWkt())
+        self.assertHarmless("would overwrite the input", INPUT=source,
+                            OUTPUT=source.with_suffix(".shp"))
+
     def test_new_layers_join_the_inputs_geopackage(self):
         package = self.save(layer_of(PLOT))
         for _ in range(2):

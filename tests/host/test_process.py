@@ -5,9 +5,11 @@ import resource
 import shutil
 import signal
 import subprocess
+import sys
 
 from harness import (
-    APPLICATION, PLUGIN, PLUGINS, HostTest, box, call, command, layer_of, new_context, qgis_process)
+    APPLICATION, PLUGIN, PLUGINS, ROOT, HostTest, box, call, command, layer_of, new_context,
+    qgis_process)
 from qgis.core import (
     QgsGeometry, QgsProcessingAlgRunnerTask, QgsProcessingFeedback,
     QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput,
@@ -85,6 +87,13 @@ class QgisProcess(HostTest):
             self.assertEqual(process.returncode, 1)
             self.assertIn("Cancelled", rest)
             self.assertEqual(self.output.read_text(), "precious")
+
+    def test_the_script_checks_each_feature_and_counts_failures(self):
+        layer = layer_of(box(10, 60, 11, 61), box(179, -17, 180, -16), None, crs="EPSG:4326")
+        done = call([sys.executable, ROOT / "scripts/check_every_feature.py",
+                     self.save(layer, "places.gpkg"), "40000"])
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("2 of 3 features are covered and checked", done.stdout)
 
     def test_a_library_for_another_qgis_says_how_to_rebuild(self):
         shutil.copytree(PLUGINS / "rectcover", self.folder / "rectcover")
