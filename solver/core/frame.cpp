@@ -87,6 +87,11 @@ std::vector<Placement> Frame::toLayout(std::span<const Placement> inner) const {
   std::vector<Placement> layout(inner.begin(), inner.end());
   for (Placement& placement : layout) {
     placement.box = shifted(grown(placement.box, problem_.overlap / 2), origin_.x, origin_.y);
+    if (!problem_.snap) continue;
+    // The search may have cut the sides down to whole pixels.
+    const Size& size = problem_.sizes[placement.size];
+    placement.box.x1 = placement.box.x0 + (placement.turned ? size.height : size.width);
+    placement.box.y1 = placement.box.y0 + (placement.turned ? size.width : size.height);
   }
   return layout;
 }

@@ -99,11 +99,11 @@ class Pipeline {
   [[nodiscard]] double boundAtAnyAngle() const {
     double bound = kInfinity;
     const double area = areaOf(frame_.target());
-    for (const search::Shape& shape : setting_.stock.shapes()) {
+    const std::vector<Size> sizes = frame_.innerSizes(1);
+    for (std::size_t row = 0; row < sizes.size(); ++row) {
       const double sheet =
-          (shape.width + 2 * frame_.tolerance()) * (shape.height + 2 * frame_.tolerance());
-      bound = std::min(bound,
-                       setting_.stock.price(shape.row) * std::max(1.0, area / sheet * (1 - 1e-6)));
+          areaOf(grown({0, 0, sizes[row].width, sizes[row].height}, frame_.tolerance()));
+      bound = std::min(bound, prices_.ofRow[row] * std::max(1.0, area / sheet * (1 - 1e-6)));
     }
     return problem_.goal == Goal::Fewest ? std::ceil(bound) : bound;
   }

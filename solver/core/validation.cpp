@@ -66,6 +66,10 @@ void validateSize(const Problem& problem, std::size_t row, double tolerance) {
     refuse("is too small to tell from rounding on a target this large. Check the sizes' unit.");
   }
   if (const auto& snap = problem.snap) {
+    const double lost = problem.overlap * (1 - 1e-9);
+    if (problem.overlap > 0 && shorter - lost < std::max(snap->stepX, snap->stepY)) {
+      refuse("has less than a pixel left after the overlap. Use a smaller overlap.");
+    }
     const auto fits = [&](double width, double height) {
       return isWholeMultiple(width, snap->stepX) && isWholeMultiple(height, snap->stepY);
     };

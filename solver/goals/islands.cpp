@@ -71,7 +71,8 @@ std::vector<Island> splitIntoIslands(const Setting& setting, const Layout& cover
   }
   const Instance& whole = setting.necessary[0];
   const double fringe = whole.margin + 4 * setting.ground.slack();
-  const Point longest = setting.stock.longest();
+  const std::vector<double> noPrices(whole.sizes.size());
+  const Point longest = search::Stock(whole.sizes, noPrices, whole.quarterTurns).longest();
   const Point reach{longest.x + 2 * fringe, longest.y + 2 * fringe};
 
   // Parts that begin in one cell belong together anyway; merging them spares a crowd's pairs.

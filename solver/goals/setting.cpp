@@ -64,7 +64,7 @@ Setting settingOf(const Frame& frame, const Prices& prices, double factor) {
   const search::Ground ground(Region(instance->target, instance->margin), slackOf(*instance),
                               frame.lattice());
   Setting setting{ground.within(kPlane, search::boxesOf(locked)),
-                  search::Stock(instance->sizes, prices.ofRow, problem.quarterTurns),
+                  search::Stock(instance->sizes, prices.ofRow, problem.quarterTurns, ground.snap()),
                   std::make_shared<search::Slider>(instance),
                   frame.necessary(problem.margin, factor),
                   locked,

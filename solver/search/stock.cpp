@@ -1,6 +1,7 @@
 #include "solver/search/stock.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "solver/geometry/box.h"
@@ -20,7 +21,8 @@ Box boundsOf(std::span<const Placement> layout) {
   return bounds;
 }
 
-Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns)
+Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns,
+             const std::optional<Lattice>& snap)
     : prices_(std::move(prices)) {
   for (std::size_t row = 0; row < sizes.size(); ++row) {
     const Size& size = sizes[row];
@@ -32,6 +34,15 @@ Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quart
     }
   }
   firstShape_.push_back(shapes_.size());
+  if (!snap) return;
+  const auto cutDown = [](double& side, double step) {
+    const double whole = std::floor(side / step * (1 + 2e-9)) * step;
+    if (whole < side * (1 - 2e-9)) side = whole;
+  };
+  for (Shape& shape : shapes_) {
+    cutDown(shape.width, snap->stepX);
+    cutDown(shape.height, snap->stepY);
+  }
 }
 
 std::span<const Shape> Stock::shapesOf(std::size_t row) const {

@@ -25,8 +25,10 @@ struct Shape {
 /// The rectangles that a search may still take, and their prices.
 class Stock {
  public:
-  /// `prices` has one entry for each row: what the goal counts.
-  Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns);
+  /// `prices` has one entry for each row: what the goal counts. With a lattice, sides are cut down
+  /// to whole steps, as an overlap may leave them in between.
+  Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns,
+        const std::optional<Lattice>& snap = {});
 
   [[nodiscard]] const std::vector<Shape>& shapes() const { return shapes_; }
   /// The row's shapes: one, or two where a quarter turn makes a difference.

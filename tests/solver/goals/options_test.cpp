@@ -31,6 +31,18 @@ TEST(Options, TidyRowsShareTheirTopsAndBottoms) {
   EXPECT_LE(bottoms.size(), 11);
 }
 
+TEST(Options, SnappedRectanglesCoverWithAnOverlapThatIsNoWholeNumberOfPixels) {
+  Problem problem = sheets(island(4), 5, 4);
+  problem.snap = Lattice{{0.25, 0}, 1, 0.5};
+  problem.overlap = 0.7;
+  const Result result = solve(problem, work(30));
+  expectTrueCover(problem, result);
+  for (const Placement& placement : result.rectangles) {
+    EXPECT_NEAR(std::remainder(placement.box.x1 - 0.25, 1), 0, 1e-9);
+    EXPECT_NEAR(std::remainder(placement.box.y0, 0.5), 0, 1e-9);
+  }
+}
+
 TEST(Options, AGoodStartStaysPutAndABrokenOneIsMendedAroundItsLocks) {
   Problem problem = sheets(boxTarget({0, 0, 10, 2}), 4, 2, Goal::AnyCover);
   problem.start = {
