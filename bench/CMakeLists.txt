@@ -1,2 +1,4 @@
-add_executable(time_to_count time_to_count.cpp)
-target_link_libraries(time_to_count PRIVATE rectcover::solver)
+foreach(program starts time_to_count)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE rectcover::solver)
+endforeach()
