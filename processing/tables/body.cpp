@@ -40,10 +40,7 @@ bool isUnitsRow(const Row& row, const Header& header) {
 bool isRemark(const Row& row, const Header& header) {
   const std::string& text = firstFilled(row).text;
   const bool sized = hasDigit(row[header.width]) && hasDigit(row[header.height]);
-  const bool commented = text.starts_with("# ") || text == "#";
-  if (commented && (!sized || row[header.width].text == text || row[header.height].text == text)) {
-    return true;
-  }
+  if (row[0].text.starts_with("# ")) return true;
   if (text.starts_with("---") || text.starts_with(":--")) return !sized;
   if (std::count_if(row.cells.begin(), row.cells.end(), isFilled) > 1) return false;
   const std::optional<Numeral> numeral = parseNumeral(text);
@@ -163,7 +160,7 @@ Body findBody(const Grid& grid, const Header& header) {
       skip(row, "with its row, which repeats the header.");
     } else if (isRemark(row, header)) {
       body.remarks.push_back(&row);
-      skip(row, "as a remark. If it is a size, give it a width and a height.");
+      skip(row, "as a remark. A size needs a width and a height, and no \"# \" before it.");
     } else if (isLabelledTotal(row, header, sums) ||
                (i == last && isUnlabelledTotal(grid, row, header, sums, body))) {
       skip(row, "with its row, as a total. If it is a size, give it another name.");

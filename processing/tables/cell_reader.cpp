@@ -103,6 +103,10 @@ std::optional<Unit> CellReader::rowUnit(const Row& row) const {
     refuse(row, theValue(Role::Unit, cell) + " is not one of " + kKnownUnits +
                     ". Correct it, or rename the column (to \"count\", if it is that).");
   }
+  if (unit && widthUnit_ && unit != widthUnit_) {
+    refuse(row, theValue(Role::Unit, cell) + " contradicts the table's " +
+                    std::string(widthUnit_->name) + ". Remove one of them.");
+  }
   return unit;
 }
 
@@ -202,9 +206,9 @@ std::optional<std::size_t> CellReader::count(const Row& row, std::size_t column)
   };
   if (!numeral || !isCounter(numeral->prefix) || !isCounter(numeral->suffix) ||
       numeral->value < 0 || !isWhole(numeral->value)) {
-    refuse(row, theValue(Role::Count, cell) +
-                    " is not a whole number from 0 up. Write one, or \"unlimited\", or nothing "
-                    "for 1.");
+    refuse(row, theValue(Role::Count, cell) + " in column " + inQuotes(header_.names[column].text) +
+                    " is not a whole number from 0 up. Write one, or \"unlimited\", or nothing for "
+                    "1; or rename the column if it holds no counts.");
   }
   if (numeral->value > static_cast<double>(kMaxRectangles)) {
     refuse(row, theValue(Role::Count, cell) + " is above the limit of " +

@@ -34,7 +34,7 @@ constexpr std::array<RoleWords, 6> kRoleWords = {{
 /// Words that change nothing in the name of any column.
 constexpr std::string_view kFillerWords =
     "of the size sheet sheets tile tiles rect rectangle rectangles panel panels page pages frame "
-    "item items piece full ground map crs unit units in each number no num";
+    "item items piece full ground map crs unit units in each";
 
 constexpr std::string_view kForeignUnits = "px pixel pixels pt points cells % percent nm μm um mil";
 
@@ -88,6 +88,7 @@ Fit fitOf(std::string_view name, Role role) {
   if (name.size() > kLongestName) return Fit::None;
   const RoleWords& vocabulary = kRoleWords[static_cast<std::size_t>(role)];
   const std::vector<std::string> words = partsOf(name).words;
+  // "Number of sheets" is a count, but "stock number" is not.
   if (role == Role::Count && words.size() == 3 && isOneOf(words[0], "number no num") &&
       words[1] == "of") {
     return isOneOf(words[2], kFillerWords) || isRoleWord(words[2], role) ? Fit::Synonym

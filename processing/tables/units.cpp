@@ -61,7 +61,10 @@ std::optional<Unit> unitMentioned(std::string_view remark) {
     }
     if (auto unit = unitNamed(words[i])) return unit;
   }
-  return unitNamed(text);
+  // "Sizes, mm" names a unit; "Roll of 50 m" and "Goods in" do not.
+  const bool afterNumber = words.size() > 1 && isDigit(words[words.size() - 2].front());
+  if (words.empty() || afterNumber || words.back() == "in") return {};
+  return unitNamed(words.back());
 }
 
 double inWorkingUnit(double value, const Unit& unit, const WorkingUnit& working) {

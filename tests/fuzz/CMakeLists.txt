@@ -1,8 +1,5 @@
 # Without RECTCOVER_FUZZ the fuzzers are only compiled, so that they do not rot.
 function(rectcover_add_fuzzer name library)
-  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}.cpp)
-    return()
-  endif()
   if(RECTCOVER_FUZZ)
     add_executable(${name} ${name}.cpp)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)

@@ -33,6 +33,10 @@ TEST(TableBody, RemarksAndRepeatedHeadersAreSkippedWithAWarning) {
   }
 }
 
+TEST(TableBody, AHashStartsACommentOnlyBeforeASpace) {
+  EXPECT_EQ(outcomeOf("name,w,h\n#1,1,2\n# old,3,4\n"), "1x2");
+}
+
 TEST(TableBody, HalfARowIsNoRemark) {
   EXPECT_THAT(outcomeOf("w,h\n1,2\n3\n"), HasSubstr("line 3: the height is blank"));
   EXPECT_THAT(outcomeOf("w,h\n1,2\n#DIV/0!,4\n"), HasSubstr("line 3: the width \"#DIV/0!\""));

@@ -62,6 +62,8 @@ TEST(TableUnits, AUnitIsConvertedWhereverItStands) {
            "w,h\n(km),m\n1.5,2\n",
            "w,h,unit\n1500000,2000,mm\n",
            "All sizes in mm\nw,h\n1500000,2000\n",
+           "\"Sizes, km\"\nw,h\n1.5,0.002\n",
+           "Cut from a roll of 5 km\nw,h\n1500,2\n",
            "Sides (cm),\nw,h\n150000,200\n",
            "w,h\n1.5,0.002\nUnits: km\n",
        }) {
@@ -82,6 +84,7 @@ TEST(TableUnits, AUnitThatCannotBeConvertedIsRefused) {
     EXPECT_THAT(outcomeOf(name + ",h\n1,2\n"), HasSubstr("not a known unit")) << name;
   }
   EXPECT_THAT(outcomeOf("w,h,units\n1,2,3\n"), HasSubstr("the unit \"3\""));
+  EXPECT_THAT(outcomeOf("w (mm),h (mm),unit\n1,2,m\n"), HasSubstr("contradicts"));
   EXPECT_THAT(outcomeOf("w,h\n1°,2°\n"), HasSubstr("geographic CRS"));
   const WorkingUnit degrees = {WorkingUnit::Kind::Degrees};
   EXPECT_THAT(outcomeOf("w,h\n1 km,2 km\n", {}, degrees), HasSubstr("projected CRS"));

@@ -63,6 +63,10 @@ TEST(TableHeader, CountsUnderAnUnknownNameAreNotPassedOverInSilence) {
   EXPECT_EQ(outcomeOf("w,h,kpl\n1,2,3\n", {.count = "kpl"}), "1x2*3");
 }
 
+TEST(TableHeader, AStockNumberIsNoCount) {
+  EXPECT_EQ(outcomeOf("Stock No.,w,h\n10234,1,2\n"), "1x2");
+}
+
 TEST(TableHeader, AMissingColumnIsNamedWithThoseThatAreThere) {
   EXPECT_THAT(outcomeOf("title\nwidth;tall\n1;2\n"),
               AllOf(HasSubstr("sizes.csv, line 2"), HasSubstr("no height column"),
