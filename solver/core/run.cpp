@@ -22,6 +22,18 @@ unsigned threadsFor(unsigned asked) {
   return std::clamp(asked > 0 ? asked : std::thread::hardware_concurrency(), 1U, kMostThreads);
 }
 
+class InOneGo : public Task {
+ public:
+  explicit InOneGo(std::function<void(Budget&)> work) : Task(1), work_(std::move(work)) {}
+  bool advance(Budget& budget) override {
+    work_(budget);
+    return false;
+  }
+
+ private:
+  std::function<void(Budget&)> work_;
+};
+
 class Limited : public Task {
  public:
   Limited(std::unique_ptr<Task> task, std::int64_t work)
@@ -38,6 +50,10 @@ class Limited : public Task {
 };
 
 }  // namespace
+
+std::unique_ptr<Task> inOneGo(std::function<void(Budget&)> work) {
+  return std::make_unique<InOneGo>(std::move(work));
+}
 
 std::unique_ptr<Task> limited(std::unique_ptr<Task> task, std::int64_t work) {
   return std::make_unique<Limited>(std::move(task), work);
@@ -95,7 +111,7 @@ void Run::supervise(const std::function<void()>& body, Observer& observer) {
       if (now >= nextUpdate) nextUpdate = now * 1.05;
       const double worked =
           workLimit_ > 0 ? static_cast<double>(work_) / static_cast<double>(workLimit_) : 0;
-      observer.progress(std::min(1.0, std::max(now / seconds_, worked)));
+      observer.progress(std::min(1.0, std::max(seconds_ > 0 ? now / seconds_ : 1, worked)));
     }
   } catch (...) {
     // The future waits for the body as it goes out of scope.

@@ -29,6 +29,8 @@ class Task {
 };
 using Tasks = std::vector<std::unique_ptr<Task>>;
 
+/// A task that takes one slice, however long that turns out.
+std::unique_ptr<Task> inOneGo(std::function<void(Budget&)> work);
 /// The same task, but done after this much work.
 std::unique_ptr<Task> limited(std::unique_ptr<Task> task, std::int64_t work);
 

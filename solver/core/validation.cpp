@@ -169,7 +169,7 @@ void validate(const Problem& problem) {
 }
 
 void validate(const Limits& limits) {
-  require(limits.seconds > 0, "The time limit must be more than 0 seconds.");
+  require(limits.seconds >= 0, "The time limit must be 0 seconds or more.");
   require(limits.work >= 0, "The work limit must be 0, for none, or more.");
 }
 

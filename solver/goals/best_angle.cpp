@@ -102,6 +102,8 @@ double bestAngle(Run& run, const Problem& problem, const Target& target) {
     }
   };
   consider(problem.angle);
+  // Too many rectangles at one angle are too many at any.
+  if (bestScore.first > kMaxRectangles) return best;
   for (const double angle : longestEdgeAngles(target)) consider(angle);
   constexpr double kFanStep = 180.0 / kFanAngles;
   // A stride that is prime to the fan spreads the early trials, in case the work runs out.

@@ -100,8 +100,7 @@ class FirstCover {
     std::optional<Layout> cover = mendedStart();
     const Goal goal = frame_.problem().goal;
     if (!cover || goal == Goal::Fewest || goal == Goal::Cheapest) {
-      Budget budget = run_.essential();
-      const auto laid = rows.best(rowWork(), budget);
+      const auto laid = rows.best(rowWork(), run_);
       if (laid && (!cover || setting_.stock.priceOf(*laid) < setting_.stock.priceOf(*cover)))
         cover = laid;
     }
@@ -141,8 +140,7 @@ class FirstCover {
     if (all == stock.shapes().end() || stock.total() <= kFewRectangles) return;
     Stock plenty = stock;
     plenty.makeUnlimited(all->row);
-    Budget budget = run_.optional();
-    auto rows = search::RowStart(setting_.ground, plenty, 0, false).best(rowWork(), budget);
+    auto rows = search::RowStart(setting_.ground, plenty, 0, false).best(rowWork(), run_);
     if (!rows) return;
     if (stock.holds(*rows)) table_.covered(*rows);
     surplus_.emplace(setting_.ground, plenty, std::move(*rows), [this] {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "solver/search/plain_grid.h"
-#include "solver/search/rows.h"
 
 namespace rectcover::search {
 namespace {
@@ -55,20 +54,43 @@ std::optional<std::size_t> RowStart::plainGrid() const {
 }
 
 std::optional<Layout> RowStart::best(std::int64_t work, Budget& budget) const {
-  std::optional<Layout> best;
-  const auto lay = [&](std::span<const Shape> shapes, RowPlan plan) {
-    auto layout = coverByRows(ground_, stock_, shapes, plan, budget);
-    if (layout && stock_.holds(*layout) &&
-        (!best || stock_.priceOf(*layout) < stock_.priceOf(*best))) {
-      best = std::move(layout);
-    }
-  };
-  const std::int64_t end = budget.spent() + work;
-  for (const Candidate& candidate : candidates_) {
-    if (!best || budget.spent() < end) lay({&candidate.shape, 1}, {});
+  const std::int64_t end = budget.spent() + 2 * work;
+  std::optional<Layout> best = plainRows(work, budget);
+  for (const auto& [shapes, plan] : finerAttempts(work)) {
+    if (budget.spent() < end) keepCheaper(coverByRows(ground_, stock_, shapes, plan, budget), best);
   }
-  if (candidates_.empty() || (best && best->size() <= 1)) return best;
+  return best;
+}
 
+std::optional<Layout> RowStart::best(std::int64_t work, Run& run) const {
+  Budget essential = run.essential();
+  std::optional<Layout> best = plainRows(work, essential);
+  const std::vector<Attempt> attempts = finerAttempts(work);
+  std::vector<std::optional<Layout>> layouts(attempts.size());
+  Tasks tasks;
+  for (std::size_t i = 0; i < attempts.size(); ++i) {
+    tasks.push_back(inOneGo([&, i](Budget& budget) {
+      layouts[i] = coverByRows(ground_, stock_, attempts[i].shapes, attempts[i].plan, budget);
+    }));
+  }
+  run.perform(std::move(tasks));
+  for (auto& layout : layouts) keepCheaper(std::move(layout), best);
+  return best;
+}
+
+std::optional<Layout> RowStart::plainRows(std::int64_t work, Budget& budget) const {
+  const std::int64_t end = budget.spent() + work;
+  std::optional<Layout> best;
+  for (const Candidate& candidate : candidates_) {
+    const double gridPrice = candidate.gridCount * stock_.price(candidate.shape.row);
+    if (!best || budget.spent() < end || gridPrice < stock_.priceOf(*best)) {
+      keepCheaper(coverByRows(ground_, stock_, {&candidate.shape, 1}, {}, budget), best);
+    }
+  }
+  return best;
+}
+
+std::vector<RowStart::Attempt> RowStart::finerAttempts(std::int64_t work) const {
   // Each of the best shapes alone, and all of them mixed row by row.
   std::vector<Shape> mixed;
   std::vector<std::vector<Shape>> choices;
@@ -81,21 +103,28 @@ std::optional<Layout> RowStart::best(std::int64_t work, Budget& budget) const {
   }
   if (mixed.size() > 1) choices.push_back(mixed);
   // A plan costs about one unit for each cell and level, and more with each halving of the levels.
-  const double directions = horizontalOnly_ ? 2 : 4;
-  const double plainWork = cells * directions * (mixed.size() > 1 ? 3 : 1);
+  const double plainWork = cells * (horizontalOnly_ ? 2 : 4) * (mixed.size() > 1 ? 3 : 1);
   int fineness = kFinestRows;
   while (fineness > 1 && plainWork * fineness * std::log2(fineness) > static_cast<double>(work)) {
     fineness /= 2;
   }
+  std::vector<Attempt> attempts;
   for (const bool columns : {false, true}) {
     for (const bool backwards : {false, true}) {
       for (const auto& shapes : choices) {
-        if (budget.spent() >= end + work || (columns && horizontalOnly_)) return best;
-        lay(shapes, {columns, backwards, fineness});
+        if (!columns || !horizontalOnly_)
+          attempts.push_back({shapes, {columns, backwards, fineness}});
       }
     }
   }
-  return best;
+  return attempts;
+}
+
+void RowStart::keepCheaper(std::optional<Layout> layout, std::optional<Layout>& best) const {
+  if (layout && stock_.holds(*layout) &&
+      (!best || stock_.priceOf(*layout) < stock_.priceOf(*best))) {
+    best = std::move(layout);
+  }
 }
 
 }  // namespace rectcover::search

@@ -4,8 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/budget.h"
+#include "solver/core/run.h"
 #include "solver/search/ground.h"
+#include "solver/search/rows.h"
 #include "solver/search/stock.h"
 
 namespace rectcover::search {
@@ -22,8 +23,18 @@ class RowStart {
   /// The cheapest cover by rows that the stock holds and about `work` finds. However little that
   /// is, the cover is no dearer than any plain grid.
   std::optional<Layout> best(std::int64_t work, Budget& budget) const;
+  /// The same on all of a run's threads. Only Cancel cuts the part that beats the grid short.
+  std::optional<Layout> best(std::int64_t work, Run& run) const;
 
  private:
+  struct Attempt {
+    std::vector<Shape> shapes;
+    RowPlan plan;
+  };
+  std::optional<Layout> plainRows(std::int64_t work, Budget& budget) const;
+  [[nodiscard]] std::vector<Attempt> finerAttempts(std::int64_t work) const;
+  void keepCheaper(std::optional<Layout> layout, std::optional<Layout>& best) const;
+
   struct Candidate {
     Shape shape;
     double gridCount = 0;

@@ -17,7 +17,7 @@ TEST(Fewest, BeatsThePlainGridAndLeavesNoRectangleRedundant) {
 TEST(Fewest, NeverTakesMoreThanThePlainGridHoweverShortTheTime) {
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     const Problem problem = sheets(island(seed), 1.5, 2);
-    const Result result = solve(problem, {.seconds = 1e-9});
+    const Result result = solve(problem, {.seconds = 0});
     expectTrueCover(problem, result);
     EXPECT_LE(result.rectangles.size(), result.gridCount.value_or(0));
   }
