@@ -13,9 +13,9 @@
 namespace rectcover::atlas {
 namespace {
 
-/// Shares of the limits: five short steps at most, and one long one.
-constexpr double kShortStep = 0.08;
-constexpr double kLongStep = 0.6;
+/// A share of the limits. There are at most nine such steps, and one long one takes the rest.
+constexpr double kShortStep = 0.06;
+constexpr int kQuickTries = 3;
 constexpr int kRowSteps = 16;
 
 /// The last round scale below a round one; 0 if there is none.
@@ -35,11 +35,15 @@ class ScaleSearch : private Observer {
               Observer& observer)
       : problem_(problem),
         frame_(problem.sizes.front()),
+        anyAngle_(problem.searchAngle),
         pages_(pages),
         rounding_(rounding),
         limits_(limits),
         observer_(observer) {
     problem_.wantProof = false;
+    // Polygons may overlap, so only the largest is sure to need all of its area.
+    const double frameArea = frame_.width * frame_.height * static_cast<double>(pages);
+    bound_ = (1 - 1e-6) * std::sqrt(largestArea() / frameArea);
   }
 
   /// A quick fit, and a verdict on the next round scale, often settle it. The verdict also finds
@@ -47,8 +51,10 @@ class ScaleSearch : private Observer {
   ScaledCover freely() {
     shrink(kShortStep);
     if (!fits(best_.result)) return described(std::move(best_));
-    if (isOpen() && tryNextScale() && isOpen()) tryNextScale();
-    if (isOpen()) shrink(kLongStep);
+    for (int tries = 0; tries < kQuickTries && isOpen() && tryNextScale(); ++tries) {
+      if (anyAngle_) shrink(kShortStep);
+    }
+    if (isOpen()) shrink(1 - spent_ - share_ - 2 * kShortStep);
     if (isOpen()) tryNextScale();
     return described(finished());
   }
@@ -59,9 +65,6 @@ class ScaleSearch : private Observer {
       return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps), scale};
     };
     ScaledCover best = coverAt(roundScale(scaleForOnePage(), rounding_));
-    // The area is the only bound that is sure to carry over from one scale to the next.
-    bound_ = std::sqrt(areaOf(Target{largestPolygon()}) / frame_.width / frame_.height /
-                       static_cast<double>(pages_));
     double low = std::max(bound_, best.scale / static_cast<double>(4 * pages_));
     for (int step = 1; step < kRowSteps && fits(best.result) && !best.result.cancelled; ++step) {
       const double next = roundScaleBelow(best.scale, rounding_);
@@ -84,12 +87,14 @@ class ScaleSearch : private Observer {
     return result.status == Status::Covered && result.rectangles.size() <= pages_;
   }
 
-  [[nodiscard]] std::vector<Polygon> largestPolygon() const {
-    const auto& all = problem_.target.polygons;
-    const auto largest = std::max_element(all.begin(), all.end(), [](auto& a, auto& b) {
-      return std::abs(signedArea(a.shell)) < std::abs(signedArea(b.shell));
-    });
-    return all.empty() ? all : std::vector{*largest};
+  [[nodiscard]] double largestArea() const {
+    double largest = 0;
+    for (const Polygon& polygon : problem_.target.polygons) {
+      double area = std::abs(signedArea(polygon.shell));
+      for (const Ring& hole : polygon.holes) area -= std::abs(signedArea(hole));
+      largest = std::max(largest, area);
+    }
+    return largest;
   }
 
   /// Large enough at any angle.
@@ -116,19 +121,24 @@ class ScaleSearch : private Observer {
   }
   [[nodiscard]] bool isOpen() { return nextScale() >= std::max(1.0, bound_) && !cancelled(); }
 
+  /// Keeps the best angle so far: which one is better shows only at a scale that is tight.
   void shrink(double share) {
-    const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_));
+    const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_)) +
+                         2 * problem_.overlap / std::min(frame_.width, frame_.height);
+    problem_.searchAngle = false;
     Result fit = solveAt(guess, Goal::SmallestFactor, share);
-    bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
+    if (!anyAngle_) bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
     const double scale = guess * fit.factor;
     if (!fits(best_.result) || (fits(fit) && scale < best_.scale)) best_ = {std::move(fit), scale};
   }
 
   bool tryNextScale() {
     const double scale = nextScale();
+    problem_.searchAngle = anyAngle_;
     Result verdict = solveAt(scale, Goal::AnyCover, kShortStep);
     if (verdict.status == Status::Impossible) bound_ = std::nextafter(scale, kInfinity);
     if (!fits(verdict)) return false;
+    problem_.angle = verdict.angle;
     best_ = {std::move(verdict), scale};
     return true;
   }
@@ -136,7 +146,6 @@ class ScaleSearch : private Observer {
   /// Grows the sheets to the round scale, and has the solver check, thin out and balance them.
   ScaledCover finished() {
     const double scale = roundScale(best_.scale, rounding_);
-    problem_.angle = best_.result.angle;
     problem_.searchAngle = false;
     problem_.start = best_.result.rectangles;
     for (Placement& sheet : problem_.start) {
@@ -153,9 +162,9 @@ class ScaleSearch : private Observer {
     result.optimal = false;
     if (!fits(result)) {
       // A failure at one scale says nothing about the others.
-      if (result.status == Status::Covered) result.partial = std::exchange(result.rectangles, {});
-      result.status = Status::Undecided;
-      result.reason = "The limit came before a scale was found. Raise it.";
+      if (result.status == Status::Undecided) return cover;
+      result = {};
+      result.reason = "No scale was found at which the pages are enough. Give more pages.";
       return cover;
     }
     const std::size_t count = result.rectangles.size();
@@ -173,6 +182,7 @@ class ScaleSearch : private Observer {
 
   Problem problem_;
   Size frame_;
+  bool anyAngle_;
   std::size_t pages_;
   Rounding rounding_;
   Limits limits_;
@@ -205,8 +215,10 @@ std::string scaleText(double denominator) {
 
 ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rounding,
                          const Limits& limits, Observer& observer) {
-  if (problem.sizes.size() != 1 || pages == 0) {
-    throw InvalidProblem("Finding a scale takes one map frame and at least one page.");
+  if (problem.sizes.size() != 1) throw InvalidProblem("Finding a scale takes one map frame.");
+  if (pages == 0 || pages > kMaxRectangles) {
+    throw InvalidProblem("The number of pages must be from 1 to " + std::to_string(kMaxRectangles) +
+                         ", not " + std::to_string(pages) + ".");
   }
   if (!problem.start.empty()) {
     throw InvalidProblem(

@@ -78,6 +78,27 @@ TEST(Scale, TurnedPagesAndRowsAreFoundToo) {
   EXPECT_EQ(checkedBook(inRows, 4, Rounding::TwoDigits).scale, 23'000);
 }
 
+TEST(Scale, AStripThatLiesAskewIsTurnedOntoThePage) {
+  Problem problem = bookOf(2950, 1950);
+  problem.target = rotated(problem.target, 33);
+  problem.searchAngle = true;
+  const ScaledCover cover = checkedBook(problem, 1, Rounding::TwoDigits);
+  EXPECT_EQ(cover.scale, 9900);
+}
+
+TEST(Scale, AnOverlapWiderThanTheTargetIsKept) {
+  Problem problem = bookOf(30, 20);
+  problem.overlap = 179;
+  EXPECT_EQ(checkedBook(problem, 100, Rounding::Customary).scale, 1000);
+}
+
+TEST(Scale, LinesAndPointsHaveAScaleToo) {
+  Problem problem{Target{.lines = {{{0, 0}, {10'000, 0}}}}, {{0.3, 0.2}}};
+  EXPECT_EQ(checkedBook(problem, 3, Rounding::TwoDigits).scale, 12'000);
+  problem.target = {.points = {{0, 0}, {100, 50}, {5000, 5000}, {5100, 5020}}};
+  EXPECT_EQ(checkedBook(problem, 2, Rounding::TwoDigits).scale, 340);
+}
+
 TEST(Scale, PointsThatEachGetAPageAreRefusedForHavingNoLargestScale) {
   Problem problem{Target{.points = {{0, 0}, {500, 500}}}, {{0.3, 0.2}}};
   Observer observer;
