@@ -13,7 +13,7 @@ namespace {
 /// The picture's longer side. Coordinates are whole numbers, which no locale can spoil.
 constexpr double kPictureSide = 4000;
 constexpr double kPictureBorder = 40;
-constexpr long kFinestDetail = 3;
+constexpr double kFinestDetail = 2;
 constexpr long kSmallestCaption = 36;
 constexpr long kLargestCaption = 130;
 
@@ -57,6 +57,34 @@ std::string escapedHtml(const std::string& text) {
     }
   }
   return html;
+}
+
+/// Keeps a vertex only where the line strays from its heading, or turns back, by over `detail`.
+Line thinned(const Line& line, double detail) {
+  if (line.size() < 3) return line;
+  Line kept{line.front()};
+  Point heading;
+  double reached = 0;
+  for (std::size_t index = 1; index < line.size(); ++index) {
+    const auto offset = [&] {
+      return Point{line[index].x - kept.back().x, line[index].y - kept.back().y};
+    };
+    const double along = offset().x * heading.x + offset().y * heading.y;
+    const double aside = offset().x * heading.y - offset().y * heading.x;
+    if (std::abs(aside) > detail || along < reached - detail) {
+      kept.push_back(line[index - 1]);
+      heading = {};
+      reached = 0;
+    } else {
+      reached = std::max(reached, along);
+    }
+    if (const double length = std::hypot(offset().x, offset().y); reached == 0 && length > detail) {
+      heading = {offset().x / length, offset().y / length};
+      reached = length;
+    }
+  }
+  kept.push_back(line.back());
+  return kept;
 }
 
 class Picture {
@@ -113,14 +141,10 @@ class Picture {
 
   [[nodiscard]] std::string pathThrough(const std::vector<Point>& points) const {
     std::string path;
-    std::pair<long, long> last;
-    for (const Point& point : points) {
+    for (const Point& point : thinned(points, kFinestDetail / zoom_)) {
       const auto [x, y] = placeOf(point);
-      const bool isEnd = path.empty() || &point == &points.back();
-      if (!isEnd && std::abs(x - last.first) + std::abs(y - last.second) < kFinestDetail) continue;
       path += path.empty() ? 'M' : 'L';
       path += std::to_string(x) + " " + std::to_string(y);
-      last = {x, y};
     }
     return path;
   }

@@ -1,4 +1,5 @@
 """rectcover:sheets and rectcover:tiles, and what every cover gets: page fields, styles, report."""
+import re
 from xml.etree import ElementTree
 
 from harness import METRIC, HostTest, box, layer_of, new_context, run
@@ -193,6 +194,16 @@ class EveryCover(HostTest):
         sheet, = run("cover", INPUT=land(4, 4), SIZES=sizes, **QUICK).features()
         self.assertEqual(sheet["label"], "A1")
         self.assertIn("spare", sheet.attributes())
+
+    def test_the_report_leaves_out_vertices_that_change_nothing_in_the_picture(self):
+        report = self.folder / "report.html"
+        dense = QgsGeometry.fromWkt("LINESTRING(0 0, 10 0, 5 0, 5 5)").densifyByCount(1000)
+        run("tiles", INPUT=layer_of(dense.asWkt()), WIDTH=10, REPORT=report, **QUICK)
+        path, = re.findall('"target line" d="(.*?)"', report.read_text(encoding="utf-8"))
+        xs = [int(x) for x in re.findall(r"[ML](\d+)", path)]
+        self.assertEqual(len(xs), 4)
+        for x, expected in zip(xs, [40, 4040, 2040, 2040]):
+            self.assertAlmostEqual(x, expected, delta=5)
 
     def test_the_report_draws_each_target_and_keeps_names_as_text(self):
         farms = layer_of((box(0, 0, 19, 9), "<b>&Co"), (box(50, 0, 59, 9), "Zürich"),
