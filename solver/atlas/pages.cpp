@@ -17,6 +17,8 @@ namespace {
 
 /// Sheets placed by hand rarely touch exactly. This share of a side is too little to matter.
 constexpr double kHandSlack = 0.02;
+/// A sheet that lies mainly towards another side must jut out by this share to count for this one.
+constexpr double kAskewJut = 0.25;
 
 /// A to Z, then AA, as in a spreadsheet.
 std::string lettersFor(std::size_t group) {
@@ -32,26 +34,37 @@ Side sideTowards(const Box& from, const Box& to) {
   return centreOf(to).x > centreOf(from).x ? Right : Left;
 }
 
+/// Lower is better. Empty if the map does not go on beyond that side of `sheet` on `other`.
+std::optional<std::tuple<bool, double, double>> rankAsNeighbour(const Box& sheet, Side side,
+                                                                const Box& other) {
+  const std::array jut{
+      (other.y1 - sheet.y1) / sheet.height(), (other.x1 - sheet.x1) / sheet.width(),
+      (sheet.y0 - other.y0) / sheet.height(), (sheet.x0 - other.x0) / sheet.width()};
+  const Box common = intersection(sheet, other);
+  const double shared = side == Up || side == Down ? common.width() / sheet.width()
+                                                   : common.height() / sheet.height();
+  const bool isAskew = sideTowards(sheet, other) != side;
+  if (shared <= kHandSlack || jut[side] <= (isAskew ? kAskewJut : kHandSlack)) return std::nullopt;
+  return std::tuple(isAskew, -std::round(shared / kHandSlack), jut[side]);
+}
+
 /// On each side, the sheet that carries on the longest part of that side; of equals, the nearest.
 std::array<std::size_t, 4> neighboursOf(const Box& sheet, const std::vector<Box>& boxes,
                                         const BoxTree& tree,
                                         const std::vector<std::size_t>& numbers) {
   const Box reach = grown(sheet, kHandSlack * sheet.width(), kHandSlack * sheet.height());
   std::array<std::size_t, 4> neighbours{};
-  std::array<std::tuple<double, double, std::size_t>, 4> ranks{};
+  std::array<std::tuple<bool, double, double>, 4> ranks{};
   const auto consider = [&](std::size_t index) {
-    const Box& other = boxes[index];
-    const Side side = sideTowards(sheet, other);
-    const std::array beyond{other.y1 - reach.y1, other.x1 - reach.x1, reach.y0 - other.y0,
-                            reach.x0 - other.x0};
-    const Box common = intersection(sheet, other);
-    const double shared = side == Up || side == Down ? common.width() / sheet.width()
-                                                     : common.height() / sheet.height();
-    if (beyond[side] <= 0 || shared <= kHandSlack) return;
-    const std::tuple rank(-std::round(shared / kHandSlack), beyond[side], numbers[index]);
-    if (neighbours[side] != 0 && ranks[side] <= rank) return;
-    ranks[side] = rank;
-    neighbours[side] = numbers[index];
+    for (const Side side : {Up, Right, Down, Left}) {
+      const auto rank = rankAsNeighbour(sheet, side, boxes[index]);
+      if (!rank) continue;
+      if (neighbours[side] == 0 ||
+          std::tie(*rank, numbers[index]) < std::tie(ranks[side], neighbours[side])) {
+        ranks[side] = *rank;
+        neighbours[side] = numbers[index];
+      }
+    }
   };
   tree.forEach([&](const Box& box) { return meets(box, reach); }, consider);
   return neighbours;

@@ -123,6 +123,13 @@ TEST(Pages, OfTwoSheetsOnASideTheOneThatSharesMoreIsTheNeighbour) {
   EXPECT_EQ(pages[0].neighbours[Down], 3U);
 }
 
+TEST(Pages, ASheetOverACornerIsTheNeighbourOnBothSidesThatItCarriesOn) {
+  EXPECT_THAT(pagesOf({}, {sheetAt(0, 0), sheetAt(0.7, -0.5)})[0].neighbours,
+              ElementsAre(0, 2, 2, 0));
+  EXPECT_THAT(pagesOf({}, {sheetAt(0, 0), sheetAt(0.7, -0.1)})[0].neighbours,
+              ElementsAre(0, 2, 0, 0));
+}
+
 TEST(Pages, FillLeavesOutHolesWhicheverWayTheRingsRun) {
   const Target target{{{{{0, 0}, {0, 2}, {3, 2}, {3, 0}}, {{{1, 1}, {1, 1.5}, {2.5, 1.5}}}}}};
   const auto pages = pagesOf(target, {{{0, 0, 2, 2}}, {{2, 0, 4, 2}}, {{4, 0, 6, 2}}});
