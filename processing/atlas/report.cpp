@@ -20,14 +20,13 @@ constexpr long kLargestCaption = 130;
 constexpr const char* kReportStyle = R"(
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 70em; margin: 2em auto;
        padding: 0 1em }
-section { display: flex; flex-wrap: wrap; gap: 0 2em; align-items: flex-start;
-          border-top: 1px solid #ccc; padding-bottom: 1.5em; break-inside: avoid }
-h2 { flex: 0 0 100% }
-svg { flex: 2 1 26em; max-height: 85vh }
-table { flex: 1 1 18em; border-collapse: collapse }
+section { border-top: 1px solid #ccc; padding-bottom: 1.5em; overflow: hidden;
+          break-inside: avoid }
+svg { float: left; width: 55%; max-height: 40em; margin-right: 3% }
+table { width: 41%; border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; padding: .25em 1em .25em 0;
          border-bottom: 1px solid #eee }
-th { white-space: nowrap; font-weight: normal; color: #666 }
+th { font-weight: normal; color: #666 }
 path { vector-effect: non-scaling-stroke; stroke-linejoin: round; stroke-linecap: round;
        fill-rule: evenodd }
 .target { fill: #e9e4cf; stroke: #8a8464 }

@@ -34,9 +34,10 @@ ReportFigures figuresOf(const QgsProcessingAlgorithm& algorithm, const QVariantM
   for (const QgsProcessingOutputDefinition* output : algorithm.outputDefinitions()) {
     const QVariant value = results.value(output->name());
     if (value.toString().isEmpty()) continue;
+    const char* prefix = output->name() == "MAP_SCALE" ? "1:" : "";
     // "Status: covered, impossible or undecided" is a status.
     figures.emplace_back(output->description().section(':', 0, 0).toStdString(),
-                         figureText(value).toStdString());
+                         (prefix + figureText(value)).toStdString());
   }
   return figures;
 }
