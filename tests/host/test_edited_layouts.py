@@ -124,7 +124,8 @@ class Number(HostTest):
         self.assertEqual([sheet["note"] for sheet in along.features()], ["east", "west"])
         plain = run("number", RECTANGLES=sheets, SCALE=250)
         self.assertEqual([(sheet["note"], sheet["fill"], sheet["scale"])
-                          for sheet in plain.features()], [("west", NULL, 250), ("east", NULL, 250)])
+                          for sheet in plain.features()],
+                         [("west", NULL, 250), ("east", NULL, 250)])
 
     def test_an_untouched_cover_keeps_its_numbers_through_a_file(self):
         valley = layer_of(VALLEY, crs="EPSG:4326")
