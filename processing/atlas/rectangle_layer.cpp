@@ -154,6 +154,10 @@ DrawnLayout RectangleLayer::read(const TargetSource* target, Reporter& reporter)
                           "make in %2. Distances and angles are in that CRS.")
                       .arg(layer_.name(), identifierOf(layout.crs)));
   }
+  if (target != nullptr && !target->unitCrs().isValid() && layout.crs.isValid()) {
+    reporter.warning(QString("Layer '%1' has no CRS. Its coordinates are taken to be in %2.")
+                         .arg(target->layer().name(), identifierOf(layout.crs)));
+  }
   shareCommonAngle(layout);
   layout.features = std::move(features);
   return std::move(layout);

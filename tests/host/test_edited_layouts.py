@@ -82,6 +82,13 @@ class Verify(HostTest):
             self.assertEqual((verdict["COVERED"], verdict["WORKING_CRS"]), (True, "EPSG:32632"))
             self.assertAlmostEqual(verdict["CLEARANCE"], cover["CLEARANCE"], places=2)
 
+    def test_a_layer_without_a_crs_is_taken_to_be_in_the_others_with_a_warning(self):
+        for target, sheets in ({"crs": ""}, {}), ({}, {"crs": ""}):
+            verdict = run("verify", INPUT=layer_of(FIELD, **target),
+                          RECTANGLES=layer_of(*PAIR, **sheets))
+            self.assertTrue(verdict["COVERED"])
+            self.assertIn("taken to be in EPSG:32631", verdict.warnings)
+
     def test_rectangles_in_degrees_take_a_margin_only_on_request(self):
         options = {"INPUT": layer_of(VALLEY, crs="EPSG:4326"),
                    "RECTANGLES": layer_of(box(7.9, 45.9, 8.6, 46.5), crs="EPSG:4326")}
