@@ -125,8 +125,9 @@ void Propagator::applyExclusions(Grouping& grouping) const {
     const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
     const WitnessSet& first = pool_.beyond(id, inX.value_or(inY.value_or(kLeft)));
     const WitnessSet& second = pool_.beyond(id, inY.value_or(inX.value_or(kLeft)));
-    for (std::size_t word = 0; word < words; ++word)
+    for (std::size_t word = 0; word < words; ++word) {
       group.reach[word] &= ~(first[word] & second[word]);
+    }
   }
 }
 

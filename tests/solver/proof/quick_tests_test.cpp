@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "solver/bound/point_bound.h"
 #include "solver/proof/weights.h"
 #include "tests/solver/proof/support.h"
 
@@ -98,6 +99,18 @@ TEST(Weights, CountFarClustersInWholeRectangles) {
   };
   EXPECT_TRUE(refuted(6.001));
   EXPECT_FALSE(refuted(6));
+}
+
+TEST(Weights, OfTheLowerBoundRefuteOneRectangleFewer) {
+  Instance instance = instanceOf(rippledDisc(30), {{0.45, 0.35, kUnlimited}});
+  PointBound bound(instance, {1}, 1);
+  Budget budget(200'000);
+  bound.advance(budget);
+  const auto needed = static_cast<std::size_t>(bound.value());
+  ASSERT_GT(static_cast<double>(needed - 1) * 0.45 * 0.35, areaOf(instance.target));
+  const std::vector<WeightedPoint> points = bound.weightedPoints();
+  instance.sizes[0].count = needed - 1;
+  EXPECT_TRUE(refutedByWeights(instance, points));
 }
 
 TEST(Weights, AreMovedOntoTheTargetOrLeftOut) {
