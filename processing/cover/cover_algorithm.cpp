@@ -168,7 +168,8 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   }
 
   if (results["STATUS"] == "covered") {
-    run.info(results["REASON"].toString());
+    // A leading number would run into the digits of qgis_process's progress bar.
+    run.info("Covered: " + results["REASON"].toString());
   } else {
     const QString line = QString("Not covered (%1): %2")
                              .arg(results["STATUS"].toString(), results["REASON"].toString());
