@@ -48,7 +48,7 @@ inside() {
   echo "+ $2"
   chroot "$system" runuser -u "$1" -- env -i HOME="$home" PATH=/usr/bin:/usr/sbin \
     CMAKE_CXX_COMPILER_LAUNCHER=$launcher CCACHE_DIR=/var/cache/ccache CCACHE_UMASK=0 \
-    JOBS="${JOBS:-}" bash -euc "cd /srv/work; $2" </dev/null
+    DEBIAN_FRONTEND=noninteractive JOBS="${JOBS:-}" bash -euc "cd /srv/work; $2" </dev/null
 }
 
 # Gives $system only what the README takes for granted: git, and sudo for a user.
@@ -109,7 +109,7 @@ try() {
   inside root "apt-mark auto $(sed -En 's/^(solver|tables|plugin|test)://p' \
     "$system/srv/work/away/scripts/packages.txt" | xargs) >/dev/null
     apt-get install -qq --no-install-recommends ./rectcover*.deb
-    apt-get autoremove -qq -o APT::AutoRemove::{Recommends,Suggests}Important=false
+    apt-get autoremove -qq -o=APT::AutoRemove::{Recommends,Suggests}Important=false
     test ! -e /usr/include/qgis"
   cover_in_empty_profile "$user" true
   inside root "apt-get remove -qq rectcover; test ! -e /usr/share/qgis/python/plugins/rectcover"
