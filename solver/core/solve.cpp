@@ -219,9 +219,14 @@ ProofVerdict checkProof(const Problem& problem, std::string_view proof, Observer
       [&] {
         const Frame frame(problem, dissolved(problem.target), problem.angle);
         Budget budget = run.essential();
-        for (const Instance& instance : frame.necessary(problem.margin, 1)) {
-          if (!verdict.valid) verdict = checkProofText(instance, proof, budget);
-        }
+        const std::vector<Instance> demands = frame.necessary(problem.margin, 1);
+        if (!demands.empty()) verdict = checkProofText(demands[0], proof, budget);
+        if (verdict.valid || demands.size() < 2) return;
+        const ProofVerdict second = checkProofText(demands[1], proof, budget);
+        verdict = second.valid
+                      ? second
+                      : ProofVerdict{false, "Taken for the overlap: " + verdict.message +
+                                                " Taken for the margin: " + second.message};
       },
       observer);
   return run.cancelled() ? ProofVerdict{false, "The check was cancelled."} : verdict;
