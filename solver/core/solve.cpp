@@ -41,6 +41,7 @@ class Pipeline {
     if (setting_.locked.empty() && !problem_.searchAngle) result_.gridCount = decision.gridCount;
     if (decision.status != Status::Covered) return reportNoCover(decision);
     reserveTimeFor(decision.layout.size());
+    keepsStart_ = decision.fromStart && problem_.goal != Goal::WidestMargin;
     if (problem_.goal == Goal::AnyCover)
       return finish(setting_.ground, setting_.stock, decision.layout);
     if (problem_.goal != Goal::WidestMargin) return lowerPrice(decision.layout);
@@ -87,7 +88,9 @@ class Pipeline {
                                           note(price, bound, figures);
                                           run_.update(describeCover(problem_, count, figures));
                                         });
-    finish(setting_.ground, setting_.stock, best.cover, [&] {
+    keepsStart_ =
+        keepsStart_ && setting_.stock.priceOf(best.cover) >= setting_.stock.priceOf(first);
+    finish(setting_.ground, setting_.stock, keepsStart_ ? first : best.cover, [&] {
       const double cost = result_.cost;
       note(setting_.stock.priceOf(result_.rectangles), best.bound, result_);
       result_.cost = cost;
@@ -148,9 +151,7 @@ class Pipeline {
       const search::Ground& ground, const search::Stock& stock, const Layout& cover,
       const std::function<void()>& addBounds = [] {}) {
     if (run_.cancelled()) return;
-    // A start that was only to be repaired stays where its owner put it.
-    const bool repairOnly = problem_.goal == Goal::AnyCover && !problem_.start.empty();
-    const auto freedom = repairOnly          ? search::Freedom::None
+    const auto freedom = keepsStart_         ? search::Freedom::None
                          : problem_.tidyRows ? search::Freedom::KeepRows
                                              : search::Freedom::Any;
     Budget budget = run_.essential(std::min(kLastPassWork, run_.allowance() / 10));
@@ -180,6 +181,7 @@ class Pipeline {
   goals::Prices prices_;
   goals::Setting setting_;
   goals::Dial dial_;
+  bool keepsStart_ = false;  ///< A start that nothing beats stays where its owner put it.
 };
 
 }  // namespace

@@ -15,7 +15,8 @@ inline constexpr std::size_t kFewRectangles = 12;
 
 struct Decision {
   Status status = Status::Undecided;
-  Layout layout = {};  ///< The cover, or else the best attempt.
+  Layout layout = {};      ///< The cover, or else the best attempt.
+  bool fromStart = false;  ///< The cover is the start layout, mended where it had to be.
   Refutation refutation = {};
   std::optional<std::size_t> gridCount = {};
 };

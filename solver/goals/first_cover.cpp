@@ -98,11 +98,14 @@ class FirstCover {
     const search::RowStart rows(setting_.ground, setting_.stock, freeArea(), setting_.tidyRows);
     decision_.gridCount = rows.plainGrid();
     std::optional<Layout> cover = mendedStart();
+    decision_.fromStart = cover.has_value();
     const Goal goal = frame_.problem().goal;
     if (!cover || goal == Goal::Fewest || goal == Goal::Cheapest) {
       const auto laid = rows.best(rowWork(), run_);
-      if (laid && (!cover || setting_.stock.priceOf(*laid) < setting_.stock.priceOf(*cover)))
+      if (laid && (!cover || setting_.stock.priceOf(*laid) < setting_.stock.priceOf(*cover))) {
         cover = laid;
+        decision_.fromStart = false;
+      }
     }
     if (cover) table_.covered(*cover);
   }

@@ -58,6 +58,18 @@ TEST(Options, AGoodStartStaysPutAndABrokenOneIsMendedAroundItsLocks) {
   EXPECT_EQ(result.rectangles[1].box, problem.start[0].box);
 }
 
+TEST(Options, AStartIsRearrangedOnlyIfThatSavesARectangle) {
+  Problem problem = sheets(island(7), 4, 3);
+  problem.start = solve(problem, work(2000)).rectangles;
+  const Result again = solve(problem, work(100, 2));
+  ASSERT_EQ(again.rectangles.size(), problem.start.size());
+  for (std::size_t i = 0; i < problem.start.size(); ++i) {
+    EXPECT_TRUE(contains(grown(problem.start[i].box, 1e-9), again.rectangles[i].box));
+  }
+  problem.start = solve(sheets(problem.target, 4, 3, Goal::AnyCover), {.seconds = 0}).rectangles;
+  EXPECT_LT(solve(problem, work(100)).rectangles.size(), problem.start.size());
+}
+
 Problem randomProblem(Random& random) {
   const Point centre = random.chance(0.3) ? Point{612'345, 5'432'109} : Point{};
   Problem problem{.target = overlay::randomTarget(random, centre),
