@@ -3,7 +3,6 @@
 // Input: threads, seed, seconds, count, width, height, then the number of polygons; for each the
 // number of rings; for each the number of vertices and their coordinates.
 // Output: the seconds taken and the count reached.
-#include <charconv>
 #include <chrono>
 #include <cstddef>
 #include <exception>
@@ -41,16 +40,15 @@ rectcover::Target readTarget() {
   return target;
 }
 
-/// Follows the log, whose line for each better cover starts with "<count> rectangles".
+/// Follows the log, whose line for each better cover starts with "So far: <count>".
 class Stopwatch : public rectcover::Observer {
  public:
   explicit Stopwatch(std::size_t wanted) : wanted_(wanted) {}
 
   bool cancelled() override { return count_ <= wanted_; }
   void message(const std::string& line) override {
-    std::size_t count = 0;
-    const auto [rest, error] = std::from_chars(line.data(), line.data() + line.size(), count);
-    if (error == std::errc{} && std::string_view(rest).starts_with(" rectangle")) note(count);
+    constexpr std::string_view kLead = "So far: ";
+    if (line.starts_with(kLead)) note(std::stoul(line.substr(kLead.size())));
   }
   void note(std::size_t count) {
     if (cancelled()) return;

@@ -82,12 +82,12 @@ class Pipeline {
       figures.lowerBound = std::min(price, std::max(bound, areaAlone)) * prices_.unit;
       figures.optimal = *figures.lowerBound >= figures.cost * (1 - 1e-9);
     };
-    const auto best = goals::lowerPrice(run_, setting_, first, areaAlone,
-                                        [&](std::size_t count, double price, double bound) {
-                                          Result figures;
-                                          note(price, bound, figures);
-                                          run_.update(describeCover(problem_, count, figures));
-                                        });
+    const auto best = goals::lowerPrice(
+        run_, setting_, first, areaAlone, [&](std::size_t count, double price, double bound) {
+          Result figures;
+          note(price, bound, figures);
+          run_.update("So far: " + describeCover(problem_, count, figures));
+        });
     keepsStart_ =
         keepsStart_ && setting_.stock.priceOf(best.cover) >= setting_.stock.priceOf(first);
     finish(setting_.ground, setting_.stock, keepsStart_ ? first : best.cover, [&] {

@@ -93,13 +93,11 @@ class Region::Outline {
     Box found = kNoBox;
     for (std::size_t at = 0; at < nodes_.size();) {
       const Node& node = nodes_[at++];
-      if (!meets(node.box, reach)) {
+      const Box most = meets(node.box, reach) ? nearWithin(node.box, margin, box) : kNoBox;
+      if (isEmpty(most) || contains(found, most)) {
         at = node.next;
       } else if (contains(core, node.box)) {
-        found = hull(found, grown(node.box, margin));
-        at = node.next;
-      } else if (const Box most = nearWithin(node.box, margin, box);
-                 isEmpty(most) || contains(found, most)) {
+        found = hull(found, most);
         at = node.next;
       } else if (node.next == at) {
         for (std::uint32_t i = node.first; i < node.last; ++i) {

@@ -73,7 +73,7 @@ class Canvas {
   struct Key {
     std::int64_t row;
     std::int64_t column;
-    auto operator<=>(const Key&) const = default;
+    auto operator<=>(const Key&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
   };
   struct Footprint {
     std::vector<Id> cells;

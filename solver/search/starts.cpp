@@ -14,7 +14,7 @@ Placement centredOn(Point centre, const Shape& shape, const Ground& ground) {
                                     shape.width, shape.height));
 }
 
-Layout consecutive(const Ground& ground, std::vector<Shape> shapes, Random& random,
+Layout consecutive(const Ground& ground, std::span<const Shape> shapes, Random& random,
                    Budget& budget) {
   // Neighbours of like height waste little of their shelf.
   std::vector<std::pair<double, Shape>> order;
@@ -121,7 +121,7 @@ Layout layStart(Start start, const Ground& ground, std::vector<Shape> shapes, Ra
                 Budget& budget) {
   if (shapes.empty()) return {};
   random.shuffle(shapes);
-  if (start == Start::Consecutive) return consecutive(ground, std::move(shapes), random, budget);
+  if (start == Start::Consecutive) return consecutive(ground, shapes, random, budget);
   if (start == Start::Grid) return onGrid(ground, shapes, random, budget);
   return onVoronoiCells(ground, shapes, random, budget);
 }
