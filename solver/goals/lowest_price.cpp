@@ -18,7 +18,7 @@ using search::Incumbent;
 
 constexpr std::int64_t kIslandRowWorkEach = 300;
 // Against 1 for the search.
-constexpr double kBoundShare = 0.6;
+constexpr double kBoundShare = 0.5;
 constexpr double kExactShare = 0.3;
 constexpr std::size_t kMostForExact = 32;
 

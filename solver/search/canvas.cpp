@@ -175,7 +175,7 @@ Canvas::Patch Canvas::leftBare(const Cell& cell, std::optional<Id> without) {
     covers_.push_back(box);
   }
   if (covers_.empty()) return {ground_.snappedOut(cell.content), cell.fullness};
-  nanos_ += cell.filled ? 40 : 250;
+  nanos_ += cell.filled ? 60 : 600;
   covers_.insert(covers_.end(), cell.fixed.begin(), cell.fixed.end());
   const Ground::Bare bare = ground_.bare(cell.content, covers_, cell.filled, thickness_);
   return {bare.bounds, std::min(cell.fullness, shareOf(bare))};

@@ -97,7 +97,7 @@ void LocalSearch::step(Budget& budget) {
   if (best.second) apply(*best.second);
   canvas_.raiseBareWeights();
   const std::size_t scanned = count() + 4 * (stock_.shapes().size() + canvas_.bareCount());
-  budget.spend(1 + static_cast<std::int64_t>(scanned / 200) + canvas_.takeWork() +
+  budget.spend(2 + static_cast<std::int64_t>(scanned / 100) + canvas_.takeWork() +
                placer_.takeWork());
 }
 
