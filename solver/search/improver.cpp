@@ -63,7 +63,7 @@ void Improver::freeWindow(Layout& cover) {
   double size = tuning::kLargestWindow * random_.between(0.4, 0.8);
   for (int attempt = 1; !claim_; ++attempt) {
     const auto end = cover.begin() + static_cast<std::ptrdiff_t>(size);
-    const Box middle = cover[random_.below(cover.size())].box;
+    const Box middle = drawOnBorder(cover);
     const Point centre = centreOf(middle);
     const double stretch = std::exp(random_.between(-1, 1));
     std::ranges::nth_element(cover, end, {}, [&](const Placement& placement) {
@@ -78,6 +78,16 @@ void Improver::freeWindow(Layout& cover) {
     }
     size *= 0.93;
   }
+}
+
+Box Improver::drawOnBorder(const Layout& cover) {
+  constexpr int kDraws = 50;
+  Box box;
+  for (int draw = 0; draw < kDraws; ++draw) {
+    box = cover[random_.below(cover.size())].box;
+    if (!incumbent_.ground().region().fills(box)) break;
+  }
+  return box;
 }
 
 void Improver::close() {

@@ -20,6 +20,8 @@ class Improver : public Task {
   void open(Budget& budget);
   /// Moves the rectangles of a window from `cover` to freed_.
   void freeWindow(Layout& cover);
+  /// Mostly a rectangle on the target's border, since inside there is no waste to win back.
+  Box drawOnBorder(const Layout& cover);
   void close();
   void lower();
   bool handIn();

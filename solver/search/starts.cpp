@@ -113,8 +113,7 @@ Layout onVoronoiCells(const Ground& ground, std::span<const Shape> shapes, Rando
 Start drawStart(std::size_t rectangles, Random& random) {
   // Evening out the cells takes quadratic time.
   constexpr std::size_t kMostCells = 300;
-  if (rectangles <= kMostCells && random.chance(0.5)) return Start::Voronoi;
-  return random.chance(0.5) ? Start::Grid : Start::Consecutive;
+  return static_cast<Start>(random.below(rectangles <= kMostCells ? 3 : 2));
 }
 
 Layout layStart(Start start, const Ground& ground, std::vector<Shape> shapes, Random& random,

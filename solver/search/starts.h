@@ -14,7 +14,7 @@ enum class Start {
   Voronoi,      ///< On the centres of Voronoi cells that were evened out.
 };
 
-/// Voronoi half of the time, since it leads to a cover soonest (bench/starts.cpp).
+/// Each equally often, since none is much quicker to lead to a cover (bench/starts.cpp).
 Start drawStart(std::size_t rectangles, Random& random);
 
 /// Lays out `shapes`, or as many of them as find a place.
