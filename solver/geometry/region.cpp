@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/geometry/box.h"
+#include "solver/geometry/target.h"
 
 namespace rectcover {
 namespace {
@@ -74,6 +75,9 @@ Box capsuleWithin(Point p, Point q, double margin, const Box& box) {
 class Region::Outline {
  public:
   explicit Outline(const Target& target) {
+    // Room for the closing points too, as growing would double the peak memory.
+    points_.reserve(vertexCount(target) * 4 / 3 + target.points.size());
+    nodes_.reserve(vertexCount(target) * 2 / 3);
     std::vector<Node> chains;
     for (const Polygon& polygon : target.polygons) {
       addChain(polygon.shell, Kind::RingRun, chains);

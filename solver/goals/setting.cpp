@@ -58,17 +58,17 @@ bool Setting::accepts(std::span<const Placement> layout) const {
 
 Setting settingOf(const Frame& frame, const Prices& prices, double factor) {
   const Problem& problem = frame.problem();
-  const auto instance = std::make_shared<const Instance>(frame.sufficient(problem.margin, factor));
+  auto instance = std::make_shared<const Instance>(frame.sufficient(problem.margin, factor));
   Layout locked = frame.start();
   std::erase_if(locked, [](const Placement& placement) { return !placement.locked; });
   const search::Ground ground(Region(instance->target, instance->margin), slackOf(*instance),
                               frame.lattice());
-  Setting setting{ground.within(kPlane, search::boxesOf(locked)),
-                  search::Stock(instance->sizes, prices.ofRow, problem.quarterTurns, ground.snap()),
-                  std::make_shared<search::Slider>(instance),
-                  frame.necessary(problem.margin, factor),
-                  locked,
-                  problem.tidyRows};
+  search::Stock stock(instance->sizes, prices.ofRow, problem.quarterTurns, ground.snap());
+  // A slider lets go of a large target, so that it is not held twice.
+  auto slider = std::make_shared<search::Slider>(std::move(instance));
+  Setting setting{
+      ground.within(kPlane, search::boxesOf(locked)), std::move(stock), std::move(slider),
+      frame.necessary(problem.margin, factor),        locked,           problem.tidyRows};
   for (const Placement& placement : locked) setting.stock.take(placement.size);
   for (Instance& relaxed : setting.necessary) {
     for (std::size_t row = 0; row < relaxed.sizes.size(); ++row) {

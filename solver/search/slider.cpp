@@ -7,12 +7,13 @@
 
 namespace rectcover::search {
 
-Slider::Slider(std::shared_ptr<const Instance> instance)
-    : instance_(std::move(instance)), vertices_(vertexCount(instance_->target)) {}
+Slider::Slider(std::shared_ptr<const Instance> instance) {
+  if (vertexCount(instance->target) <= tuning::kMostVerticesToSlide)
+    instance_ = std::move(instance);
+}
 
 bool Slider::suits(const Ground& ground, std::size_t rectangles) const {
-  return !ground.snap() && rectangles > 0 && rectangles <= tuning::kMostToSlide &&
-         vertices_ <= tuning::kMostVerticesToSlide;
+  return instance_ && !ground.snap() && rectangles > 0 && rectangles <= tuning::kMostToSlide;
 }
 
 std::optional<Slider::Slid> Slider::slide(const Ground& ground, std::span<const Placement> layout,

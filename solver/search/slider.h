@@ -25,14 +25,14 @@ class Slider {
     Layout layout;
     double factor = 1;
   };
-  /// A cover of the ground near this layout, if the model finds one within `allowance`.
+  /// A cover of the ground near this layout, if the model finds one within `allowance`. The slider
+  /// must suit.
   std::optional<Slid> slide(const Ground& ground, std::span<const Placement> layout,
                             SlideOptions options, std::int64_t allowance, Random& random,
                             Budget& budget);
 
  private:
-  std::shared_ptr<const Instance> instance_;
-  std::size_t vertices_;
+  std::shared_ptr<const Instance> instance_;  ///< None if it is too detailed for the model.
   std::mutex mutex_;
   std::optional<GammaModel> model_;
 };
