@@ -14,15 +14,15 @@ namespace {
 /// Shells run anticlockwise and holes clockwise, so that their signed areas add up.
 using Rings = std::vector<Ring>;
 
-Rings orientedRings(const std::vector<Polygon>& polygons) {
+Rings orientedRings(std::vector<Polygon> polygons) {
   Rings rings;
-  const auto add = [&](const Ring& ring, bool isShell) {
-    Ring& copy = rings.emplace_back(ring);
-    if ((signedArea(copy) > 0) != isShell) std::reverse(copy.begin(), copy.end());
+  const auto add = [&](Ring& ring, bool isShell) {
+    if ((signedArea(ring) > 0) != isShell) std::reverse(ring.begin(), ring.end());
+    rings.push_back(std::move(ring));
   };
-  for (const Polygon& polygon : polygons) {
+  for (Polygon& polygon : polygons) {
     add(polygon.shell, true);
-    for (const Ring& hole : polygon.holes) add(hole, false);
+    for (Ring& hole : polygon.holes) add(hole, false);
   }
   return rings;
 }
@@ -53,11 +53,19 @@ std::optional<Rings> ringsWithin(const Rings& rings, const Box& box) {
     Box bounds = kNoBox;
     for (const Point& vertex : ring) bounds = hull(bounds, boxOf(vertex));
     if (!meets(bounds, box)) continue;
-    Ring part = ring;
-    if (bounds.x0 < box.x0) part = keptSide(part, &Point::x, box.x0, 1);
-    if (bounds.x1 > box.x1) part = keptSide(part, &Point::x, box.x1, -1);
-    if (bounds.y0 < box.y0) part = keptSide(part, &Point::y, box.y0, 1);
-    if (bounds.y1 > box.y1) part = keptSide(part, &Point::y, box.y1, -1);
+    // The ring may be huge, so it is copied only as it is cut.
+    Ring part;
+    const Ring* rest = &ring;
+    const auto cut = [&](double Point::*axis, double limit, double sign) {
+      part = keptSide(*rest, axis, limit, sign);
+      part.shrink_to_fit();
+      rest = &part;
+    };
+    if (bounds.x0 < box.x0) cut(&Point::x, box.x0, 1);
+    if (bounds.x1 > box.x1) cut(&Point::x, box.x1, -1);
+    if (bounds.y0 < box.y0) cut(&Point::y, box.y0, 1);
+    if (bounds.y1 > box.y1) cut(&Point::y, box.y1, -1);
+    if (rest == &ring) part = ring;
     if (part.size() >= 3) inside.push_back(std::move(part));
   }
   return inside.empty() ? std::nullopt : std::optional(std::move(inside));
@@ -71,22 +79,22 @@ double shareFilled(const Rings& rings, const Box& box) {
 
 }  // namespace
 
-std::vector<double> fillsOf(const std::vector<Polygon>& polygons,
-                            const std::vector<Rectangle>& sheets, double angle,
-                            const BoxTree& tree) {
+std::vector<double> fillsOf(std::vector<Polygon> polygons, const std::vector<Rectangle>& sheets,
+                            double angle, const BoxTree& tree) {
   std::vector<double> fills(sheets.size());
-  tree.descend(orientedRings(polygons), ringsWithin, [&](std::size_t index, const Rings& rings) {
-    const Rectangle& sheet = sheets[index];
-    if (sheet.angle == angle) {
-      fills[index] = shareFilled(rings, sheet.box);
-      return;
-    }
-    Rings turned = rings;
-    for (Ring& ring : turned) {
-      for (Point& vertex : ring) vertex = rotated(vertex, angle - sheet.angle);
-    }
-    fills[index] = shareFilled(ringsWithin(turned, sheet.box).value_or(Rings{}), sheet.box);
-  });
+  tree.descend(
+      orientedRings(std::move(polygons)), ringsWithin, [&](std::size_t index, const Rings& rings) {
+        const Rectangle& sheet = sheets[index];
+        if (sheet.angle == angle) {
+          fills[index] = shareFilled(rings, sheet.box);
+          return;
+        }
+        Rings turned = rings;
+        for (Ring& ring : turned) {
+          for (Point& vertex : ring) vertex = rotated(vertex, angle - sheet.angle);
+        }
+        fills[index] = shareFilled(ringsWithin(turned, sheet.box).value_or(Rings{}), sheet.box);
+      });
   return fills;
 }
 

@@ -80,14 +80,14 @@ bool isRoute(const Target& target) {
 std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets) {
   if (sheets.empty()) return {};
   const double angle = commonAngle(sheets);
-  const Target inFrame = rotated(target.polygons.size() > 1 ? dissolved(target) : target, -angle);
+  Target inFrame = rotated(target.polygons.size() > 1 ? dissolved(target) : target, -angle);
   std::vector<Box> boxes;
   boxes.reserve(sheets.size());
   for (const Rectangle& sheet : sheets) boxes.push_back(boxInFrame(sheet, angle));
   const BoxTree tree(boxes);
   const Groups groups =
       isRoute(inFrame) ? routeOrder(inFrame.lines, boxes, tree) : readingOrder(boxes);
-  const std::vector<double> fills = fillsOf(inFrame.polygons, sheets, angle, tree);
+  const std::vector<double> fills = fillsOf(std::move(inFrame.polygons), sheets, angle, tree);
 
   std::vector<Page> pages;
   pages.reserve(sheets.size());
