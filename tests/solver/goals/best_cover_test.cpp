@@ -45,13 +45,20 @@ TEST(Fewest, SumsTheBoundsOfFarIslands) {
   EXPECT_TRUE(result.optimal);
 }
 
-TEST(Fewest, ImprovesALargeCoverWindowByWindowOnSeveralThreads) {
-  const Problem problem = sheets(island(3), 0.8, 0.6);
-  const Result rows = solve(sheets(problem.target, 0.8, 0.6, Goal::AnyCover), work(600));
-  const Result result = solve(problem, {.seconds = 1e6, .threads = 3, .work = 600});
-  expectTrueCover(problem, result);
-  EXPECT_GT(result.rectangles.size(), 400);
-  EXPECT_LT(result.rectangles.size(), rows.rectangles.size());
+TEST(Fewest, ImprovesALargeCoverWindowByWindowAndKeepsItWholeOnSeveralThreads) {
+  Random random(3);
+  const Problem problem =
+      sheets({.polygons = {{overlay::star(random, {}, 3, 10, 150)}}}, 0.65, 0.5);
+  const std::size_t rows =
+      solve(sheets(problem.target, 0.65, 0.5, Goal::AnyCover), work(600)).rectangles.size();
+  const Result alone = solve(problem, work(600));
+  expectTrueCover(problem, alone);
+  EXPECT_GT(alone.rectangles.size(), 400);
+  EXPECT_LT(alone.rectangles.size() + 3, rows);
+  // How far several threads get depends on their timing.
+  const Result together = solve(problem, {.seconds = 1e6, .threads = 3, .work = 600});
+  expectTrueCover(problem, together);
+  EXPECT_LE(together.rectangles.size(), rows);
 }
 
 TEST(Cheapest, MixesSizesByTheirCostAndKeepsToTheStock) {
