@@ -4,7 +4,6 @@
 From the project's root, after a build:  bench/report.py
 The tight suite's baseline needs Debian's python3-z3.
 """
-import argparse
 import statistics
 import sys
 import tempfile
@@ -16,7 +15,7 @@ from host import Host
 from judge import bounds_of, edges_of, rings_of
 from picture import side_by_side
 from plain_grid import plain_grid
-from score import Run, run_case, summary
+from score import Run, case_parser, run_case, summary
 from tables import print_table
 
 PICTURED = "greece"
@@ -85,11 +84,7 @@ def report_other(suite: str, runs: list[list[Run]]) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("select", nargs="*", help="suites or suite/name (default: all)")
-    parser.add_argument("--cases", type=Path, default=cases.FOLDER)
-    parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
-    parser.add_argument("--seeds", type=int, default=1, help="run each case with seeds 1 to N")
+    parser = case_parser(__doc__)
     parser.add_argument("--picture", type=Path, default=Path("docs/images/grid-and-cover.svg"))
     args = parser.parse_args()
     suites: dict[str, list[list[Run]]] = {}

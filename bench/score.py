@@ -77,12 +77,18 @@ def summary(runs: list[Run]) -> str:
     return text
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+def case_parser(description: str) -> argparse.ArgumentParser:
+    """The options that choose the cases, the plugin and the seeds."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("select", nargs="*", help="suites or suite/name (default: all)")
     parser.add_argument("--cases", type=Path, default=cases.FOLDER)
     parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
     parser.add_argument("--seeds", type=int, default=1, help="run each case with seeds 1 to N")
+    return parser
+
+
+def main() -> int:
+    parser = case_parser(__doc__)
     parser.add_argument("--json", type=Path, help="also write every run to this file")
     args = parser.parse_args()
     runs = []
