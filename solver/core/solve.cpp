@@ -56,6 +56,11 @@ class Pipeline {
                  5e-7 * static_cast<double>(vertexCount(frame_.target())));
   }
 
+  /// The line starts with a word, since qgis_process prints its progress digits right before it.
+  void announce(std::size_t count, const Result& figures) {
+    run_.update("So far: " + describeCover(problem_, count, figures));
+  }
+
   void reportNoCover(goals::Decision& decision) {
     result_.status = decision.status;
     result_.partial = frame_.toLayout(withLocked(std::move(decision.layout)));
@@ -82,12 +87,12 @@ class Pipeline {
       figures.lowerBound = std::min(price, std::max(bound, areaAlone)) * prices_.unit;
       figures.optimal = *figures.lowerBound >= figures.cost * (1 - 1e-9);
     };
-    const auto best = goals::lowerPrice(
-        run_, setting_, first, areaAlone, [&](std::size_t count, double price, double bound) {
-          Result figures;
-          note(price, bound, figures);
-          run_.update("So far: " + describeCover(problem_, count, figures));
-        });
+    const auto best = goals::lowerPrice(run_, setting_, first, areaAlone,
+                                        [&](std::size_t count, double price, double bound) {
+                                          Result figures;
+                                          note(price, bound, figures);
+                                          announce(count, figures);
+                                        });
     keepsStart_ =
         keepsStart_ && setting_.stock.priceOf(best.cover) >= setting_.stock.priceOf(first);
     finish(setting_.ground, setting_.stock, keepsStart_ ? first : best.cover, [&] {
@@ -138,8 +143,7 @@ class Pipeline {
           figures.factor = best.fit.level;
           figures.clearance = std::abs(best.fit.level);
           note(best.fit.level, best.bound, figures);
-          run_.update(
-              describeCover(problem_, best.fit.cover.size() + setting_.locked.size(), figures));
+          announce(best.fit.cover.size() + setting_.locked.size(), figures);
         });
     if (scales) result_.factor = fit.level;
     finish(dial_.groundAt(fit.level), dial_.stockAt(fit.level), fit.cover, [&, bound = bound] {

@@ -49,13 +49,14 @@ class Quitter : public Observer {
  public:
   bool cancelled() override {
     EXPECT_EQ(std::this_thread::get_id(), home_);
-    return heard_;
+    return !heard_.empty();
   }
-  void message(const std::string& /*line*/) override { heard_ = true; }
+  void message(const std::string& line) override { heard_ = line; }
+  [[nodiscard]] const std::string& heard() const { return heard_; }
 
  private:
   std::thread::id home_ = std::this_thread::get_id();
-  bool heard_ = false;
+  std::string heard_;
 };
 
 TEST(Solve, CancelEndsARunWithNoLimitAndGivesNoAnswer) {
@@ -64,6 +65,15 @@ TEST(Solve, CancelEndsARunWithNoLimitAndGivesNoAnswer) {
   EXPECT_TRUE(result.cancelled);
   EXPECT_EQ(result.status, Status::Undecided);
   EXPECT_TRUE(result.rectangles.empty());
+}
+
+TEST(Solve, EveryGoalStartsItsRunningLinesWithAWord) {
+  for (const Goal goal : {Goal::Fewest, Goal::Cheapest, Goal::WidestMargin, Goal::SmallestFactor}) {
+    Quitter quitter;
+    solve({.target = island(6), .sizes = {{0.5, 0.4, 2000}}, .goal = goal}, {.seconds = 1e9},
+          quitter);
+    EXPECT_THAT(quitter.heard(), testing::StartsWith("So far: "));
+  }
 }
 
 TEST(Solve, CoversASinglePointAndATargetThatTheSheetDwarfs) {
