@@ -9,7 +9,7 @@
 #include <iostream>
 #include <memory>
 
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 #include "solver/search/repair.h"
 #include "tests/solver/search/planted.h"
 

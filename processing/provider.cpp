@@ -1,32 +1,17 @@
 #include "processing/provider.h"
 
 #include <qgsapplication.h>
-#include <qgsprocessingprovider.h>
 #include <qgsprocessingregistry.h>
 
 #include <QFile>
-#include <QIcon>
 
 #include "processing/algorithms/algorithms.h"
+#include "processing/running/provider_identity.h"
 
 namespace rectcover::host {
 namespace {
 
-constexpr const char* kProviderId = "rectcover";
-
-QString& iconPath() {
-  static QString path;
-  return path;
-}
-
-class Provider : public QgsProcessingProvider {
- public:
-  [[nodiscard]] QString id() const override { return kProviderId; }
-  [[nodiscard]] QString name() const override { return "Rectcover"; }
-  [[nodiscard]] QString versionInfo() const override { return RECTCOVER_VERSION; }
-  [[nodiscard]] QString svgIconPath() const override { return iconPath(); }
-  [[nodiscard]] QIcon icon() const override { return QIcon(iconPath()); }
-
+class Provider : public ProviderIdentity {
  protected:
   void loadAlgorithms() override {
     addAlgorithm(newCoverAlgorithm());
@@ -43,17 +28,14 @@ class Provider : public QgsProcessingProvider {
 
 bool addProvider(const char* folder) {
   QgsProcessingRegistry* registry = QgsApplication::processingRegistry();
-  if (registry->providerById(kProviderId) != nullptr) return true;
-  iconPath() = QFile::decodeName(folder) + "/icons/rectcover.svg";
-  lastingProvider();  // A QObject, so it is made here on the main thread.
+  if (registry->providerById(ProviderIdentity::kId) != nullptr) return true;
+  ProviderIdentity::folder() = QFile::decodeName(folder);
+  ProviderIdentity::lasting();
   return registry->addProvider(new Provider);
 }
 
-void removeProvider() { QgsApplication::processingRegistry()->removeProvider(kProviderId); }
-
-QgsProcessingProvider* lastingProvider() {
-  static auto* const provider = new Provider;
-  return provider;
+void removeProvider() {
+  QgsApplication::processingRegistry()->removeProvider(ProviderIdentity::kId);
 }
 
 }  // namespace rectcover::host

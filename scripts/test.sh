@@ -3,7 +3,7 @@
 # Usage: scripts/test.sh [CMAKE OPTION]...
 source "$(dirname "$0")/common.sh"
 
-install_packages solver tables plugin test
+install_packages solver tables plugin test database
 configure "$build" -DRECTCOVER_TESTS=ON "$@"
 compile "$build"
 run_tests "$build"

@@ -5,8 +5,8 @@
 #include <istream>
 #include <stdexcept>
 
-#include "solver/core/instance.h"
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
+#include "solver/base/instance.h"
 
 namespace rectcover {
 

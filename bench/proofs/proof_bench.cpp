@@ -8,9 +8,9 @@
 #include <string>
 
 #include "bench/proofs/instance_text.h"
-#include "solver/proof/checker/checker.h"
-#include "solver/proof/exact_search.h"
-#include "solver/proof/quick_tests.h"
+#include "solver/exact/exact_search.h"
+#include "solver/exact/quick_tests.h"
+#include "solver/verify/proof/checker.h"
 
 namespace rectcover {
 namespace {

@@ -4,10 +4,10 @@
 #include <QFile>
 
 #include "processing/algorithms/algorithms.h"
-#include "processing/core/algorithm.h"
-#include "processing/core/parameters.h"
-#include "processing/cover/order.h"
-#include "processing/cover/start_layout.h"
+#include "processing/base/parameters.h"
+#include "processing/reading/start_rectangles.h"
+#include "processing/running/algorithm.h"
+#include "processing/running/request.h"
 #include "processing/tables/size_source.h"
 
 namespace rectcover::host {
@@ -50,20 +50,20 @@ class CheckProof : public Algorithm {
   void gather(Run& run) override {
     sizes_ = tables::SizeSource(*this, run.parameters(), run.context());
     source_ = TargetSource(run);
-    start_ = StartLayout(run);
+    start_ = StartRectangles(run);
   }
 
   QVariantMap execute(Run& run, Outputs& /*outputs*/) override {
     const QByteArray proof = readProof(parameterAsFile(run.parameters(), "PROOF", run.context()));
-    Order order = sharedOrder(run);
-    order.stock = sizes_.read(source_.unitCrs(), &run.feedback());
+    Request request = sharedRequest(run);
+    request.stock = sizes_.read(source_.unitCrs(), &run.feedback());
     WorkingTarget target = source_.read(run);
     if (target.slack > 0) {
       throw QgsProcessingException(
           "The target has too many curves to be followed exactly, so no proof can be checked for "
           "it.");
     }
-    Problem problem = problemOf(order, target);
+    Problem problem = problemOf(request, target);
     start_.apply(problem, target.crs, {}, run);
 
     const ProofVerdict verdict =
@@ -93,7 +93,7 @@ class CheckProof : public Algorithm {
 
   tables::SizeSource sizes_;
   TargetSource source_;
-  StartLayout start_;
+  StartRectangles start_;
 };
 
 }  // namespace

@@ -1,38 +1,15 @@
 // rectcover:convexparts
-#include "solver/geometry/convex_parts.h"
-
 #include <qgsprocessingoutputs.h>
 
-#include <atomic>
-#include <chrono>
-#include <future>
-
 #include "processing/algorithms/algorithms.h"
-#include "processing/core/algorithm.h"
-#include "processing/core/geometry.h"
-#include "processing/core/parameters.h"
-#include "processing/input/valid_target.h"
+#include "processing/base/geometry.h"
+#include "processing/base/parameters.h"
+#include "processing/reading/valid_target.h"
+#include "processing/running/algorithm.h"
+#include "rectcover/gamma.h"
 
 namespace rectcover::host {
 namespace {
-
-/// Splits on another thread, so that this one can follow Cancel.
-std::vector<Ring> splitPolygons(const std::vector<Polygon>& polygons, Run& run) {
-  std::atomic<bool> stop = false;
-  auto parts = std::async(std::launch::async, [&] {
-    Budget budget(Budget::kEndless, &stop);
-    std::vector<Ring> rings;
-    for (const Polygon& polygon : polygons) {
-      for (Ring& ring : convexParts(polygon, budget)) rings.push_back(std::move(ring));
-    }
-    return rings;
-  });
-  while (parts.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
-    stop = run.cancelled();
-  }
-  run.throwIfCancelled();
-  return parts.get();
-}
 
 /// The layer's own fields, then the part's number under a name that is still free.
 QgsFields partFields(const QgsFields& source, std::vector<int>& kept) {
@@ -92,12 +69,13 @@ class ConvexParts : public Algorithm {
       const Target shapes = reader.shapesOf(feature);
       notAreas += static_cast<int>(shapes.lines.size() + shapes.points.size());
       qlonglong number = 0;
-      for (const Ring& part : splitPolygons(shapes.polygons, run)) {
+      for (const Ring& part : convexParts(shapes.polygons, run)) {
         QgsAttributes attributes;
         for (const int index : kept) attributes << feature.attribute(index);
         attributes << ++number;
         table.rows.push_back({geometryOf(Polygon{part}), attributes});
       }
+      run.throwIfCancelled();
       run.progress(++done / static_cast<double>(features.size()));
     }
     reader.reportSkipped();

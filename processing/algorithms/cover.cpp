@@ -1,7 +1,7 @@
 // rectcover:cover
 #include "processing/algorithms/algorithms.h"
-#include "processing/core/parameters.h"
-#include "processing/cover/cover_algorithm.h"
+#include "processing/base/parameters.h"
+#include "processing/running/cover_algorithm.h"
 #include "processing/tables/size_source.h"
 
 namespace rectcover::host {
@@ -50,8 +50,9 @@ class Cover : public CoverAlgorithm {
     sizes_ = tables::SizeSource(*this, run.parameters(), run.context());
   }
 
-  void completeOrder(Order& order, const QgsCoordinateReferenceSystem& unitCrs, Run& run) override {
-    order.stock = sizes_.read(unitCrs, &run.feedback());
+  void completeRequest(Request& request, const QgsCoordinateReferenceSystem& unitCrs,
+                       Run& run) override {
+    request.stock = sizes_.read(unitCrs, &run.feedback());
   }
 
  private:

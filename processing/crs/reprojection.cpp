@@ -5,10 +5,10 @@
 #include <optional>
 #include <span>
 
-#include "processing/core/geometry.h"
+#include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "processing/core/reporter.h"
+#include "processing/base/reporter.h"
 #include "rectcover/solver.h"
 
 namespace rectcover::host {

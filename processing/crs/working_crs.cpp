@@ -10,11 +10,11 @@
 #include <numbers>
 #include <vector>
 
-#include "processing/compat.h"
-#include "processing/core/geometry.h"
+#include "processing/base/compat.h"
+#include "processing/base/geometry.h"
 #include "processing/crs/reprojection.h"
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {

@@ -13,7 +13,7 @@
 #include <array>
 #include <memory>
 
-#include "processing/compat.h"
+#include "processing/base/compat.h"
 #include "processing/tables/crs_unit.h"
 #include "processing/tables/numbers.h"
 #include "processing/tables/table_file.h"

@@ -4,11 +4,11 @@
 #include <utility>
 #include <vector>
 
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 #include "solver/bound/knapsack.h"
 #include "solver/bound/point_bound.h"
 #include "solver/bound/stock.h"
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
 
 namespace rectcover {
 namespace bound {

@@ -3,13 +3,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/base/budget.h"
 #include "solver/bound/certificate.h"
 #include "solver/bound/grid.h"
 #include "solver/bound/relaxation.h"
 #include "solver/bound/sample_pool.h"
 #include "solver/bound/samples.h"
-#include "solver/core/budget.h"
-#include "solver/proof/weights.h"
+#include "solver/exact/weights.h"
 
 namespace rectcover::bound {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 
 namespace rectcover::bound {
 

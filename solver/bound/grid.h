@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "rectcover/solver.h"
-#include "solver/core/instance.h"
+#include "solver/base/instance.h"
 
 namespace rectcover::bound {
 

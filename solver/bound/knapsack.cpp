@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
 
 namespace rectcover::bound {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 #include "solver/bound/ascent.h"
 #include "solver/bound/stock.h"
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
 
 namespace rectcover {
 

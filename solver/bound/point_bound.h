@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/core/budget.h"
-#include "solver/core/instance.h"
-#include "solver/proof/weights.h"
+#include "solver/base/budget.h"
+#include "solver/base/instance.h"
+#include "solver/exact/weights.h"
 
 namespace rectcover {
 namespace bound {

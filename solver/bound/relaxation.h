@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/budget.h"
 #include "solver/bound/sample_pool.h"
 #include "solver/bound/stock.h"
 #include "solver/bound/weight_lp.h"
-#include "solver/core/budget.h"
 
 namespace rectcover::bound {
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/budget.h"
 #include "solver/bound/grid.h"
 #include "solver/bound/samples.h"
-#include "solver/core/budget.h"
 
 namespace rectcover::bound {
 

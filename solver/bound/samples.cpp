@@ -8,7 +8,7 @@
 #include <limits>
 #include <utility>
 
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 
 namespace rectcover::bound {
 namespace {

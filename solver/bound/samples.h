@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/base/budget.h"
 #include "solver/bound/grid.h"
-#include "solver/core/budget.h"
 
 namespace rectcover::bound {
 

@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
 
 namespace rectcover::bound {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/budget.h"
 #include "solver/bound/grid.h"
-#include "solver/core/budget.h"
 
 namespace rectcover::bound {
 

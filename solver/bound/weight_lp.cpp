@@ -4,8 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "rectcover/box.h"
 #include "solver/bound/spot_index.h"
-#include "solver/geometry/box.h"
 
 namespace rectcover::bound {
 namespace {

@@ -13,11 +13,11 @@
 #include <span>
 #include <vector>
 
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
 #include "solver/bound/grid.h"
 #include "solver/bound/sample_pool.h"
 #include "solver/bound/stock.h"
-#include "solver/core/budget.h"
-#include "solver/core/random.h"
 
 namespace rectcover::bound {
 

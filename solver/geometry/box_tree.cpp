@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
 
 namespace rectcover {
 namespace {

@@ -9,9 +9,9 @@
 #include <tuple>
 #include <utility>
 
+#include "rectcover/target.h"
 #include "solver/geometry/geos.h"
 #include "solver/geometry/swept_parts.h"
-#include "solver/geometry/target.h"
 
 namespace rectcover {
 namespace {

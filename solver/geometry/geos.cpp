@@ -15,6 +15,8 @@
 #include <string>
 #include <utility>
 
+#include "rectcover/target.h"
+
 namespace rectcover {
 namespace {
 

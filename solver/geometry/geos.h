@@ -10,11 +10,6 @@ struct GEOSContextHandle_HS;
 
 namespace rectcover {
 
-/// The same point set, with polygons that meet joined so that all interiors are disjoint. The
-/// others, and lines and points, are passed on untouched. Throws InvalidProblem for an invalid
-/// polygon and quotes the place, so call it before the coordinates are shifted.
-Target dissolved(Target target);
-
 /// A GEOS context. Each thread needs its own.
 class Geos {
  public:

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
 
 namespace rectcover {
 namespace {

@@ -7,8 +7,8 @@
 #include <set>
 #include <utility>
 
+#include "rectcover/target.h"
 #include "solver/geometry/geos.h"
-#include "solver/geometry/target.h"
 
 namespace rectcover {
 namespace {

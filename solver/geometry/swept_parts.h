@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/core/budget.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 

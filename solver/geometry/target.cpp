@@ -1,10 +1,10 @@
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
 
 namespace rectcover {
 namespace {

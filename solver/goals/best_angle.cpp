@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "solver/core/frame.h"
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
+#include "solver/goals/frame.h"
 #include "solver/search/row_start.h"
 
 namespace rectcover::goals {
@@ -71,14 +71,14 @@ double likelyFactor(const Problem& problem, const Target& target) {
 
 }  // namespace
 
-double bestAngle(Run& run, const Problem& problem, const Target& target) {
-  const std::int64_t work = std::min(kMostWork, run.allowance() / 4);
+double bestAngle(Scheduler& scheduler, const Problem& problem, const Target& target) {
+  const std::int64_t work = std::min(kMostWork, scheduler.allowance() / 4);
   const double factor = likelyFactor(problem, target);
   const Size typical = typicalSize(problem.sizes);
   const std::array sizes{Size{typical.width * factor - problem.overlap,
                               typical.height * factor - problem.overlap, kUnlimited}};
   const search::Stock stock(sizes, {1}, problem.quarterTurns);
-  Budget budget = run.optional();
+  Budget budget = scheduler.optional();
   double best = problem.angle;
   std::pair<std::size_t, double> bestScore{kMaxRectangles + 1, kInfinity};
   const auto consider = [&](double given) {

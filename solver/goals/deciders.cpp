@@ -1,9 +1,9 @@
 #include "solver/goals/deciders.h"
 
+#include "solver/base/format.h"
 #include "solver/bound/point_bound.h"
-#include "solver/core/wording.h"
-#include "solver/proof/exact_search.h"
-#include "solver/proof/weights.h"
+#include "solver/exact/exact_search.h"
+#include "solver/exact/weights.h"
 
 namespace rectcover::goals {
 namespace {
@@ -65,15 +65,15 @@ class WeightDecider : public Task {
 
 }  // namespace
 
-void addDeciders(Run& run, const Setting& setting, bool recordProof, DecisionTable& table,
-                 Tasks& tasks) {
+void addDeciders(Scheduler& scheduler, const Setting& setting, bool recordProof,
+                 DecisionTable& table, Tasks& tasks) {
   const std::size_t stock = setting.stock.total() + setting.locked.size();
   if (stock > kMaxRectangles) return;
   // Shares are against 1 for the local search.
-  const double threads = run.threads();
+  const double threads = scheduler.threads();
   const bool few = stock <= kFewRectangles;
   for (const Instance& instance : setting.necessary) {
-    const ExactOptions options{.recordProof = recordProof, .seed = run.newSeed()};
+    const ExactOptions options{.recordProof = recordProof, .seed = scheduler.newSeed()};
     if (ExactSearch::suits(instance, options)) {
       // It goes first, because it settles most small cases in its first slice.
       tasks.insert(tasks.begin(),
@@ -81,7 +81,7 @@ void addDeciders(Run& run, const Setting& setting, bool recordProof, DecisionTab
                                                   setting, table));
     }
     tasks.push_back(std::make_unique<WeightDecider>((few ? 0.1 : 0.4) * threads, instance, stock,
-                                                    run.newSeed(), table));
+                                                    scheduler.newSeed(), table));
   }
 }
 

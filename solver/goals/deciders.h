@@ -6,7 +6,7 @@ namespace rectcover::goals {
 
 /// Adds the tasks that try to prove that no cover exists: the exact search, where there are few
 /// enough rectangles for it, and weighted points.
-void addDeciders(Run& run, const Setting& setting, bool recordProof, DecisionTable& table,
-                 Tasks& tasks);
+void addDeciders(Scheduler& scheduler, const Setting& setting, bool recordProof,
+                 DecisionTable& table, Tasks& tasks);
 
 }  // namespace rectcover::goals

@@ -9,7 +9,7 @@ void DecisionTable::covered(const Layout& cover) {
   // A cover is checked in the end, so within the tolerance it may even overrule a refutation.
   if (decision_.status != Status::Covered) decision_.layout = cover;
   decision_.status = Status::Covered;
-  run_.endPhase();
+  scheduler_.endPhase();
 }
 
 void DecisionTable::refuted(Refutation refutation) {
@@ -17,7 +17,7 @@ void DecisionTable::refuted(Refutation refutation) {
   if (decision_.status != Status::Undecided) return;
   decision_.status = Status::Impossible;
   decision_.refutation = std::move(refutation);
-  run_.endPhase();
+  scheduler_.endPhase();
 }
 
 void DecisionTable::missed(const Layout& attempt, double miss, const search::Ground& ground) {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
+#include "solver/exact/refutation.h"
 #include "solver/goals/setting.h"
-#include "solver/proof/refutation.h"
 
 namespace rectcover::goals {
 
@@ -24,7 +24,8 @@ struct Decision {
 /// Where the tasks that seek a cover meet those that seek a proof. Either ends the phase.
 class DecisionTable {
  public:
-  DecisionTable(Run& run, Decision& decision) : run_(run), decision_(decision) {}
+  DecisionTable(Scheduler& scheduler, Decision& decision)
+      : scheduler_(scheduler), decision_(decision) {}
 
   void covered(const Layout& cover);
   void refuted(Refutation refutation);
@@ -34,7 +35,7 @@ class DecisionTable {
   std::vector<Point> barePointsAfter(std::size_t known);
 
  private:
-  Run& run_;
+  Scheduler& scheduler_;
   Decision& decision_;
   std::mutex mutex_;
   double miss_ = kInfinity;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/check/cover_check.h"
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
+#include "solver/verify/cover/cover_check.h"
 
 namespace rectcover::goals {
 namespace {

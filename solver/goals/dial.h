@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/budget.h"
-#include "solver/core/random.h"
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
 #include "solver/goals/setting.h"
 
 namespace rectcover::goals {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "solver/core/validation.h"
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
+#include "solver/exact/quick_tests.h"
 #include "solver/goals/deciders.h"
-#include "solver/proof/quick_tests.h"
+#include "solver/goals/validation.h"
 #include "solver/search/finder.h"
 #include "solver/search/improver.h"
 #include "solver/search/plain_grid.h"
@@ -24,8 +24,8 @@ constexpr double kCellsMet = 9;
 
 class FirstCover {
  public:
-  FirstCover(Run& run, const Frame& frame, const Setting& setting)
-      : run_(run), frame_(frame), setting_(setting), table_(run, decision_) {}
+  FirstCover(Scheduler& scheduler, const Frame& frame, const Setting& setting)
+      : scheduler_(scheduler), frame_(frame), setting_(setting), table_(scheduler, decision_) {}
 
   Decision decide() {
     if (isEmpty(setting_.ground.bounds())) return {Status::Covered};
@@ -37,7 +37,7 @@ class FirstCover {
       Tasks tasks;
       tasks.push_back(limited(newFinder(decision_.layout.empty() ? freeStart() : decision_.layout),
                               kMostAttemptWork));
-      run_.perform(std::move(tasks));
+      scheduler_.perform(std::move(tasks));
     }
     return std::move(decision_);
   }
@@ -84,14 +84,14 @@ class FirstCover {
   void refuteCheaply() {
     if (setting_.stock.total() >= Stock::kPlenty / 2) return;
     for (const Instance& instance : setting_.necessary) {
-      Budget budget = run_.essential();
+      Budget budget = scheduler_.essential();
       if (auto refutation = refuteQuickly(instance, budget))
         return table_.refuted(std::move(*refutation));
     }
   }
 
   [[nodiscard]] std::int64_t rowWork() const {
-    return std::min(kMostRowWork, run_.allowance() / 4);
+    return std::min(kMostRowWork, scheduler_.allowance() / 4);
   }
 
   void tryStartAndRows() {
@@ -101,7 +101,7 @@ class FirstCover {
     decision_.fromStart = cover.has_value();
     const Goal goal = frame_.problem().goal;
     if (!cover || goal == Goal::Fewest || goal == Goal::Cheapest) {
-      const auto laid = rows.best(rowWork(), run_);
+      const auto laid = rows.best(rowWork(), scheduler_);
       if (laid && (!cover || setting_.stock.priceOf(*laid) < setting_.stock.priceOf(*cover))) {
         cover = laid;
         decision_.fromStart = false;
@@ -114,8 +114,9 @@ class FirstCover {
   std::optional<Layout> mendedStart() {
     const Layout start = freeStart();
     if (start.empty()) return std::nullopt;
-    search::Repair repair(setting_.ground, setting_.stock, *setting_.slider, start, run_.newSeed());
-    Budget budget = run_.optional();
+    search::Repair repair(setting_.ground, setting_.stock, *setting_.slider, start,
+                          scheduler_.newSeed());
+    Budget budget = scheduler_.optional();
     for (const double cap : {setting_.stock.priceOf(start), kInfinity}) {
       repair.search().restartFrom(start);
       repair.search().capPrice(cap);
@@ -128,8 +129,8 @@ class FirstCover {
 
   std::unique_ptr<Task> newFinder(Layout start) {
     return std::make_unique<search::Finder>(
-        1, setting_.ground, setting_.stock, *setting_.slider, std::move(start), run_.newSeed(),
-        [this](const Layout& layout, std::optional<double> miss) {
+        1, setting_.ground, setting_.stock, *setting_.slider, std::move(start),
+        scheduler_.newSeed(), [this](const Layout& layout, std::optional<double> miss) {
           miss ? table_.missed(layout, *miss, setting_.ground) : table_.covered(layout);
         });
   }
@@ -143,7 +144,7 @@ class FirstCover {
     if (all == stock.shapes().end() || stock.total() <= kFewRectangles) return;
     Stock plenty = stock;
     plenty.makeUnlimited(all->row);
-    auto rows = search::RowStart(setting_.ground, plenty, 0, false).best(rowWork(), run_);
+    auto rows = search::RowStart(setting_.ground, plenty, 0, false).best(rowWork(), scheduler_);
     if (!rows) return;
     if (stock.holds(*rows)) table_.covered(*rows);
     surplus_.emplace(setting_.ground, plenty, std::move(*rows), [this] {
@@ -158,14 +159,14 @@ class FirstCover {
       const Layout start = freeStart();
       if (start.empty()) startFromSurplus();
       if (decision_.status == Status::Covered) return;
-      for (unsigned i = 0; i < run_.threads(); ++i) {
+      for (unsigned i = 0; i < scheduler_.threads(); ++i) {
         tasks.push_back(surplus_ ? std::make_unique<search::Improver>(
-                                       1, *surplus_, *setting_.slider, run_.newSeed())
+                                       1, *surplus_, *setting_.slider, scheduler_.newSeed())
                                  : newFinder(start));
       }
     }
-    addDeciders(run_, setting_, frame_.problem().wantProof, table_, tasks);
-    run_.perform(std::move(tasks));
+    addDeciders(scheduler_, setting_, frame_.problem().wantProof, table_, tasks);
+    scheduler_.perform(std::move(tasks));
     if (surplus_ && decision_.status != Status::Covered) keepMostUseful(surplus_->cover());
   }
 
@@ -181,7 +182,7 @@ class FirstCover {
     for (const auto& [area, i] : held) decision_.layout.push_back(cover[i]);
   }
 
-  Run& run_;
+  Scheduler& scheduler_;
   const Frame& frame_;
   const Setting& setting_;
   Decision decision_;
@@ -191,8 +192,8 @@ class FirstCover {
 
 }  // namespace
 
-Decision findFirstCover(Run& run, const Frame& frame, const Setting& setting) {
-  return FirstCover(run, frame, setting).decide();
+Decision findFirstCover(Scheduler& scheduler, const Frame& frame, const Setting& setting) {
+  return FirstCover(scheduler, frame, setting).decide();
 }
 
 }  // namespace rectcover::goals

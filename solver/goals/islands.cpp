@@ -4,8 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "rectcover/target.h"
 #include "solver/geometry/box_tree.h"
-#include "solver/geometry/target.h"
 
 namespace rectcover::goals {
 namespace {

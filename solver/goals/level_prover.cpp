@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "solver/bound/point_bound.h"
+#include "solver/exact/exact_search.h"
+#include "solver/exact/quick_tests.h"
 #include "solver/goals/decision.h"
-#include "solver/proof/exact_search.h"
-#include "solver/proof/quick_tests.h"
 
 namespace rectcover::goals {
 namespace {

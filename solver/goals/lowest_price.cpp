@@ -6,8 +6,8 @@
 #include <mutex>
 
 #include "solver/bound/point_bound.h"
+#include "solver/exact/exact_search.h"
 #include "solver/goals/islands.h"
-#include "solver/proof/exact_search.h"
 #include "solver/search/improver.h"
 #include "solver/search/row_start.h"
 
@@ -101,33 +101,33 @@ class ExactProver : public Task {
   double aim_ = -1;
 };
 
-void addTasks(Run& run, const Island& island, Incumbent& incumbent, Tasks& tasks) {
+void addTasks(Scheduler& scheduler, const Island& island, Incumbent& incumbent, Tasks& tasks) {
   const Setting& setting = island.setting;
   const auto share = static_cast<double>(island.cover.size());
-  const double threads = run.threads();
-  for (unsigned i = 0; i < run.threads() && !setting.tidyRows; ++i) {
+  const double threads = scheduler.threads();
+  for (unsigned i = 0; i < scheduler.threads() && !setting.tidyRows; ++i) {
     tasks.push_back(
-        std::make_unique<search::Improver>(share, incumbent, *setting.slider, run.newSeed()));
+        std::make_unique<search::Improver>(share, incumbent, *setting.slider, scheduler.newSeed()));
   }
   for (const Instance& instance : setting.necessary) {
     tasks.push_back(std::make_unique<PointProver>(kBoundShare * share * threads, setting, instance,
-                                                  incumbent, run.newSeed()));
+                                                  incumbent, scheduler.newSeed()));
     if (island.cover.size() <= kMostForExact) {
       tasks.push_back(std::make_unique<ExactProver>(kExactShare * share * threads, setting,
-                                                    instance, incumbent, run.newSeed()));
+                                                    instance, incumbent, scheduler.newSeed()));
     }
   }
 }
 
 }  // namespace
 
-PricedCover lowerPrice(Run& run, const Setting& setting, const Layout& cover, double knownBound,
-                       const PriceNews& news) {
+PricedCover lowerPrice(Scheduler& scheduler, const Setting& setting, const Layout& cover,
+                       double knownBound, const PriceNews& news) {
   const double lockedPrice = setting.stock.priceOf(setting.locked);
   const std::vector<Island> islands = splitIntoIslands(setting, cover);
   if (islands.size() > 1) {
-    run.say("The target falls into " + std::to_string(islands.size()) +
-            " groups of islands that are solved apart.");
+    scheduler.say("The target falls into " + std::to_string(islands.size()) +
+                  " groups of islands that are solved apart.");
   }
   std::deque<Incumbent> incumbents;
   const auto total = [&](double (Incumbent::*figure)() const) {
@@ -143,11 +143,11 @@ PricedCover lowerPrice(Run& run, const Setting& setting, const Layout& cover, do
     std::size_t count = setting.locked.size();
     for (const Incumbent& incumbent : incumbents) count += incumbent.count();
     news(count, total(&Incumbent::price), total(&Incumbent::bound));
-    if (std::ranges::all_of(incumbents, &Incumbent::settled)) run.endPhase();
+    if (std::ranges::all_of(incumbents, &Incumbent::settled)) scheduler.endPhase();
   };
 
   Tasks tasks;
-  Budget budget = run.optional();
+  Budget budget = scheduler.optional();
   for (const Island& island : islands) {
     const Setting& part = island.setting;
     Incumbent& incumbent =
@@ -156,21 +156,21 @@ PricedCover lowerPrice(Run& run, const Setting& setting, const Layout& cover, do
     for (const Instance& instance : part.necessary) {
       incumbent.raiseBound(areaBound(instance, pricesIn(instance)) - lockedPrice);
     }
-    if (incumbent.settled() || run.over()) continue;
+    if (incumbent.settled() || scheduler.over()) continue;
     if (islands.size() > 1) {
       // Each island's own rows beat rows that run through them all.
       const std::int64_t work =
           std::min(kIslandRowWorkEach * std::ssize(island.cover),
-                   run.allowance() / 8 * std::ssize(island.cover) / std::ssize(cover));
+                   scheduler.allowance() / 8 * std::ssize(island.cover) / std::ssize(cover));
       if (auto rows = search::RowStart(part.ground, part.stock, 0, false).best(work, budget)) {
         incumbent.offer(std::move(*rows));
       }
     }
-    addTasks(run, island, incumbent, tasks);
+    addTasks(scheduler, island, incumbent, tasks);
   }
   searching = true;
   onProgress();
-  run.perform(std::move(tasks));
+  scheduler.perform(std::move(tasks));
 
   PricedCover best{{}, total(&Incumbent::bound)};
   for (const Incumbent& incumbent : incumbents) {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
 #include "solver/goals/setting.h"
 
 namespace rectcover::goals {
@@ -16,7 +16,7 @@ struct PricedCover {
 using PriceNews = std::function<void(std::size_t count, double price, double bound)>;
 
 /// The fewest and the cheapest: improves a cover while it proves a bound, until the two meet.
-PricedCover lowerPrice(Run& run, const Setting& setting, const Layout& cover, double knownBound,
-                       const PriceNews& news);
+PricedCover lowerPrice(Scheduler& scheduler, const Setting& setting, const Layout& cover,
+                       double knownBound, const PriceNews& news);
 
 }  // namespace rectcover::goals

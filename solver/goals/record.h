@@ -5,7 +5,7 @@
 #include <mutex>
 #include <utility>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
 #include "solver/goals/dial.h"
 
 namespace rectcover::goals {
@@ -18,8 +18,12 @@ struct BoundedFit {
 /// The best fit and bound so far, shared among the tasks.
 class Record {
  public:
-  Record(Run& run, const Dial& dial, Fit first, const std::function<void(const BoundedFit&)>& news)
-      : run_(run), dial_(dial), news_(news), best_{std::move(first), dial.plainBound()} {}
+  Record(Scheduler& scheduler, const Dial& dial, Fit first,
+         const std::function<void(const BoundedFit&)>& news)
+      : scheduler_(scheduler),
+        dial_(dial),
+        news_(news),
+        best_{std::move(first), dial.plainBound()} {}
 
   [[nodiscard]] BoundedFit best() const {
     const std::lock_guard lock(mutex_);
@@ -50,10 +54,10 @@ class Record {
  private:
   void announce() {
     news_(best_);
-    if (settled(best_)) run_.endPhase();
+    if (settled(best_)) scheduler_.endPhase();
   }
 
-  Run& run_;
+  Scheduler& scheduler_;
   const Dial& dial_;
   const std::function<void(const BoundedFit&)>& news_;
   mutable std::mutex mutex_;

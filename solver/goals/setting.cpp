@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <numeric>
 
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 
 namespace rectcover::goals {
 namespace {

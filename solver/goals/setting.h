@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/core/frame.h"
+#include "solver/goals/frame.h"
 #include "solver/search/ground.h"
 #include "solver/search/slider.h"
 #include "solver/search/stock.h"

@@ -71,11 +71,11 @@ class Tightener : public Task {
 };
 
 /// Bisects for the lowest level at which rows do.
-void tightenRows(Run& run, const Dial& dial, Record& record) {
-  Budget budget = run.optional();
-  const std::int64_t work = std::min(kMostFitRowWork, run.allowance() / 4) / kRowBisections;
+void tightenRows(Scheduler& scheduler, const Dial& dial, Record& record) {
+  Budget budget = scheduler.optional();
+  const std::int64_t work = std::min(kMostFitRowWork, scheduler.allowance() / 4) / kRowBisections;
   double failed = dial.lowest();
-  for (int round = 0; round < kRowBisections && !run.over(); ++round) {
+  for (int round = 0; round < kRowBisections && !scheduler.over(); ++round) {
     const BoundedFit best = record.best();
     if (record.settled(best)) return;
     const double level = (std::min(failed, best.fit.level) + best.fit.level) / 2;
@@ -92,22 +92,23 @@ void tightenRows(Run& run, const Dial& dial, Record& record) {
 
 }  // namespace
 
-BoundedFit tighten(Run& run, const Dial& dial, Fit first,
+BoundedFit tighten(Scheduler& scheduler, const Dial& dial, Fit first,
                    const std::function<void(const BoundedFit&)>& news) {
-  Record record(run, dial, std::move(first), news);
-  tightenRows(run, dial, record);
-  Budget budget = run.optional();
-  Random random(run.newSeed());
+  Record record(scheduler, dial, std::move(first), news);
+  tightenRows(scheduler, dial, record);
+  Budget budget = scheduler.optional();
+  Random random(scheduler.newSeed());
   record.offer(record.best().fit, random, budget);
   Tasks tasks;
-  for (unsigned i = 0; i < run.threads() && !dial.setting().tidyRows; ++i) {
-    tasks.push_back(std::make_unique<Tightener>(dial, record, run.newSeed()));
+  for (unsigned i = 0; i < scheduler.threads() && !dial.setting().tidyRows; ++i) {
+    tasks.push_back(std::make_unique<Tightener>(dial, record, scheduler.newSeed()));
   }
-  std::unique_ptr<Task> prover = newLevelProver(0.6 * run.threads(), dial, record, run.newSeed());
+  std::unique_ptr<Task> prover =
+      newLevelProver(0.6 * scheduler.threads(), dial, record, scheduler.newSeed());
   // Rows seldom meet a bound that holds for free placement, so nobody should wait long for it.
   tasks.push_back(dial.setting().tidyRows ? limited(std::move(prover), kMostFitRowWork)
                                           : std::move(prover));
-  run.perform(std::move(tasks));
+  scheduler.perform(std::move(tasks));
   return record.best();
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/search/tuning.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "solver/base/tuning.h"
 #include "solver/search/plain_grid.h"
 #include "solver/search/starts.h"
-#include "solver/search/tuning.h"
 
 namespace rectcover::search {
 Finder::Finder(double share, const Ground& ground, const Stock& stock, Slider& slider, Layout start,

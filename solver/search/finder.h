@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
 #include "solver/search/repair.h"
 
 namespace rectcover::search {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "rectcover/box.h"
 #include "rectcover/solver.h"
-#include "solver/geometry/box.h"
 #include "solver/geometry/region.h"
 
 namespace rectcover::search {

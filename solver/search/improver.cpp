@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/search/tuning.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
 #include "solver/search/incumbent.h"
 #include "solver/search/repair.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/core/budget.h"
+#include "solver/base/budget.h"
 #include "solver/search/ground.h"
 #include "solver/search/stock.h"
 

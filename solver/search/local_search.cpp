@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/base/tuning.h"
 #include "solver/search/plain_grid.h"
-#include "solver/search/tuning.h"
 
 namespace rectcover::search {
 namespace {

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "solver/core/budget.h"
-#include "solver/core/random.h"
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
 #include "solver/search/canvas.h"
 
 namespace rectcover::search {

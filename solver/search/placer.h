@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/core/random.h"
+#include "solver/base/random.h"
 
 namespace rectcover::search {
 

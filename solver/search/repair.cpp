@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "solver/search/tuning.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 

@@ -62,8 +62,8 @@ std::optional<Layout> RowStart::best(std::int64_t work, Budget& budget) const {
   return best;
 }
 
-std::optional<Layout> RowStart::best(std::int64_t work, Run& run) const {
-  Budget essential = run.essential();
+std::optional<Layout> RowStart::best(std::int64_t work, Scheduler& scheduler) const {
+  Budget essential = scheduler.essential();
   std::optional<Layout> best = plainRows(work, essential);
   const std::vector<Attempt> attempts = finerAttempts(work);
   std::vector<std::optional<Layout>> layouts(attempts.size());
@@ -73,7 +73,7 @@ std::optional<Layout> RowStart::best(std::int64_t work, Run& run) const {
       layouts[i] = coverByRows(ground_, stock_, attempts[i].shapes, attempts[i].plan, budget);
     }));
   }
-  run.perform(std::move(tasks));
+  scheduler.perform(std::move(tasks));
   for (auto& layout : layouts) keepCheaper(std::move(layout), best);
   return best;
 }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/run.h"
+#include "solver/base/scheduler.h"
 #include "solver/search/ground.h"
 #include "solver/search/rows.h"
 #include "solver/search/stock.h"
@@ -24,7 +24,7 @@ class RowStart {
   /// is, the cover is no dearer than any plain grid.
   std::optional<Layout> best(std::int64_t work, Budget& budget) const;
   /// The same on all of a run's threads. Only Cancel cuts the part that beats the grid short.
-  std::optional<Layout> best(std::int64_t work, Run& run) const;
+  std::optional<Layout> best(std::int64_t work, Scheduler& scheduler) const;
 
  private:
   struct Attempt {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "solver/core/budget.h"
+#include "solver/base/budget.h"
 #include "solver/search/ground.h"
 #include "solver/search/stock.h"
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "solver/geometry/target.h"
-#include "solver/search/tuning.h"
+#include "rectcover/target.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <span>
 
-#include "solver/core/instance.h"
-#include "solver/model/gamma_model.h"
+#include "solver/base/instance.h"
+#include "solver/gamma/gamma_model.h"
 #include "solver/search/ground.h"
 #include "solver/search/stock.h"
 

@@ -1,8 +1,8 @@
 // The paper's three start configurations (section 8). They seldom cover; the search repairs them.
 #pragma once
 
-#include "solver/core/budget.h"
-#include "solver/core/random.h"
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
 #include "solver/search/ground.h"
 #include "solver/search/stock.h"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
 
 namespace rectcover::search {
 

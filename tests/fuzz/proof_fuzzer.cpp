@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "solver/proof/checker/checker.h"
-#include "solver/proof/checker/header.h"
+#include "solver/verify/proof/checker.h"
+#include "solver/verify/proof/header.h"
 
 namespace rectcover {
 namespace {

@@ -1,4 +1,4 @@
 # One program per folder of solver/, so that each builds and runs alone.
-foreach(folder core geometry check model search goals proof bound atlas)
+foreach(folder geometry verify gamma search goals exact bound pages strip)
   rectcover_add_tests(solver ${folder} rectcover::solver ${GEOS_C_LIBRARY})
 endforeach()

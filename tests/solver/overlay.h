@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
+#include "rectcover/box.h"
 #include "rectcover/solver.h"
-#include "solver/core/random.h"
-#include "solver/geometry/box.h"
+#include "solver/base/random.h"
 #include "solver/geometry/geos.h"
 
 namespace rectcover::overlay {

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover::problems {

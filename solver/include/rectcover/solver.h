@@ -1,10 +1,11 @@
 // Covers a target with rectangles of given sizes, or proves that it cannot be done.
-// This is the solver's whole public interface. It needs neither Qt nor QGIS.
+// This folder is the solver's whole public interface. It needs neither Qt nor QGIS.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -86,6 +87,8 @@ struct Problem {
   bool wantProof = false;             ///< Fill Result::proof when the answer is Impossible.
   bool wantPartial = false;           ///< Work on Result::partial even then.
   std::string unit = {};              ///< The unit of length in messages, such as "m".
+  /// dissolved(target), where the caller has it already. The final check does not rely on it.
+  std::shared_ptr<const Target> dissolvedTarget = {};
 };
 
 /// Larger problems are refused with InvalidProblem.

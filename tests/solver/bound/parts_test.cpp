@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "rectcover/target.h"
+#include "solver/base/random.h"
 #include "solver/bound/certificate.h"
 #include "solver/bound/knapsack.h"
 #include "solver/bound/samples.h"
 #include "solver/bound/survey.h"
-#include "solver/core/random.h"
-#include "solver/geometry/target.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover::bound {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "solver/core/random.h"
-#include "solver/geometry/box.h"
-#include "solver/geometry/target.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
+#include "solver/base/random.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover {

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "rectcover/target.h"
 #include "solver/geometry/swept_parts.h"
-#include "solver/geometry/target.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover {

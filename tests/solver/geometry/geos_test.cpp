@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "solver/geometry/target.h"
+#include "rectcover/target.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover {

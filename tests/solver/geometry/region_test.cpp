@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "rectcover/target.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover {

@@ -1,5 +1,5 @@
-#include "solver/check/cover_check.h"
 #include "solver/search/stock.h"
+#include "solver/verify/cover/cover_check.h"
 #include "tests/solver/problems.h"
 
 namespace rectcover::problems {

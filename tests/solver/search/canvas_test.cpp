@@ -1,6 +1,6 @@
 #include "solver/search/canvas.h"
 
-#include "solver/check/cover_check.h"
+#include "solver/verify/cover/cover_check.h"
 #include "tests/solver/search/grounds.h"
 
 namespace rectcover::search {

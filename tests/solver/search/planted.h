@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "solver/core/random.h"
-#include "solver/geometry/box.h"
+#include "rectcover/box.h"
+#include "solver/base/random.h"
 
 namespace rectcover::search {
 

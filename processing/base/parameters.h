@@ -1,0 +1,45 @@
+// Makes parameter definitions, each with its help. The algorithm that adds one owns it.
+#pragma once
+
+#include <qgsprocessingparameters.h>
+
+#include "processing/base/compat.h"
+
+namespace rectcover::host::parameter {
+
+using Definition = QgsProcessingParameterDefinition;
+
+Definition* withHelp(Definition* definition, const QString& help);
+Definition* advanced(Definition* definition);
+Definition* optional(Definition* definition);
+
+Definition* flag(const QString& name, const QString& label, const QString& help);
+Definition* number(const QString& name, const QString& label, const QVariant& preset,
+                   double minimum, const QString& help);
+Definition* whole(const QString& name, const QString& label, const QVariant& preset, int minimum,
+                  const QString& help);
+Definition* layer(const QString& name, const QString& label, compat::SourceType type,
+                  const QString& help);
+/// Optional.
+Definition* field(const QString& name, const QString& label, const QString& layerName,
+                  const QString& help);
+Definition* sink(const QString& name, const QString& label, compat::SourceType type,
+                 const QString& help);
+/// Made only on request.
+Definition* extraSink(const QString& name, const QString& label, compat::SourceType type,
+                      const QString& help);
+Definition* extraFile(const QString& name, const QString& label, const QString& filter,
+                      const QString& help);
+
+// Those that several algorithms share, under the function's name in capitals.
+Definition* input();
+Definition* crs();
+Definition* repair();
+Definition* margin();
+Definition* overlap();
+Definition* quarterTurns();
+Definition* angle();
+Definition* start();
+Definition* lockField();
+
+}  // namespace rectcover::host::parameter

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <qgsfeature.h>
+#include <qgsprocessingutils.h>
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <vector>
+
+#include "processing/base/run.h"
+
+namespace rectcover::host {
+
+/// A layer parameter, with the user's selection and filter.
+class LayerSource {
+ public:
+  LayerSource() = default;
+  /// Call on the main thread.
+  LayerSource(const Run& run, const QString& parameter);
+
+  explicit operator bool() const { return source_ != nullptr; }
+  [[nodiscard]] const QString& name() const { return name_; }
+  [[nodiscard]] const QgsCoordinateReferenceSystem& crs() const { return crs_; }
+  [[nodiscard]] const QgsFields& fields() const { return fields_; }
+  /// Whether the user's Processing setting is to skip invalid geometries.
+  [[nodiscard]] bool skipsInvalid() const { return skipsInvalid_; }
+  /// The index of the field that a parameter names, or -1 if it is not set.
+  [[nodiscard]] int fieldIndex(const Run& run, const QString& parameter) const;
+
+  /// Every feature, valid or not.
+  [[nodiscard]] std::vector<QgsFeature> read(
+      Reporter& reporter, std::size_t maxVertices = std::numeric_limits<std::size_t>::max()) const;
+
+ private:
+  std::unique_ptr<QgsProcessingFeatureSource> source_;
+  QString name_;
+  QgsCoordinateReferenceSystem crs_;
+  QgsFields fields_;
+  bool skipsInvalid_ = false;
+};
+
+}  // namespace rectcover::host

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <qgscoordinatereferencesystem.h>
+
+#include <optional>
+#include <vector>
+
+#include "processing/base/parameters.h"
+#include "processing/base/run.h"
+
+namespace rectcover::host {
+
+/// The part of a page that shows the map, in millimetres.
+struct MapFrame {
+  double width = 0;
+  double height = 0;
+  QString origin;  ///< Where the size came from, for the log.
+  /// Those of a print layout's map item.
+  std::optional<double> scale = {};
+  QgsCoordinateReferenceSystem crs = QgsCoordinateReferenceSystem();
+};
+
+/// PAPER, PAPER_MARGIN, FRAME_WIDTH, FRAME_HEIGHT, LAYOUT and MAP.
+std::vector<parameter::Definition*> newFrameParameters();
+/// Call on the main thread.
+MapFrame mapFrameOf(const Run& run);
+
+}  // namespace rectcover::host

@@ -1,0 +1,132 @@
+#include "processing/reading/target_source.h"
+
+#include <qgsprocessingcontext.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "processing/crs/working_crs.h"
+#include "rectcover/target.h"
+
+namespace rectcover::host {
+namespace {
+
+constexpr double kNotableScaleError = 0.01;
+constexpr double kMostFeetPerDegree = 367'000;
+
+void checkDegrees(const Target& target, const QString& layerName, Reporter& reporter) {
+  // Loose enough for grads, and for longitudes from 0 to 360.
+  const Box box = boundsOf(target);
+  if (std::max(-box.x0, box.x1) > 400 || std::max(-box.y0, box.y1) > 100) {
+    throw QgsProcessingException(
+        QString("Layer '%1' is marked as being in degrees, but its coordinates reach %2, %3. Give "
+                "it its true CRS with Assign projection. (GeoJSON that names no CRS is taken "
+                "to be in degrees.)")
+            .arg(layerName, QString::number(std::max(-box.x0, box.x1), 'g', 10),
+                 QString::number(std::max(-box.y0, box.y1), 'g', 10)));
+  }
+  const auto jumps = [](const std::vector<Point>& points) {
+    return std::ranges::adjacent_find(points, [](Point from, Point to) {
+             const double span = std::abs(to.x - from.x);
+             return span > 180 && span < 359.99;
+           }) != points.end();
+  };
+  if (std::ranges::any_of(target.lines, jumps) ||
+      std::ranges::any_of(target.polygons, jumps, &Polygon::shell)) {
+    reporter.warning(
+        QString("An edge of '%1' spans more than 180° of longitude. It is taken the long way "
+                "round, as QGIS draws it. If it should cross the antimeridian, split the feature "
+                "there or use longitudes beyond 180.")
+            .arg(layerName));
+  }
+}
+
+/// World maps often overshoot a pole by a rounding error, which no projection accepts.
+void snapToPoles(Target& target) {
+  forEachVertex(target, [](Point& point) {
+    const double excess = std::abs(point.y) - 90;
+    if (excess > 0 && excess < 1e-5) point.y = std::copysign(90, point.y);
+  });
+}
+
+void reportCrs(const WorkingTarget& working, bool picked, Reporter& reporter) {
+  const std::optional<double> error = worstScaleError(working.target, working.crs);
+  const QString name = identifierOf(working.crs);
+  const QString percent =
+      QString::number(100 * error.value_or(0), 'f', error < 0.001 ? 3 : 2) + '%';
+  if (picked) {
+    reporter.info(QString("The layer is in degrees, so sizes and outputs are in metres, in %1. "
+                          "Its worst scale error here is %2.")
+                      .arg(name, percent));
+  }
+  if (error > kNotableScaleError) {
+    reporter.warning(QString("Lengths in %1 differ from those on the ground by up to %2 over this "
+                             "target. Sizes are map lengths. For true ones, choose a local "
+                             "working CRS or cover smaller targets.")
+                         .arg(name, percent));
+  }
+}
+
+double diagonalOf(const Target& target) {
+  const Box box = boundsOf(target);
+  return std::hypot(box.width(), box.height());
+}
+
+}  // namespace
+
+TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& defaultCrs)
+    : layer_(run, "INPUT"),
+      crs_(run.crs("CRS")),
+      transformContext_(run.context().transformContext()),
+      onInvalid_(onInvalidOf(run, layer_)) {
+  if (!crs_.isValid()) crs_ = defaultCrs;
+  if (!crs_.isValid()) {
+    picksCrs_ = layer_.crs().isGeographic();
+    if (!picksCrs_) crs_ = layer_.crs();
+  } else if (!layer_.crs().isValid()) {
+    run.warning(QString("Layer '%1' has no CRS. Its coordinates are taken to be in %2.")
+                    .arg(layer_.name(), identifierOf(crs_)));
+  }
+}
+
+QgsCoordinateReferenceSystem TargetSource::unitCrs() const {
+  return picksCrs_ ? QgsCoordinateReferenceSystem("EPSG:32631") : crs_;
+}
+
+void TargetSource::workIn(const QgsCoordinateReferenceSystem& crs) {
+  if (!crs.isValid()) return;
+  crs_ = crs;
+  picksCrs_ = false;
+}
+
+WorkingTarget TargetSource::read(Reporter& reporter) const {
+  return targetOf(layer_.read(reporter, kMaxVertices), reporter);
+}
+
+WorkingTarget TargetSource::targetOf(std::span<const QgsFeature> features,
+                                     Reporter& reporter) const {
+  WorkingTarget working{validTarget(features, layer_.name(), onInvalid_, reporter), crs_};
+  if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) {
+    if (layer_.crs().isGeographic()) {
+      checkDegrees(working.target, layer_.name(), reporter);
+      snapToPoles(working.target);
+    }
+    if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
+    TracedTarget moved =
+        reprojected(working.target,
+                    QgsCoordinateTransform(layer_.crs(), working.crs, transformContext_), reporter);
+    if (working.slack > 0) {
+      // The scale varies over the target, so the slack is carried over generously.
+      const double scale = layer_.crs().isGeographic() && !working.crs.isGeographic()
+                               ? kMostFeetPerDegree
+                               : diagonalOf(moved.target) / diagonalOf(working.target);
+      moved.slack += 4 * working.slack * scale;
+    }
+    working.target = std::move(moved.target);
+    working.slack = moved.slack;
+  }
+  reportCrs(working, picksCrs_, reporter);
+  return working;
+}
+
+}  // namespace rectcover::host

@@ -1,0 +1,152 @@
+#include "processing/reading/valid_target.h"
+
+#include <qgsgeometrycollection.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "processing/base/compat.h"
+#include "processing/base/geometry.h"
+#include "rectcover/target.h"
+
+namespace rectcover::host {
+namespace {
+
+/// Also straightens types that could hold curves but do not.
+QgsGeometry withChords(const QgsGeometry& geometry, double deviation) {
+  const QgsAbstractGeometry* shape = geometry.constGet();
+  const auto flat = QgsWkbTypes::flatType(shape->wkbType());
+  if (!QgsWkbTypes::isCurvedType(flat) && flat != compat::WkbType::GeometryCollection) {
+    return geometry;
+  }
+  return QgsGeometry(shape->segmentize(deviation, QgsAbstractGeometry::MaximumDifference));
+}
+
+struct ChordPlan {
+  double deviation = 0;
+  bool withinTolerance = true;
+};
+
+ChordPlan planChords(std::span<const QgsFeature> features) {
+  QVector<QgsGeometry> curved;
+  for (const QgsFeature& feature : features) {
+    if (feature.hasGeometry() && feature.geometry().constGet()->hasCurvedSegments()) {
+      curved.append(feature.geometry());
+    }
+  }
+  if (curved.isEmpty()) return {1, true};
+
+  Target extent;
+  for (const QgsFeature& feature : features) {
+    if (feature.geometry().isEmpty()) continue;
+    const QgsRectangle box = feature.geometry().boundingBox();
+    extent.points.push_back({box.xMinimum(), box.yMinimum()});
+    extent.points.push_back({box.xMaximum(), box.yMaximum()});
+  }
+  // A trial with a hundredth of the vertices tells how many the tolerance would take.
+  const double finest = kChordShare * toleranceOf(extent);
+  double needed = 0;
+  for (const QgsGeometry& geometry : curved) {
+    const int trial = withChords(geometry, 1e4 * finest).constGet()->nCoordinates();
+    needed += 100.0 * std::max(0, trial - geometry.constGet()->nCoordinates());
+  }
+  const double excess = needed / kMaxAddedVertices;
+  if (excess <= 1) return {finest, true};
+  return {finest * std::pow(10 * excess, 2), false};
+}
+
+/// The parts of a collection may overlap, so each is judged by itself.
+QString polygonInvalidity(const QgsGeometry& geometry) {
+  if (QgsWkbTypes::flatType(geometry.wkbType()) != compat::WkbType::GeometryCollection) {
+    return geometry.constGet()->dimension() == 2 ? invalidity(geometry) : QString();
+  }
+  for (const QgsGeometry& part : geometry.asGeometryCollection()) {
+    if (QString cause = polygonInvalidity(part); !cause.isEmpty()) return cause;
+  }
+  return {};
+}
+
+bool isFinite(const Target& target) {
+  bool finite = true;
+  forEachVertex(target, [&](Point point) { finite = finite && std::isfinite(point.x + point.y); });
+  return finite;
+}
+
+/// "Feature 7 (Sudan)" where the layer has a name field.
+QString titleOf(const QgsFeature& feature, const QString& layerName) {
+  QString label;
+  const int nameField = feature.fields().lookupField("name");
+  if (nameField >= 0) label = feature.attribute(nameField).toString();
+  if (!label.isEmpty()) label = " (" + label + ")";
+  return QString("Feature %1%2 of '%3'").arg(QString::number(feature.id()), label, layerName);
+}
+
+void reportIds(const QStringList& ids, const QString& why, const QString& layerName,
+               Reporter& reporter) {
+  constexpr int kShown = 10;
+  if (ids.isEmpty()) return;
+  reporter.warning(QString("Skipped %1 %2 of '%3' %4: %5%6.")
+                       .arg(QString::number(ids.size()), ids.size() == 1 ? "feature" : "features",
+                            layerName, why, ids.mid(0, kShown).join(", "),
+                            ids.size() > kShown ? " and more" : ""));
+}
+
+}  // namespace
+
+OnInvalid onInvalidOf(const Run& run, const LayerSource& layer) {
+  if (run.flag("REPAIR")) return OnInvalid::Repair;
+  return layer.skipsInvalid() ? OnInvalid::Skip : OnInvalid::Refuse;
+}
+
+Target ShapeReader::shapesOf(const QgsFeature& feature, double deviation) {
+  reporter_.throwIfCancelled();
+  if (feature.geometry().isEmpty()) {
+    emptyIds_.append(QString::number(feature.id()));
+    return {};
+  }
+  const QgsGeometry geometry = withChords(feature.geometry(), deviation);
+  Target shapes;
+  appendParts(geometry, shapes);
+  const bool finite = isFinite(shapes);
+  const QString cause = finite ? polygonInvalidity(geometry) : "a coordinate is not a number";
+  if (cause.isEmpty()) return shapes;
+  if (onInvalid_ == OnInvalid::Repair && finite) {
+    reporter_.warning(QString("%1 was repaired: %2.").arg(titleOf(feature, layerName_), cause));
+    return repaired(std::move(shapes));
+  }
+  if (onInvalid_ == OnInvalid::Skip) {
+    invalidIds_.append(QString::number(feature.id()));
+    return {};
+  }
+  throw QgsProcessingException(
+      QString("%1 has an invalid geometry: %2. %3")
+          .arg(titleOf(feature, layerName_), cause,
+               finite ? "Turn on REPAIR (Repair invalid geometries), run Fix geometries on the "
+                        "layer, or set Processing to skip invalid features."
+                      : "Redraw or remove it."));
+}
+
+void ShapeReader::reportSkipped() {
+  reportIds(emptyIds_, "without a geometry", layerName_, reporter_);
+  reportIds(invalidIds_, "with an invalid geometry", layerName_, reporter_);
+}
+
+TracedTarget validTarget(std::span<const QgsFeature> features, const QString& layerName,
+                         OnInvalid onInvalid, Reporter& reporter) {
+  const ChordPlan chords = planChords(features);
+  TracedTarget result{{}, chords.withinTolerance ? 0 : chords.deviation};
+  ShapeReader reader(layerName, onInvalid, reporter);
+  for (const QgsFeature& feature : features) {
+    appendParts(reader.shapesOf(feature, chords.deviation), result.target);
+  }
+  reader.reportSkipped();
+  if (vertexCount(result.target) == 0) {
+    throw QgsProcessingException(
+        QString("The target is empty: '%1' gives no usable geometry. Check the layer, its filter "
+                "and its selection.")
+            .arg(layerName));
+  }
+  return result;
+}
+
+}  // namespace rectcover::host

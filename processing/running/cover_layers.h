@@ -1,0 +1,45 @@
+// The output layers of a cover: their fields, and their rows for one target.
+#pragma once
+
+#include <qgscoordinatetransformcontext.h>
+
+#include <optional>
+#include <vector>
+
+#include "processing/running/request.h"
+#include "processing/writing/outputs.h"
+
+namespace rectcover::host {
+
+class CoverLayers {
+ public:
+  /// `keyField` is given in a batch. `inDegrees` says that its targets have working CRSs of their
+  /// own, so that the layers must be in WGS 84.
+  CoverLayers(const Run& run, const Outputs& outputs, const tables::SizeTable& stock,
+              std::optional<QgsField> keyField, bool inDegrees);
+
+  /// Safe on several threads at once.
+  [[nodiscard]] OutputRows draw(const Outcome& outcome) const;
+  /// Takes the outcomes' rows. `crs` is the working CRS that they share, if they do.
+  void deliver(std::vector<Outcome>& outcomes, const QgsCoordinateReferenceSystem& crs,
+               Outputs& outputs) const;
+
+ private:
+  [[nodiscard]] QgsFields keyFields() const;
+  [[nodiscard]] QgsAttributes keyAttributes(const Outcome& outcome) const;
+  [[nodiscard]] QgsFields rectangleFields() const;
+  [[nodiscard]] std::vector<Row> rectangleRows(const Outcome& outcome,
+                                               const std::vector<Placement>& placements,
+                                               const QgsCoordinateTransform& toDegrees) const;
+  [[nodiscard]] std::vector<Row> gapRows(const Outcome& outcome,
+                                         const QgsCoordinateTransform& toDegrees) const;
+
+  const tables::SizeTable& stock_;
+  std::optional<QgsField> keyField_;
+  QgsCoordinateTransformContext transformContext_;
+  bool inDegrees_;
+  bool wantsPartial_;
+  bool wantsGaps_;
+};
+
+}  // namespace rectcover::host

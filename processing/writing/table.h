@@ -1,0 +1,29 @@
+#pragma once
+
+#include <qgsattributes.h>
+#include <qgscoordinatereferencesystem.h>
+#include <qgsfields.h>
+#include <qgsgeometry.h>
+
+#include <vector>
+
+#include "processing/base/compat.h"
+
+namespace rectcover::host {
+
+struct Row {
+  QgsGeometry geometry;
+  QgsAttributes attributes = {};
+};
+
+/// An output layer, complete in memory before anything is written.
+struct Table {
+  compat::WkbType geometryType = compat::WkbType::NoGeometry;
+  QgsCoordinateReferenceSystem crs = QgsCoordinateReferenceSystem();
+  QgsFields fields = {};
+  std::vector<Row> rows = {};
+
+  [[nodiscard]] bool hasGeometry() const { return geometryType != compat::WkbType::NoGeometry; }
+};
+
+}  // namespace rectcover::host

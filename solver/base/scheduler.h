@@ -1,0 +1,97 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
+
+namespace rectcover {
+
+/// Work that can be done in slices. One thread at a time advances it.
+class Task {
+ public:
+  /// Tasks get work in proportion to their shares.
+  explicit Task(double share) : share_(share) {}
+  virtual ~Task() = default;
+  /// Returns false when there is nothing more to do.
+  virtual bool advance(Budget& budget) = 0;
+  [[nodiscard]] double share() const { return share_; }
+
+ private:
+  double share_;
+};
+using Tasks = std::vector<std::unique_ptr<Task>>;
+
+/// A task that takes one slice, however long that turns out.
+std::unique_ptr<Task> inOneGo(std::function<void(Budget&)> work);
+/// The same task, but done after this much work.
+std::unique_ptr<Task> limited(std::unique_ptr<Task> task, std::int64_t work);
+
+/// One call of the solver: its threads, limits and log. The caller's thread only watches, so the
+/// deadline and Cancel never wait for a search to look up.
+class Scheduler {
+ public:
+  explicit Scheduler(const Limits& limits);
+
+  /// Runs `body` on another thread and serves the observer until it ends. Passes on its exception.
+  void supervise(const std::function<void()>& body, Observer& observer);
+
+  /// Shares the threads among the tasks until all are done, endPhase() is called or the run is
+  /// over. With one thread the order depends on counted work alone.
+  void perform(Tasks tasks);
+  void endPhase() { phaseOver_ = true; }
+
+  /// For work that no result can do without. Only Cancel stops it.
+  [[nodiscard]] Budget essential(std::int64_t units = Budget::kEndless) const {
+    return Budget(units, &cancelled_);
+  }
+  /// For work between phases that the deadline may cut short.
+  [[nodiscard]] Budget optional() const { return Budget(Budget::kEndless, &over_); }
+  /// Ends the searches this much before the deadline, to leave time for the result.
+  void reserve(double seconds) { reserved_ = seconds; }
+
+  [[nodiscard]] bool over() const { return over_; }
+  [[nodiscard]] bool cancelled() const { return cancelled_; }
+  [[nodiscard]] bool outOfWork() const { return workLimit_ > 0 && work_ >= workLimit_; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  /// The work that the limits promise, roughly, for sizing what cannot be done in slices.
+  [[nodiscard]] std::int64_t allowance() const;
+  /// Only for the thread that runs the body.
+  std::uint64_t newSeed() { return random_.next(); }
+
+  void say(std::string line);
+  /// Like say(), but a line that is soon outdated by the next may never be shown.
+  void update(std::string line);
+
+ private:
+  class Queue;
+  void work(Queue& queue);
+  void end();
+  void tell(Observer& observer, bool withUpdate);
+
+  double seconds_;
+  std::int64_t workLimit_;
+  unsigned threads_;
+  Random random_;
+  std::atomic<double> reserved_ = 0;
+  std::atomic<std::int64_t> work_ = 0;
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<bool> over_ = false;
+  std::atomic<bool> phaseOver_ = false;
+  std::mutex logMutex_;
+  std::vector<std::string> lines_;
+  std::string update_;
+};
+
+/// Runs work that has no time limit on another thread, while this one asks the observer about
+/// Cancel, which stops the budget. Returns false if it was cancelled.
+bool runUntilCancelled(Observer& observer, const std::function<void(Budget&)>& work);
+
+}  // namespace rectcover

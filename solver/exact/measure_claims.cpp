@@ -1,0 +1,175 @@
+// The quick tests that weigh the whole target against the whole stock.
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <set>
+#include <utility>
+
+#include "rectcover/box.h"
+#include "rectcover/target.h"
+#include "solver/exact/claims.h"
+#include "solver/exact/reasons.h"
+
+namespace rectcover::exact {
+namespace {
+
+/// Swaps x and y where need be, so that the axis is x.
+Point alongX(Point point, Axis axis) { return axis == Axis::X ? point : Point{point.y, point.x}; }
+std::string nameOf(Axis axis) { return axis == Axis::X ? "x" : "y"; }
+
+/// The sum over the stock of the most that `measure(along, across)` gives for each rectangle.
+template <typename Measure>
+double supplyOf(const Instance& instance, Axis axis, double growth, Measure measure) {
+  double sum = 0;
+  for (const Size& size : instance.sizes) {
+    if (size.count == std::size_t{0}) continue;
+    const Point sides = alongX({size.width + growth, size.height + growth}, axis);
+    const double turned = instance.quarterTurns ? measure(sides.y, sides.x) : 0;
+    sum +=
+        static_cast<double>(size.count.value_or(0)) * std::max(measure(sides.x, sides.y), turned);
+  }
+  return sum;
+}
+
+/// The length of the projection of the target with its margin.
+double shadowOf(const Instance& instance, Axis axis) {
+  std::vector<std::pair<double, double>> shadows;
+  const auto cast = [&](const auto& points) {
+    double low = kInfinity;
+    double high = -kInfinity;
+    for (const Point point : points) {
+      low = std::min(low, alongX(point, axis).x);
+      high = std::max(high, alongX(point, axis).x);
+    }
+    if (low <= high) shadows.emplace_back(low - instance.margin, high + instance.margin);
+  };
+  for (const Polygon& polygon : instance.target.polygons) cast(polygon.shell);
+  for (const Line& line : instance.target.lines) cast(line);
+  for (const Point point : instance.target.points) cast(std::array{point});
+  std::sort(shadows.begin(), shadows.end());
+  double length = 0;
+  double reached = -kInfinity;
+  for (const auto& [low, high] : shadows) {
+    length += std::max(0.0, high - std::max(low, reached));
+    reached = std::max(reached, high);
+  }
+  return length;
+}
+
+/// The lengths of the polygons' chords along the axis, at `first`, `first + spacing` and so on.
+/// Empty where the edges cross them so often that it would take more than linear time.
+std::vector<double> chordsOf(const Target& target, Axis axis, double first, double spacing,
+                             std::size_t count) {
+  std::vector<double> chords(count);
+  std::size_t crossings = 0;
+  const std::size_t mostCrossings = 16 * count + 2 * vertexCount(target);
+  const auto chordsBelow = [&](Point point) {
+    return static_cast<std::size_t>(
+        std::clamp(std::ceil((point.y - first) / spacing), 0.0, static_cast<double>(count)));
+  };
+  const auto add = [&](const Ring& ring, bool isHole) {
+    if (ring.empty()) return;
+    const bool leavesUpwards = (signedArea(ring) > 0) == (isHole == (axis == Axis::Y));
+    Point from = alongX(ring.back(), axis);
+    std::size_t atStart = chordsBelow(from);
+    for (const Point vertex : ring) {
+      const Point to = alongX(vertex, axis);
+      const std::size_t atEnd = chordsBelow(to);
+      for (std::size_t i = std::min(atStart, atEnd); i < std::max(atStart, atEnd); ++i) {
+        if (++crossings > mostCrossings) return;
+        const double y = first + spacing * static_cast<double>(i);
+        const double x = from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x);
+        chords[i] += (atEnd > atStart) == leavesUpwards ? x : -x;
+      }
+      from = to;
+      atStart = atEnd;
+    }
+  };
+  for (const Polygon& polygon : target.polygons) {
+    add(polygon.shell, false);
+    for (const Ring& hole : polygon.holes) add(hole, true);
+  }
+  return crossings > mostCrossings ? std::vector<double>() : chords;
+}
+
+/// Tries bars a little more than `side` steps apart, from several offsets.
+std::optional<Claim> claimByBarsApart(const Instance& instance, const Grid& grid, Axis axis,
+                                      std::int64_t side) {
+  constexpr std::size_t kOffsets = 8;
+  constexpr std::int64_t kMostChords = 8192;
+  const std::int64_t fine = side / std::int64_t{kOffsets} + 1;
+  const std::int64_t spacing = fine * std::int64_t{kOffsets};
+  const Box bounds = grown(grid.bounds(), -instance.margin);
+  const std::int64_t first = grid.nearest(alongX({bounds.x0, bounds.y0}, axis)).y + 1;
+  const std::int64_t last = grid.nearest(alongX({bounds.x1, bounds.y1}, axis)).y;
+  const std::int64_t count = (last - first) / fine + 1;
+  if (last - first < spacing || count > kMostChords) return std::nullopt;
+  const auto lengthOf = [&](std::int64_t steps) {
+    return static_cast<double>(steps) * grid.step();
+  };
+  const std::vector<double> chords = chordsOf(instance.target, axis, lengthOf(first),
+                                              lengthOf(fine), static_cast<std::size_t>(count));
+  const auto covered = [&](double along, double across) {
+    return along * (std::floor(across / lengthOf(spacing)) + 1);
+  };
+  const double supply = supplyOf(instance, axis, instance.tolerance, covered);
+  for (std::size_t offset = 0; offset < kOffsets; ++offset) {
+    double demand = 0;
+    std::size_t bars = 0;
+    for (std::size_t i = offset; i < chords.size(); i += kOffsets, ++bars) demand += chords[i];
+    if (demand <= supply) continue;
+    const std::int64_t start = first + fine * static_cast<std::int64_t>(offset);
+    return Claim{barsReason(axis, bars, {supply, demand}, instance.unit),
+                 "bars " + nameOf(axis) + ' ' + std::to_string(start) + ' ' +
+                     std::to_string(spacing) + ' ' + std::to_string(bars) + '\n'};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Claim> claimByArea(const Instance& instance, const Grid& /*grid*/,
+                                 Budget& /*budget*/) {
+  const double root =
+      std::sqrt(areaOf(instance.target)) + instance.margin * std::sqrt(std::numbers::pi);
+  const auto area = [](double width, double height) { return width * height; };
+  const double demand = root * root;
+  if (supplyOf(instance, Axis::X, instance.tolerance, area) >= demand) return std::nullopt;
+  const Shortfall shortfall{supplyOf(instance, Axis::X, 0, area), demand};
+  return Claim{areaReason(shortfall, instance.unit, instance.margin > 0), "area\n"};
+}
+
+std::optional<Claim> claimByShadow(const Instance& instance, const Grid& /*grid*/,
+                                   Budget& /*budget*/) {
+  const auto length = [](double along, double /*across*/) { return along; };
+  for (const Axis axis : {Axis::X, Axis::Y}) {
+    const double demand = shadowOf(instance, axis);
+    if (supplyOf(instance, axis, instance.tolerance, length) >= demand) continue;
+    const Shortfall shortfall{supplyOf(instance, axis, 0, length), demand};
+    return Claim{shadowReason(axis, shortfall, instance.unit, instance.margin > 0),
+                 "shadow " + nameOf(axis) + '\n'};
+  }
+  return std::nullopt;
+}
+
+std::optional<Claim> claimByBars(const Instance& instance, const Grid& grid, Budget& budget) {
+  constexpr std::size_t kMostSpacings = 3;
+  for (const Axis axis : {Axis::X, Axis::Y}) {
+    std::set<std::int64_t, std::greater<>> sides;
+    for (const Size& size : instance.sizes) {
+      if (size.count == std::size_t{0}) continue;
+      const Span span = grid.spanOf(size);
+      if (axis == Axis::X || instance.quarterTurns) sides.insert(span.y);
+      if (axis == Axis::Y || instance.quarterTurns) sides.insert(span.x);
+      while (sides.size() > kMostSpacings) sides.erase(std::prev(sides.end()));
+    }
+    for (const std::int64_t side : sides) {
+      budget.spend(static_cast<std::int64_t>(1 + vertexCount(instance.target) / 128));
+      if (budget.stopped()) return std::nullopt;
+      if (auto claim = claimByBarsApart(instance, grid, axis, side)) return claim;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace rectcover::exact

@@ -1,0 +1,31 @@
+#include "solver/exact/proof_text.h"
+
+#include "solver/verify/proof/header.h"
+#include "solver/verify/proof/words.h"
+
+namespace rectcover::exact {
+
+std::string proofText(const Instance& instance, const Grid& grid, std::string_view argument) {
+  std::string text = checker::headerOf(instance);
+  text += "grid " + std::to_string(grid.exponent()) + '\n';
+  text += argument;
+  text += "checksum " + std::to_string(checker::checksumOf(text)) + '\n';
+  return text;
+}
+
+std::string groupingArgument(const std::vector<GridPoint>& witnesses,
+                             const std::vector<Step>& steps) {
+  std::string text = "witnesses " + std::to_string(witnesses.size()) + '\n';
+  for (const GridPoint point : witnesses) {
+    text += std::to_string(point.x) + ' ' + std::to_string(point.y) + '\n';
+  }
+  for (const Step& step : steps) {
+    text += step.move == Move::Try ? "try " : step.move == Move::Put ? "put " : "end ";
+    text += std::to_string(step.witness);
+    if (step.move != Move::End) (text += ' ') += std::to_string(step.group);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace rectcover::exact

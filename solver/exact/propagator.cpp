@@ -1,0 +1,194 @@
+#include "solver/exact/propagator.h"
+
+#include <algorithm>
+
+#include "solver/exact/matching.h"
+
+namespace rectcover::exact {
+namespace {
+
+/// The set must not be empty.
+WitnessId mostActive(const WitnessSet& set, const WitnessPool& pool, const Activity& activity) {
+  WitnessId best = 0;
+  float highest = -1;
+  pool.forEach(set, [&](WitnessId id) {
+    if (activity[id] > highest) {
+      highest = activity[id];
+      best = id;
+    }
+  });
+  return best;
+}
+
+}  // namespace
+
+bool Propagator::run(Grouping& grouping, const Stock& stock) {
+  if (grouping.poolVersion != pool_.version()) {
+    grouping.poolVersion = pool_.version();
+    grouping.bare = pool_.all();
+    grouping.changed = onlyGroup(grouping.groups.size()) - 1;
+  }
+  for (;;) {
+    nanoseconds_ +=
+        50 + 6 * grouping.exclusions.size() + grouping.groups.size() * (4 + 2 * pool_.words());
+    if (!raiseWalls(grouping) || !updateKinds(grouping, stock)) return false;
+    forEachBit(grouping.changed, 0,
+               [&](std::size_t index) { updateReach(grouping, grouping.groups[index]); });
+    applyExclusions(grouping);
+    grouping.changed = 0;
+
+    const bool canOpen = grouping.groups.size() < std::min(stock.most, kMaxGroups);
+    WitnessSet forced;
+    if (!findForced(grouping, canOpen, forced)) return false;
+    if (pool_.isEmpty(forced)) return true;
+    if (canOpen) {
+      openGroup(grouping, forced);
+    } else {
+      putForced(grouping, forced);
+    }
+  }
+}
+
+// A rectangle loses nothing by sliding into the bounds. An excluded witness that is level with the
+// core then leaves it only so much room, which keeps large kinds out of small places.
+bool Propagator::raiseWalls(Grouping& grouping) {
+  for (const auto& [id, index] : grouping.exclusions) {
+    if ((grouping.changed & onlyGroup(index)) == 0) continue;
+    Group& group = grouping.groups[index];
+    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    if (!inX && !inY) return close(id);
+    if (inX && inY) continue;
+    const Side side = inX ? *inX : *inY;
+    group.walls[side] = std::min(group.walls[side], extentOf(pool_[id], side));
+    if (inX) group.room.x = group.walls[kLeft] + group.walls[kRight];
+    if (inY) group.room.y = group.walls[kBelow] + group.walls[kAbove];
+  }
+  return true;
+}
+
+bool Propagator::updateKinds(Grouping& grouping, const Stock& stock) {
+  const Group* narrowed = nullptr;
+  forEachBit(grouping.changed, 0, [&](std::size_t index) {
+    Group& group = grouping.groups[index];
+    KindSet fitting = 0;
+    for (const Shape& shape : pool_.shapes()) {
+      fitting |= static_cast<KindSet>(group.suits(shape.span)) << shape.kind;
+    }
+    if ((group.kinds & ~fitting) != 0 || group.matched == kNoKind) narrowed = &group;
+    group.kinds &= fitting;
+  });
+  if (narrowed == nullptr) return true;
+  nanoseconds_ += stock.counts.size() * (stock.counts.size() + 2 * grouping.groups.size());
+  if (!matchKinds(grouping.groups, stock)) {
+    for (const WitnessId id : narrowed->outermost) activity_.bump(id);
+    return close(narrowed->outermost[kLeft]);
+  }
+  grouping.changed |= narrowKinds(grouping.groups, stock);
+  return true;
+}
+
+void Propagator::updateReach(Grouping& grouping, Group& group) {
+  const std::size_t words = pool_.words();
+  const auto [left, right, below, above] = group.outermost;
+  for (std::size_t word = 0; word < words; ++word) {
+    grouping.bare[word] &= ~(pool_.beyond(left, kRight)[word] & pool_.beyond(right, kLeft)[word] &
+                             pool_.beyond(below, kAbove)[word] & pool_.beyond(above, kBelow)[word]);
+  }
+  nanoseconds_ += 30 + 6 * pool_.shapes().size() + 8 * words;
+  group.reach = {};
+  group.largest = {};
+  for (std::size_t index = 0; index < pool_.shapes().size(); ++index) {
+    const auto& [span, kind] = pool_.shapes()[index];
+    // Shapes get narrower, so only a taller one reaches anything new.
+    if ((group.kinds & onlyKind(kind)) == 0 || span.y <= group.largest.y || !group.suits(span)) {
+      continue;
+    }
+    group.largest = {std::max(group.largest.x, span.x), span.y};
+    const WitnessSet& nearLeft = pool_.near(left, index);
+    const WitnessSet& nearRight = pool_.near(right, index);
+    const WitnessSet& nearBelow = pool_.near(below, index);
+    const WitnessSet& nearAbove = pool_.near(above, index);
+    for (std::size_t word = 0; word < words; ++word) {
+      group.reach[word] |= nearLeft[word] & nearRight[word] & nearBelow[word] & nearAbove[word];
+    }
+  }
+}
+
+void Propagator::applyExclusions(Grouping& grouping) const {
+  const std::size_t words = pool_.words();
+  for (const auto& [id, index] : grouping.exclusions) {
+    if ((grouping.changed & onlyGroup(index)) == 0) continue;
+    // The group cannot take what lies behind the excluded witness: a quadrant or a half-plane.
+    Group& group = grouping.groups[index];
+    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    const WitnessSet& first = pool_.beyond(id, inX.value_or(inY.value_or(kLeft)));
+    const WitnessSet& second = pool_.beyond(id, inY.value_or(inX.value_or(kLeft)));
+    for (std::size_t word = 0; word < words; ++word) {
+      group.reach[word] &= ~(first[word] & second[word]);
+    }
+  }
+}
+
+bool Propagator::findForced(Grouping& grouping, bool canOpen, WitnessSet& forced) {
+  WitnessSet stranded;
+  for (std::size_t word = 0; word < pool_.words(); ++word) {
+    // Counts the ways of 64 witnesses at once. A new group is a way for each of them.
+    std::uint64_t oneWay = canOpen ? ~std::uint64_t{0} : 0;
+    std::uint64_t twoWays = 0;
+    std::uint64_t threeWays = 0;
+    for (const Group& group : grouping.groups) {
+      threeWays |= twoWays & group.reach[word];
+      twoWays |= oneWay & group.reach[word];
+      oneWay |= group.reach[word];
+    }
+    stranded[word] = grouping.bare[word] & ~oneWay;
+    forced[word] = grouping.bare[word] & ~twoWays;
+    grouping.contested[word] = grouping.bare[word] & ~threeWays;
+  }
+  if (pool_.isEmpty(grouping.contested)) grouping.contested = grouping.bare;
+  return pool_.isEmpty(stranded) || close(mostActive(stranded, pool_, activity_));
+}
+
+void Propagator::openGroup(Grouping& grouping, const WitnessSet& unreached) {
+  const WitnessId id = mostActive(unreached, pool_, activity_);
+  activity_.bump(id);
+  log_.add(Move::Put, id, grouping.groups.size());
+  grouping.changed = onlyGroup(grouping.groups.size());
+  Group& group = grouping.groups.emplace_back();
+  group.outermost.fill(id);
+  for (const Side side : kSides) group.extent[side] = extentOf(pool_[id], side);
+  group.walls = bounds_;
+  group.kinds = ~KindSet{0};
+}
+
+void Propagator::putForced(Grouping& grouping, const WitnessSet& forced) {
+  const std::size_t words = pool_.words();
+  for (std::size_t index = 0; index < grouping.groups.size(); ++index) {
+    Group& group = grouping.groups[index];
+    WitnessSet own;
+    for (std::size_t word = 0; word < words; ++word) own[word] = forced[word] & group.reach[word];
+    if (pool_.isEmpty(own)) continue;
+    const std::array<WitnessId, 4> before = group.outermost;
+    pool_.forEach(own, [&](WitnessId id) { group.take(id, pool_[id]); });
+    grouping.changed |= onlyGroup(index);
+    // Only the outermost newcomers shape the core, so the proof needs no others.
+    const auto first = group.outermost.begin();
+    for (const Side side : kSides) {
+      const WitnessId id = group.outermost[side];
+      if (id == before[side] || std::find(first, first + side, id) != first + side) continue;
+      activity_.bump(id);
+      log_.add(Move::Put, id, index);
+    }
+  }
+}
+
+bool Propagator::close(WitnessId culprit) {
+  activity_.bump(culprit);
+  activity_.fade();
+  log_.add(Move::End, culprit);
+  return false;
+}
+
+}  // namespace rectcover::exact

@@ -1,0 +1,130 @@
+#include "solver/gamma/linear_program.h"
+
+#include <cstdint>
+#include <mutex>
+#include <new>
+#include <vector>
+
+// Last, because it defines many short macros.
+#include <lpsolve/lp_lib.h>
+
+namespace rectcover::gamma {
+namespace {
+
+/// Guards lp_solve's globals: its BLAS pointers, and the static locals of its rook pivoting.
+std::mutex lpSolveGlobals;
+// lp_solve's own routines, the same for every program.
+BFPint_lpintintboolbool* plainFactorize = nullptr;
+BFPbool_lp* plainMustRefactorize = nullptr;
+
+int factorizeAlone(lprec* lp, int variables, int size, MYBOOL* used, MYBOOL isFinal) {
+  const std::lock_guard lock(lpSolveGlobals);
+  return plainFactorize(lp, variables, size, used, isFinal);
+}
+
+/// lp_solve also refactorises by the clock, which would make the rounding differ from run to run.
+MYBOOL mustRefactorizeUntimed(lprec* lp) {
+  plainMustRefactorize(lp);
+  lp->spx_action &= ~ACTION_TIMEDREINVERT;
+  return (lp->spx_action & ACTION_REINVERT) != 0 ? TRUE : FALSE;
+}
+
+struct PivotMeter {
+  Budget* budget;
+  std::int64_t workPerPivot;
+  std::int64_t pivotsLeft;
+};
+
+/// lp_solve asks this before each pivot.
+int shouldAbortSolve(lprec* lp, void* meterAddress) {
+  // Some versions answer a stall with random pricing, seeded by the time.
+  lp->piv_strategy &= ~PRICE_RANDOMIZE;
+  auto* meter = static_cast<PivotMeter*>(meterAddress);
+  if (meter == nullptr) return FALSE;
+  return !meter->budget->spend(meter->workPerPivot) || --meter->pivotsLeft < 0 ? TRUE : FALSE;
+}
+
+}  // namespace
+
+struct LinearProgram::Handle {
+  Handle() = default;
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() {
+    const std::lock_guard lock(lpSolveGlobals);
+    if (lp != nullptr) delete_lp(lp);
+  }
+
+  lprec* lp = nullptr;
+  std::vector<int> columns;
+  std::vector<double> entries;
+};
+
+LinearProgram::LinearProgram(std::span<const double> costs) : handle_(std::make_unique<Handle>()) {
+  lprec*& lp = handle_->lp;
+  {
+    const std::lock_guard lock(lpSolveGlobals);
+    lp = make_lp(0, static_cast<int>(costs.size()));
+    if (lp == nullptr) throw std::bad_alloc();
+    if (plainFactorize == nullptr) {
+      plainFactorize = lp->bfp_factorize;
+      plainMustRefactorize = lp->bfp_mustrefactorize;
+    }
+  }
+  lp->bfp_factorize = factorizeAlone;
+  lp->bfp_mustrefactorize = mustRefactorizeUntimed;
+  set_verbose(lp, NEUTRAL);
+  set_anti_degen(lp, ANTIDEGEN_NONE);  // It perturbs with rand().
+  set_scaling(lp, SCALE_NONE);         // The rows come normalised.
+  set_simplextype(lp, SIMPLEX_DUAL_PRIMAL);
+  std::vector<double> objective{0};
+  objective.insert(objective.end(), costs.begin(), costs.end());
+  set_obj_fn(lp, objective.data());
+}
+
+LinearProgram::~LinearProgram() = default;
+
+std::size_t LinearProgram::addRow(std::span<const Entry> entries, double bound) {
+  handle_->columns.clear();
+  handle_->entries.clear();
+  for (const Entry& entry : entries) {
+    handle_->columns.push_back(static_cast<int>(entry.column) + 1);
+    handle_->entries.push_back(entry.value);
+  }
+  if (add_constraintex(handle_->lp, static_cast<int>(entries.size()), handle_->entries.data(),
+                       handle_->columns.data(), GE, bound) == FALSE) {
+    throw std::bad_alloc();
+  }
+  return static_cast<std::size_t>(get_Nrows(handle_->lp) - 1);
+}
+
+void LinearProgram::setBound(std::size_t row, double bound) {
+  set_rh(handle_->lp, static_cast<int>(row) + 1, bound);
+}
+
+bool LinearProgram::solve(Budget& budget) {
+  lprec* lp = handle_->lp;
+  const std::int64_t size = get_Nrows(lp) + get_Ncolumns(lp);
+  budget.spend((lp->basis_valid == FALSE ? 100 : 25) + size / 8);  // The first solve allocates.
+  PivotMeter meter{&budget, 1 + size / 64, 100 + 4 * size};
+  put_abortfunc(lp, shouldAbortSolve, &meter);
+  const int status = ::solve(lp);
+  put_abortfunc(lp, nullptr, nullptr);
+  return status == OPTIMAL;
+}
+
+std::span<const double> LinearProgram::values() const {
+  double* values = nullptr;
+  if (get_ptr_variables(handle_->lp, &values) == FALSE) throw std::bad_alloc();
+  return {values, static_cast<std::size_t>(get_Ncolumns(handle_->lp))};
+}
+
+std::span<const double> LinearProgram::duals() const {
+  double* duals = nullptr;
+  if (get_ptr_sensitivity_rhs(handle_->lp, &duals, nullptr, nullptr) == FALSE) {
+    throw std::bad_alloc();
+  }
+  return {duals, static_cast<std::size_t>(get_Nrows(handle_->lp))};
+}
+
+}  // namespace rectcover::gamma

@@ -1,0 +1,40 @@
+// The solver's one door to lp_solve.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+#include "solver/base/budget.h"
+
+namespace rectcover::gamma {
+
+/// Minimises costs · x over x ≥ 0 and rows of the form entries · x ≥ bound. No cost is negative,
+/// so every basis on the way is dual feasible, and each solve resumes the dual simplex from the
+/// last. Results repeat exactly, and separate objects may be used on separate threads.
+class LinearProgram {
+ public:
+  struct Entry {
+    std::size_t column = 0;
+    double value = 0;
+  };
+
+  explicit LinearProgram(std::span<const double> costs);
+  ~LinearProgram();
+
+  /// Returns the new row's number. A column may appear in it once.
+  std::size_t addRow(std::span<const Entry> entries, double bound);
+  void setBound(std::size_t row, double bound);
+
+  /// False if the rows contradict each other, the budget ran out or lp_solve gave up.
+  bool solve(Budget& budget);
+  /// These two describe the last successful solve, until the next change.
+  [[nodiscard]] std::span<const double> values() const;
+  [[nodiscard]] std::span<const double> duals() const;
+
+ private:
+  struct Handle;
+  std::unique_ptr<Handle> handle_;
+};
+
+}  // namespace rectcover::gamma

@@ -1,0 +1,103 @@
+#include "solver/verify/cover/cover_check.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "rectcover/box.h"
+#include "solver/verify/cover/bare_cells.h"
+#include "solver/verify/cover/bounds_tree.h"
+#include "solver/verify/cover/target_distance.h"
+
+namespace rectcover {
+namespace {
+
+/// A length that rounding cannot swallow anywhere within `margin` of the bounds.
+double roundingWithin(const Box& bounds, double margin) {
+  constexpr double kSmallestReach = 1e-100;  // Its square is still a normal number.
+  const double reach = std::max({-bounds.x0, bounds.x1, -bounds.y0, bounds.y1, kSmallestReach});
+  return 4 * std::numeric_limits<double>::epsilon() * (reach + margin);
+}
+
+std::vector<Box> eachGrown(std::span<const Box> boxes, double by) {
+  std::vector<Box> result(boxes.begin(), boxes.end());
+  for (Box& box : result) box = grown(box, by);
+  return result;
+}
+
+/// The nearest point of a cell lies on a box's side. This moves it clear, staying in the margin.
+Point movedIntoCell(const check::Approach& approach, const Box& cell, double margin) {
+  const Point from = approach.point;
+  const Point to = centreOf(cell);
+  const double way = std::hypot(to.x - from.x, to.y - from.y);
+  const double room = (margin - approach.distance) / 2;
+  if (way <= room) return to;
+  return {from.x + (to.x - from.x) * room / way, from.y + (to.y - from.y) * room / way};
+}
+
+std::optional<Point> barePointIn(const Box& frame, const check::TargetDistance& target,
+                                 std::vector<Box>& boxes, double margin) {
+  std::optional<Point> bare;
+  check::findBareCell(frame, boxes, [&](const Box& cell) {
+    if (const auto approach = target.approach(cell, margin, margin)) {
+      bare = movedIntoCell(*approach, cell, margin);
+    }
+    return bare.has_value();
+  });
+  return bare;
+}
+
+}  // namespace
+
+std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
+                                   double tolerance) {
+  const check::TargetDistance distance(target);
+  if (isEmpty(distance.bounds())) return std::nullopt;
+  const double rounding = roundingWithin(distance.bounds(), margin);
+  std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
+  return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin);
+}
+
+double clearanceOf(const Target& target, std::span<const Box> boxes) {
+  const check::TargetDistance distance(target);
+  const Box& bounds = distance.bounds();
+  if (isEmpty(bounds)) return kInfinity;
+  Box all = kNoBox;
+  for (const Box& box : boxes) all = hull(all, box);
+  double clearance =
+      std::min({bounds.x0 - all.x0, bounds.y0 - all.y0, all.x1 - bounds.x1, all.y1 - bounds.y1});
+  if (clearance <= 0) return 0;
+
+  std::vector<Box> cover(boxes.begin(), boxes.end());
+  check::findBareCell(all, cover, [&](const Box& cell) {
+    if (const auto approach = distance.approach(cell, clearance, 0)) clearance = approach->distance;
+    return clearance == 0;
+  });
+  return clearance;
+}
+
+std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
+                                        double margin, double tolerance) {
+  const check::TargetDistance distance(target);
+  const double rounding = roundingWithin(distance.bounds(), margin);
+  const Box frame = grown(distance.bounds(), margin + rounding);
+  const std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
+  const check::BoundsTree tree(cover);
+
+  std::vector<std::size_t> redundant;
+  std::vector<Box> neighbours;
+  for (std::size_t i = 0; i < cover.size(); ++i) {
+    const Box own = intersection(cover[i], frame);
+    const auto meetsOwn = [&](const Box& box) { return meets(box, own); };
+    neighbours.clear();
+    const bool hidden = tree.findAny(meetsOwn, [&](std::size_t other) {
+      if (other == i) return false;
+      neighbours.push_back(cover[other]);
+      return contains(cover[other], own);
+    });
+    if (hidden || !barePointIn(own, distance, neighbours, margin)) redundant.push_back(i);
+  }
+  return redundant;
+}
+
+}  // namespace rectcover

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/verify/cover/bounds_tree.h"
+
+namespace rectcover::check {
+
+/// The point of a cell that is nearest to the target.
+struct Approach {
+  Point point;
+  double distance = 0;
+};
+
+/// Answers how near a box comes to the target, which must outlive this object.
+class TargetDistance {
+ public:
+  explicit TargetDistance(const Target& target);
+
+  /// kNoBox for an empty target.
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+  /// Nothing if the cell is farther than `limit`. Stops at the first approach within `enough`.
+  [[nodiscard]] std::optional<Approach> approach(const Box& cell, double limit,
+                                                 double enough) const;
+
+ private:
+  /// A few consecutive segments, from `from` through `points`.
+  struct Chain {
+    Point from;
+    std::span<const Point> points;
+    int winding = 0;  ///< What crossing it upwards adds to the winding number; 0 for a line.
+  };
+
+  [[nodiscard]] bool isInsidePolygon(Point point) const;
+
+  std::vector<Chain> chains_;
+  BoundsTree byBounds_;
+  BoundsTree byShadow_;  ///< From where a ray to the right can cross a chain of a ring around it.
+  Box bounds_;
+};
+
+}  // namespace rectcover::check

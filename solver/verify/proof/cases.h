@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "solver/verify/proof/facts.h"
+
+namespace rectcover::checker {
+
+/// A box on the grid. A witness is a box of no size.
+struct Extent {
+  std::int64_t x0;
+  std::int64_t y0;
+  std::int64_t x1;
+  std::int64_t y1;
+
+  [[nodiscard]] Extent with(const Extent& other) const;
+};
+
+/// What the current case says of a supposed cover of the witnesses. Each group stands for a
+/// rectangle of its own, which has been slid as far into the witnesses' bounds as it goes.
+class Cases {
+ public:
+  Cases(const Facts& facts, const Extent& bounds);
+
+  [[nodiscard]] std::size_t groups() const { return groups_.size(); }
+  /// The first group but `other` that can take the witness. The number groups() is a new group.
+  std::optional<std::size_t> taker(const Extent& witness, std::optional<std::size_t> other);
+  void put(const Extent& witness, std::size_t group);
+  /// Turns to the case that the group holds the witness, and notes the case that it does not.
+  void split(const Extent& witness, std::size_t group);
+  /// Turns to the second case of the last split. False when there is none.
+  bool nextCase();
+
+ private:
+  static constexpr std::size_t kNone = SIZE_MAX;
+
+  /// The sizes that a group's rectangle may have.
+  struct Need {
+    std::int64_t leastWidth;
+    std::int64_t leastHeight;
+    std::int64_t mostWidth = INT64_MAX;
+    std::int64_t mostHeight = INT64_MAX;
+  };
+  struct Group {
+    Extent core;  ///< The bounds of the witnesses that its rectangle holds.
+    Need need;
+    std::size_t row;               ///< In one matching of groups to rectangles.
+    std::vector<Extent> excluded;  ///< Witnesses that its rectangle does not hold.
+  };
+  struct Undo {
+    std::size_t group;
+    Extent core;
+    Need need;
+    std::size_t excluded;
+  };
+  struct Split {
+    std::size_t trailSize;
+    std::size_t groups;
+    std::size_t group;
+    Extent witness;
+    bool absurd;
+  };
+
+  [[nodiscard]] Need needOf(std::size_t group, const Extent& core) const;
+  [[nodiscard]] bool meets(const Need& need, const Holder& holder) const;
+  /// Whether all groups can have a rectangle when this one has this need. If so, gives the free
+  /// row at the end of an augmenting path, which wantedBy_ leads back along.
+  std::optional<std::size_t> findRow(std::size_t group, const Need& need);
+  void remember(std::size_t group);
+  /// Mends the matching after the group has changed.
+  void rematch(std::size_t group);
+  /// Returns the row that the group had.
+  std::size_t move(std::size_t group, std::size_t row);
+
+  bool quarterTurns_;
+  Extent bounds_;
+  std::vector<Holder> holders_;  ///< Counting the rectangles that no group has.
+  Holder largest_;
+  std::vector<Group> groups_;
+  bool absurd_ = false;  ///< There is no matching, so the case holds no cover.
+  std::vector<Undo> trail_;
+  std::vector<Split> splits_;
+  std::vector<std::size_t> wantedBy_;
+  std::vector<std::size_t> queue_;
+};
+
+}  // namespace rectcover::checker
