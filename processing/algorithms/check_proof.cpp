@@ -38,7 +38,8 @@ class CheckProof : public Algorithm {
           parameter::withHelp(new QgsProcessingParameterFile("PROOF", "Proof"),
                               "The file that a run with the status 'impossible' wrote."),
           parameter::quarterTurns(), parameter::margin(), parameter::overlap(), parameter::crs(),
-          parameter::repair(), parameter::angle(), parameter::start(), parameter::lockField()}) {
+          parameter::repair(), parameter::fillRings(), parameter::angle(), parameter::start(),
+          parameter::lockField()}) {
       addParameter(definition);
     }
     for (parameter::Definition* column : tables::newColumnParameters()) addParameter(column);

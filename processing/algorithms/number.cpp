@@ -57,6 +57,7 @@ class NumberPages : public Algorithm {
                             "Goes into the field 'scale', which otherwise keeps its values."))));
     addParameter(RectangleLayer::newCrsParameter());
     addParameter(parameter::repair());
+    addParameter(parameter::fillRings());
     addParameter(parameter::sink("OUTPUT", "Numbered sheets", compat::kPolygonLayer,
                                  "The same sheets, in the order of their pages."));
     addOutput(new QgsProcessingOutputNumber("COUNT", "Number of pages"));

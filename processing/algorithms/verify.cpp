@@ -1,11 +1,15 @@
 // rectcover:verify
+#include "rectcover/verify.h"
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
+#include "processing/reading/rectangle_layer.h"
 #include "processing/running/algorithm.h"
 #include "processing/running/report_output.h"
-#include "processing/running/verdict.h"
 #include "processing/writing/styles.h"
+#include "rectcover/box.h"
+#include "rectcover/gamma.h"
+#include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {
@@ -14,7 +18,7 @@ QString counted(std::size_t count, const QString& noun) {
   return QString("%1 %2%3").arg(QString::number(count), noun, count == 1 ? "" : "s");
 }
 
-QString sentenceFor(const Verdict& verdict, std::size_t count) {
+QString sentenceFor(const Verification& verdict, std::size_t count) {
   QString line = verdict.covered ? "The target is covered by " + counted(count, "rectangle")
                                  : "The target is not covered by " + counted(count, "rectangle");
   if (!verdict.covered) {
@@ -27,6 +31,25 @@ QString sentenceFor(const Verdict& verdict, std::size_t count) {
     line += QString("; any one of %1 rectangles could be dropped").arg(verdict.redundant.size());
   }
   return line + '.';
+}
+
+void checkOverlap(const DrawnRectangles& layout, double overlap) {
+  for (const Rectangle& rectangle : layout.rectangles) {
+    const double side = std::min(rectangle.box.width(), rectangle.box.height());
+    if (side > overlap) continue;
+    throw QgsProcessingException(
+        QString("OVERLAP is %1, but a rectangle has a side of only %2. Give less.")
+            .arg(overlap)
+            .arg(side));
+  }
+}
+
+double gammaFor(const Target& target, const DrawnRectangles& layout, double angle, Run& run) {
+  const double tolerance = toleranceOf(target);
+  std::vector<Box> boxes;
+  boxes.reserve(layout.rings.size());
+  for (const Ring& ring : layout.rings) boxes.push_back(grown(boxInFrame(ring, angle), tolerance));
+  return run.unlessCancelled(gammaOf(rotated(target, -angle), boxes, run));
 }
 
 class Verify : public Algorithm {
@@ -62,6 +85,7 @@ class Verify : public Algorithm {
     addParameter(advanced(parameter::overlap()));
     addParameter(RectangleLayer::newCrsParameter());
     addParameter(parameter::repair());
+    addParameter(parameter::fillRings());
     addParameter(
         advanced(parameter::flag("REQUIRE_COVER", "Fail unless covered",
                                  "Makes a gap an error, which stops a model and writes nothing.")));
@@ -98,12 +122,21 @@ class Verify : public Algorithm {
                           "margin.")
                       .arg(working.slack));
     }
-    const Verdict verdict = verdictOn(working.target, layout, run.number("MARGIN") + working.slack,
-                                      run.number("OVERLAP"), run);
+    const VerifyOptions options{run.number("MARGIN") + working.slack, run.number("OVERLAP"),
+                                commonAngle(layout.rectangles), true, true};
+    checkOverlap(layout, options.overlap);
+    const Verification verdict =
+        run.unlessCancelled(verify(working.target, layout.rings, options, run));
     const QString reason = sentenceFor(verdict, layout.rings.size());
     if (!verdict.covered && run.flag("REQUIRE_COVER")) throw QgsProcessingException(reason);
     verdict.covered ? run.info(reason) : run.warning(reason);
 
+    if (!verdict.sharesAngle) {
+      run.info("The rectangles do not share one exact angle, so they have no Γ.");
+    }
+    const QVariant gamma = verdict.sharesAngle && !layout.rings.empty()
+                               ? QVariant(gammaFor(working.target, layout, options.angle, run))
+                               : QVariant();
     const double gapArea = deliverGaps(verdict, working.crs, outputs);
     deliverRedundant(verdict, layout, outputs);
     QVariantMap results{{"COVERED", verdict.covered},
@@ -111,7 +144,7 @@ class Verify : public Algorithm {
                         {"COUNT", static_cast<qlonglong>(layout.rings.size())},
                         {"REDUNDANT_COUNT", static_cast<qlonglong>(verdict.redundant.size())},
                         {"CLEARANCE", std::max(0.0, verdict.clearance - working.slack)},
-                        {"GAMMA", verdict.gamma ? QVariant(*verdict.gamma) : QVariant()},
+                        {"GAMMA", gamma},
                         {"GAP_COUNT", static_cast<qlonglong>(verdict.gaps.size())},
                         {"GAP_AREA", gapArea},
                         {"WORKING_CRS", identifierOf(working.crs)}};
@@ -138,7 +171,7 @@ class Verify : public Algorithm {
   }
 
   /// Returns their area.
-  static double deliverGaps(const Verdict& verdict, const QgsCoordinateReferenceSystem& crs,
+  static double deliverGaps(const Verification& verdict, const QgsCoordinateReferenceSystem& crs,
                             Outputs& outputs) {
     Table table{compat::WkbType::Polygon, crs};
     table.fields.append(compat::realField("area"));
@@ -152,7 +185,7 @@ class Verify : public Algorithm {
     return total;
   }
 
-  void deliverRedundant(const Verdict& verdict, const DrawnRectangles& layout,
+  void deliverRedundant(const Verification& verdict, const DrawnRectangles& layout,
                         Outputs& outputs) const {
     Table table{compat::WkbType::Polygon, rectangles_.layer().crs(), rectangles_.fieldsWithout({})};
     for (const std::size_t index : verdict.redundant) {
@@ -163,8 +196,9 @@ class Verify : public Algorithm {
     outputs.setLayer("REDUNDANT", std::move(table));
   }
 
-  void deliverReport(const Target& target, const DrawnRectangles& layout, const Verdict& verdict,
-                     const QVariantMap& results, Outputs& outputs) const {
+  void deliverReport(const Target& target, const DrawnRectangles& layout,
+                     const Verification& verdict, const QVariantMap& results,
+                     Outputs& outputs) const {
     ReportSection section{
         target_.layer().name().toStdString(), figuresOf(*this, results), {}, verdict.gaps};
     const int page = rectangles_.layer().fields().lookupField("page");

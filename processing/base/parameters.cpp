@@ -80,6 +80,11 @@ Definition* repair() {
                        "itself is not changed."));
 }
 
+Definition* fillRings() {
+  return advanced(flag("FILL_RINGS", "Closed lines stand for the area inside them",
+                       "For a boundary that is drawn as a line, as in most CAD files."));
+}
+
 Definition* margin() {
   return number("MARGIN", "Margin around the target (working CRS units)", 0, 0,
                 "The rectangles together reach at least this far beyond the target. For a line "

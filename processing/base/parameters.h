@@ -35,6 +35,7 @@ Definition* extraFile(const QString& name, const QString& label, const QString& 
 Definition* input();
 Definition* crs();
 Definition* repair();
+Definition* fillRings();
 Definition* margin();
 Definition* overlap();
 Definition* quarterTurns();

@@ -5,6 +5,8 @@
 #include <QString>
 
 #include <exception>
+#include <optional>
+#include <utility>
 
 #include "rectcover/solver.h"
 
@@ -17,7 +19,18 @@ class Reporter : public Observer {
   void info(const QString& line) { message(line.toStdString()); }
   /// A cancelled run must throw: qgis_process would otherwise exit with success.
   void throwIfCancelled() {
-    if (cancelled()) throw QgsProcessingException("Cancelled. Nothing was written.");
+    if (cancelled()) throwCancelled();
+  }
+  /// The value of a step that gives none after Cancel.
+  template <typename Value>
+  Value unlessCancelled(std::optional<Value> value) {
+    if (!value) throwCancelled();
+    return std::move(*value);
+  }
+
+ private:
+  [[noreturn]] static void throwCancelled() {
+    throw QgsProcessingException("Cancelled. Nothing was written.");
   }
 };
 

@@ -4,6 +4,8 @@
 #include "processing/running/report_output.h"
 #include "processing/running/summary.h"
 #include "processing/writing/styles.h"
+#include "rectcover/rectangle.h"
+#include "rectcover/verify.h"
 
 namespace rectcover::host {
 namespace {
@@ -18,6 +20,7 @@ std::vector<parameter::Definition*> newOptions() {
                         "once its answer is proved."),
       parameter::crs(),
       parameter::repair(),
+      parameter::fillRings(),
       parameter::angle(),
       advanced(parameter::flag("SEARCH_ANGLE", "Search for the best angle",
                                "Tries common angles for the whole layout. Bounds and proofs are "
@@ -78,6 +81,18 @@ void keepClaimsForTrueOutline(double slack, Result& result, Reporter& reporter) 
   }
 }
 
+std::vector<Polygon> gapsOf(const Outcome& outcome, Reporter& reporter) {
+  const Problem& problem = outcome.problem;
+  const Result& result = outcome.solution.result;
+  std::vector<Ring> rings;
+  rings.reserve(result.partial.size());
+  for (const Placement& placement : result.partial) {
+    rings.push_back(ringOf({placement.box, result.angle}));
+  }
+  const VerifyOptions options{problem.margin, problem.overlap, result.angle, true};
+  return reporter.unlessCancelled(verify(problem.target, rings, options, reporter)).gaps;
+}
+
 void deliverProof(const Result& result, Outputs& outputs, Run& run) {
   if (!outputs.wanted("PROOF")) return;
   if (!result.proof.empty())
@@ -126,6 +141,7 @@ Outcome CoverAlgorithm::coverOne(WorkingTarget target, const QVariant& key, cons
   outcome.solution = solveTarget(outcome.problem, limits, reporter);
   reporter.throwIfCancelled();
   if (target.slack > 0) keepClaimsForTrueOutline(target.slack, outcome.solution.result, reporter);
+  if (!outcome.covered() && request.problem.wantPartial) outcome.gaps = gapsOf(outcome, reporter);
   outcome.rows = layers.draw(outcome);
   outcome.seconds = secondsOf(timer);
   return outcome;

@@ -8,7 +8,6 @@
 
 #include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
-#include "processing/running/gaps.h"
 #include "processing/running/page_fields.h"
 #include "processing/tables/size_source.h"
 #include "rectcover/box.h"
@@ -99,7 +98,7 @@ std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
 std::vector<Row> CoverLayers::gapRows(const Outcome& outcome,
                                       const QgsCoordinateTransform& toDegrees) const {
   std::vector<Row> rows;
-  for (const Polygon& gap : gapsOf(outcome.problem, outcome.solution.result)) {
+  for (const Polygon& gap : outcome.gaps) {
     const QgsGeometry geometry = geometryOf(gap);
     QgsAttributes attributes = keyAttributes(outcome);
     attributes << geometry.area();

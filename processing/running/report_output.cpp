@@ -6,7 +6,6 @@
 
 #include <cmath>
 
-#include "processing/running/gaps.h"
 #include "processing/running/page_fields.h"
 #include "processing/running/summary.h"
 
@@ -53,7 +52,7 @@ std::string sectionOn(const QgsProcessingAlgorithm& algorithm, const Outcome& ou
     section.sheets.push_back(
         {ringOf(sheets[page.sheet]), std::to_string(section.sheets.size() + 1), !covered});
   }
-  if (!covered && !sheets.empty()) section.gaps = gapsOf(outcome.problem, result);
+  if (!covered && !sheets.empty()) section.gaps = outcome.gaps;
   if (!covered) section.witnesses = result.witnesses;
   return sectionHtml(target, section);
 }

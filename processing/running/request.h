@@ -46,6 +46,7 @@ struct Outcome {
   QgsCoordinateReferenceSystem crs;
   Problem problem;  ///< A batch keeps the target only if a report is wanted.
   Solution solution;
+  std::vector<Polygon> gaps;  ///< What the best attempt leaves bare, if that is asked for.
   OutputRows rows;
   double seconds = 0;
 

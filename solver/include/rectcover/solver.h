@@ -5,7 +5,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -87,8 +86,9 @@ struct Problem {
   bool wantProof = false;             ///< Fill Result::proof when the answer is Impossible.
   bool wantPartial = false;           ///< Work on Result::partial even then.
   std::string unit = {};              ///< The unit of length in messages, such as "m".
-  /// dissolved(target), where the caller has it already. The final check does not rely on it.
-  std::shared_ptr<const Target> dissolvedTarget = {};
+  /// dissolved(target), where the caller has it already. It must outlive the call. The final check
+  /// does not rely on it.
+  const Target* dissolvedTarget = nullptr;
 };
 
 /// Larger problems are refused with InvalidProblem.

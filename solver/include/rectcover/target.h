@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "rectcover/solver.h"
 
@@ -34,10 +35,16 @@ double toleranceOf(const Target& target);
 /// Turns anticlockwise about (0, 0). Exact for multiples of 90 degrees.
 Point rotated(Point point, double degrees);
 Target rotated(Target target, double degrees);
+inline Target shifted(Target target, double byX, double byY) {
+  forEachVertex(target, [&](Point& point) { point = {point.x + byX, point.y + byY}; });
+  return target;
+}
 
 /// The same point set, with polygons that meet joined so that all interiors are disjoint. The
 /// others, and lines and points, are passed on untouched. Throws InvalidProblem for an invalid
 /// polygon and quotes the place, so call it before the coordinates are shifted.
 Target dissolved(Target target);
+/// The same for polygons that the caller has found valid already. Empty after Cancel.
+std::optional<Target> dissolvedWhenValid(Target target, Observer& observer);
 
 }  // namespace rectcover

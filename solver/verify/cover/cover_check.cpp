@@ -36,13 +36,13 @@ Point movedIntoCell(const check::Approach& approach, const Box& cell, double mar
 }
 
 std::optional<Point> barePointIn(const Box& frame, const check::TargetDistance& target,
-                                 std::vector<Box>& boxes, double margin) {
+                                 std::vector<Box>& boxes, double margin, const Budget& budget) {
   std::optional<Point> bare;
   check::findBareCell(frame, boxes, [&](const Box& cell) {
     if (const auto approach = target.approach(cell, margin, margin)) {
       bare = movedIntoCell(*approach, cell, margin);
     }
-    return bare.has_value();
+    return bare.has_value() || budget.stopped();
   });
   return bare;
 }
@@ -50,15 +50,15 @@ std::optional<Point> barePointIn(const Box& frame, const check::TargetDistance& 
 }  // namespace
 
 std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
-                                   double tolerance) {
+                                   double tolerance, const Budget& budget) {
   const check::TargetDistance distance(target);
   if (isEmpty(distance.bounds())) return std::nullopt;
   const double rounding = roundingWithin(distance.bounds(), margin);
   std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
-  return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin);
+  return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin, budget);
 }
 
-double clearanceOf(const Target& target, std::span<const Box> boxes) {
+double clearanceOf(const Target& target, std::span<const Box> boxes, const Budget& budget) {
   const check::TargetDistance distance(target);
   const Box& bounds = distance.bounds();
   if (isEmpty(bounds)) return kInfinity;
@@ -71,13 +71,13 @@ double clearanceOf(const Target& target, std::span<const Box> boxes) {
   std::vector<Box> cover(boxes.begin(), boxes.end());
   check::findBareCell(all, cover, [&](const Box& cell) {
     if (const auto approach = distance.approach(cell, clearance, 0)) clearance = approach->distance;
-    return clearance == 0;
+    return clearance == 0 || budget.stopped();
   });
   return clearance;
 }
 
 std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
-                                        double margin, double tolerance) {
+                                        double margin, double tolerance, const Budget& budget) {
   const check::TargetDistance distance(target);
   const double rounding = roundingWithin(distance.bounds(), margin);
   const Box frame = grown(distance.bounds(), margin + rounding);
@@ -86,7 +86,7 @@ std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Bo
 
   std::vector<std::size_t> redundant;
   std::vector<Box> neighbours;
-  for (std::size_t i = 0; i < cover.size(); ++i) {
+  for (std::size_t i = 0; i < cover.size() && !budget.stopped(); ++i) {
     const Box own = intersection(cover[i], frame);
     const auto meetsOwn = [&](const Box& box) { return meets(box, own); };
     neighbours.clear();
@@ -95,7 +95,7 @@ std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Bo
       neighbours.push_back(cover[other]);
       return contains(cover[other], own);
     });
-    if (hidden || !barePointIn(own, distance, neighbours, margin)) redundant.push_back(i);
+    if (hidden || !barePointIn(own, distance, neighbours, margin, budget)) redundant.push_back(i);
   }
   return redundant;
 }

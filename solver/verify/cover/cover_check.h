@@ -1,5 +1,6 @@
-// The final check of a cover. It shares no code with the search, so that one fault cannot both
-// make a false cover and accept it.
+// The check of rectangles that share one angle, as boxes in its frame. This folder shares no code
+// with the searches, on purpose: one fault cannot then both make a false cover and accept it.
+// A stopped budget ends each function early, with an answer that means nothing.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 
@@ -15,14 +17,16 @@ namespace rectcover {
 /// leave bare; nothing if there is none. The target's polygons may overlap each other. A tolerance
 /// below the rounding of the coordinates is raised to it, so that exact contact counts as covered.
 std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
-                                   double tolerance);
+                                   double tolerance, const Budget& budget = Budget());
 
 /// The Euclidean distance from the target to the outside of the boxes' union; 0 if not covered.
 /// The boxes are taken as they are, so grow them first to close seams that rounding left.
-double clearanceOf(const Target& target, std::span<const Box> boxes);
+double clearanceOf(const Target& target, std::span<const Box> boxes,
+                   const Budget& budget = Budget());
 
 /// The boxes, in rising order, that could each be dropped alone without baring another point.
 std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
-                                        double margin, double tolerance);
+                                        double margin, double tolerance,
+                                        const Budget& budget = Budget());
 
 }  // namespace rectcover

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rectcover/box.h"
+#include "rectcover/rectangle.h"
 #include "rectcover/target.h"
-#include "solver/verify/cover/cover_check.h"
+#include "solver/verify/cover/verify.h"
 
 namespace rectcover {
 namespace {
@@ -26,30 +26,18 @@ bool comesFromStock(const Problem& problem, std::span<const Placement> layout, d
   });
 }
 
-std::vector<Box> grownBoxes(std::span<const Placement> layout, double by) {
-  std::vector<Box> boxes;
-  boxes.reserve(layout.size());
-  for (const Placement& placement : layout) boxes.push_back(grown(placement.box, by));
-  return boxes;
-}
-
 }  // namespace
 
 bool acceptCover(const Problem& problem, std::vector<Placement> layout, Result& result,
                  const Budget& budget) {
-  if (budget.stopped()) return false;
   if (!comesFromStock(problem, layout, result.factor, toleranceOf(problem.target))) return false;
-  // Turning the corners onto the map rounds them, so a part of the tolerance is kept for that.
-  const double tolerance = toleranceOf(problem.target) * (result.angle == 0 ? 1 : 0.75);
-  const Target turned = result.angle == 0 ? Target{} : rotated(problem.target, -result.angle);
-  const Target& target = result.angle == 0 ? problem.target : turned;
-  if (findBarePoint(target, grownBoxes(layout, 0), problem.margin, tolerance)) return false;
-  if (problem.overlap > 0 &&
-      findBarePoint(target, grownBoxes(layout, -problem.overlap / 2), 0, tolerance)) {
-    return false;
-  }
-  result.clearance =
-      std::max(problem.margin, clearanceOf(target, grownBoxes(layout, tolerance)) - tolerance);
+  std::vector<Ring> rings;
+  rings.reserve(layout.size());
+  for (const Placement& placement : layout) rings.push_back(ringOf({placement.box, result.angle}));
+  const Verification verification =
+      verify(problem.target, rings, {problem.margin, problem.overlap, result.angle}, budget);
+  if (!verification.covered) return false;
+  result.clearance = verification.clearance;
   result.cost = 0;
   for (const Placement& placement : layout) {
     const Size& size = problem.sizes[placement.size];

@@ -8,7 +8,7 @@
 namespace rectcover::check {
 namespace {
 
-constexpr std::size_t kRunLength = 16;
+constexpr std::size_t kChainLength = 16;
 
 /// Positive if `point` is left of the line from `a` to `b`.
 double sideOf(Point point, Point a, Point b) {
@@ -69,28 +69,42 @@ Approach approachToSegment(const Box& cell, Point a, Point b) {
   return nearest;
 }
 
+double distanceBetween(Point a, Point b, Point c, Point d) {
+  const auto separates = [](Point from, Point to, Point one, Point other) {
+    return (sideOf(one, from, to) > 0) != (sideOf(other, from, to) > 0);
+  };
+  // Rounding can make segments in one line seem to cross, so their bounds must meet as well.
+  if (separates(a, b, c, d) && separates(c, d, a, b) &&
+      meets(hull(boxOf(a), boxOf(b)), hull(boxOf(c), boxOf(d)))) {
+    return 0;
+  }
+  return std::min({distanceToSegment(a, c, d), distanceToSegment(b, c, d),
+                   distanceToSegment(c, a, b), distanceToSegment(d, a, b)});
+}
+
 }  // namespace
 
 TargetDistance::TargetDistance(const Target& target) : bounds_(kNoBox) {
-  std::vector<Box> runBounds;
+  std::vector<Box> chainBounds;
   std::vector<Box> shadows;
   const auto addPath = [&](std::span<const Point> path, int winding) {
     if (path.empty()) return;
     Point from = winding != 0 ? path.back() : path.front();
     Box whole = kNoBox;
-    const std::size_t firstRun = chains_.size();
-    for (std::size_t at = 0; at < path.size(); at += kRunLength) {
-      const auto points = path.subspan(at, std::min(kRunLength, path.size() - at));
+    const std::size_t firstChain = chains_.size();
+    for (std::size_t at = 0; at < path.size(); at += kChainLength) {
+      const auto points = path.subspan(at, std::min(kChainLength, path.size() - at));
       Box box = boxOf(from);
       for (const Point point : points) box = hull(box, boxOf(point));
-      chains_.push_back({from, points, winding});
-      runBounds.push_back(box);
+      chains_.push_back({from, points, at == 0, winding});
+      chainBounds.push_back(box);
       whole = hull(whole, box);
       from = points.back();
     }
     bounds_ = hull(bounds_, whole);
-    for (std::size_t chain = firstRun; winding != 0 && chain < chains_.size(); ++chain) {
-      shadows.push_back({whole.x0, runBounds[chain].y0, runBounds[chain].x1, runBounds[chain].y1});
+    for (std::size_t chain = firstChain; winding != 0 && chain < chains_.size(); ++chain) {
+      shadows.push_back(
+          {whole.x0, chainBounds[chain].y0, chainBounds[chain].x1, chainBounds[chain].y1});
     }
   };
   // Rings come first, so that a shadow has the index of its chain.
@@ -100,7 +114,7 @@ TargetDistance::TargetDistance(const Target& target) : bounds_(kNoBox) {
   }
   for (const Line& line : target.lines) addPath(line, 0);
   for (const Point& point : target.points) addPath({&point, 1}, 0);
-  byBounds_ = BoundsTree(runBounds);
+  byBounds_ = BoundsTree(chainBounds);
   byShadow_ = BoundsTree(shadows);
 }
 
@@ -126,6 +140,29 @@ std::optional<Approach> TargetDistance::approach(const Box& cell, double limit,
     return false;
   });
   return nearest;
+}
+
+double TargetDistance::distanceTo(Point a, Point b, double limit) const {
+  if (isInsidePolygon(a)) return 0;
+  const Box span = hull(boxOf(a), boxOf(b));
+  const auto isNear = [&](const Box& box) {
+    return isWithin(box, span, limit) && approachToSegment(box, a, b).distance <= limit;
+  };
+  byBounds_.findAny(isNear, [&](std::size_t chain) {
+    Point from = chains_[chain].from;
+    for (const Point to : chains_[chain].points) {
+      limit = std::min(limit, distanceBetween(a, b, from, to));
+      from = to;
+    }
+    return limit == 0;
+  });
+  return limit;
+}
+
+bool TargetDistance::anyVertexIn(const Box& window, const std::function<bool(Point)>& test) const {
+  return byBounds_.findAny(
+      [&](const Box& box) { return meets(box, window); },
+      [&](std::size_t chain) { return chains_[chain].startsPath && test(chains_[chain].from); });
 }
 
 bool TargetDistance::isInsidePolygon(Point point) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,7 +17,7 @@ struct Approach {
   double distance = 0;
 };
 
-/// Answers how near a box comes to the target, which must outlive this object.
+/// Answers how near a box or a segment comes to the target, which must outlive this object.
 class TargetDistance {
  public:
   explicit TargetDistance(const Target& target);
@@ -26,12 +27,18 @@ class TargetDistance {
   /// Nothing if the cell is farther than `limit`. Stops at the first approach within `enough`.
   [[nodiscard]] std::optional<Approach> approach(const Box& cell, double limit,
                                                  double enough) const;
+  /// The distance to a segment, or `limit` if that is less.
+  [[nodiscard]] double distanceTo(Point a, Point b, double limit) const;
+  /// Whether `test` holds for one of a few vertices. They include one of each ring, line and point
+  /// that lies within the window.
+  [[nodiscard]] bool anyVertexIn(const Box& window, const std::function<bool(Point)>& test) const;
 
  private:
   /// A few consecutive segments, from `from` through `points`.
   struct Chain {
     Point from;
     std::span<const Point> points;
+    bool startsPath = false;
     int winding = 0;  ///< What crossing it upwards adds to the winding number; 0 for a line.
   };
 
