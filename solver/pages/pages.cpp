@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <tuple>
 
@@ -76,16 +77,24 @@ bool isRoute(const Target& target) {
 
 }  // namespace
 
-std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets) {
-  if (sheets.empty()) return {};
+std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Rectangle>& sheets,
+                          PageOrder order, Observer& observer) {
+  if (sheets.empty() || observer.cancelled()) return {};
   const double angle = commonAngle(sheets);
-  Target inFrame = rotated(target.polygons.size() > 1 ? dissolved(target) : target, -angle);
+  Target inFrame = rotated(dissolvedTarget, -angle);
   std::vector<Box> boxes;
   boxes.reserve(sheets.size());
   for (const Rectangle& sheet : sheets) boxes.push_back(boxInFrame(sheet, angle));
   const BoxTree tree(boxes);
-  const Groups groups =
-      isRoute(inFrame) ? routeOrder(inFrame.lines, boxes, tree) : readingOrder(boxes);
+  const bool mayFollow = order == PageOrder::Automatic || order == PageOrder::Along;
+  Groups groups =
+      mayFollow && isRoute(inFrame) ? routeOrder(inFrame.lines, boxes, tree) : readingOrder(boxes);
+  if (order == PageOrder::Serpentine) {
+    for (std::size_t row = 1; row < groups.size(); row += 2) std::ranges::reverse(groups[row]);
+  } else if (order == PageOrder::AsGiven) {
+    groups.assign(1, std::vector<std::size_t>(sheets.size()));
+    std::iota(groups[0].begin(), groups[0].end(), std::size_t{0});
+  }
   const std::vector<double> fills = fillsOf(std::move(inFrame.polygons), sheets, angle, tree);
 
   std::vector<Page> pages;
@@ -99,8 +108,19 @@ std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sh
       numbers[sheet] = pages.size();
     }
   }
-  for (Page& page : pages) page.neighbours = neighboursOf(boxes[page.sheet], boxes, tree, numbers);
+  for (Page& page : pages) {
+    page.neighbours = neighboursOf(boxes[page.sheet], boxes, tree, numbers);
+    for (const Side side : {Up, Right, Down, Left}) {
+      if (page.neighbours[side] > 0) page.allNeighbours[side] = {page.neighbours[side]};
+    }
+  }
   return pages;
+}
+
+std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets) {
+  Observer silent;
+  return pagesOf(target.polygons.size() > 1 ? dissolved(target) : target, sheets,
+                 PageOrder::Automatic, silent);
 }
 
 }  // namespace rectcover

@@ -1,4 +1,4 @@
-// Turns a layout into the pages of a map book.
+// Turns sheets into the pages of a map book.
 #pragma once
 
 #include <array>
@@ -11,22 +11,37 @@
 
 namespace rectcover {
 
+/// The sides of a sheet as it is printed, at its own angle.
 enum Side : std::size_t { Up, Right, Down, Left };
+
+enum class PageOrder {
+  Automatic,   ///< Along a route. Otherwise island by island, each in reading order.
+  Reading,     ///< Rows from the top, each from the left, as seen at the sheets' common angle.
+  Along,       ///< Along the lines, or from one end of a long polygon to the other.
+  Serpentine,  ///< Rows from the top, from the left and from the right in turn.
+  AsGiven,     ///< The order of the list of sheets.
+};
 
 struct Page {
   std::size_t sheet = 0;  ///< Its index in the list of sheets.
   /// Letters for the row, or for the stretch of a route, then the place in it: "B3".
   std::string label;
-  /// By Side, the number of the page on which the map goes on; 0 where there is none.
+  /// By Side, the number of the page on which most of the target that crosses that side goes on.
+  /// Where none crosses, the page that carries on most of the side; 0 where there is none.
   std::array<std::size_t, 4> neighbours = {};
   /// The share of the sheet that the target's polygons fill, from 0 to 1.
   double fill = 0;
+  /// By Side, every such page without slivers, from left to right or from top to bottom. It holds
+  /// the page in `neighbours`.
+  std::array<std::vector<std::size_t>, 4> allNeighbours = {};
 };
 
-/// The pages in order: the first is page 1. They follow the route if the target has lines and no
-/// polygons, and otherwise run in rows from the top left, as seen at the sheets' common angle.
-/// The sheets need not be a cover. The target is in map coordinates, and may be empty.
-/// Throws InvalidProblem for an invalid polygon.
+/// The pages in order: the first is page 1. The sheets need not be a cover. The target is in map
+/// coordinates, may be empty, and has been through dissolved(). Gives no pages after Cancel.
+std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Rectangle>& sheets,
+                          PageOrder order, Observer& observer);
+
+/// In the automatic order, for any target. Throws InvalidProblem for an invalid polygon.
 std::vector<Page> pagesOf(const Target& target, const std::vector<Rectangle>& sheets);
 
 }  // namespace rectcover
