@@ -61,25 +61,43 @@ missing_shards() {
   done
 }
 
+# Holds the batch until this script ends. NFS locks only a file that is open for writing.
+lock() {
+  [[ -f $folder/shard.sh ]] || fail "there is no batch in $folder."
+  exec 9>>"$folder/lock"
+  flock --nonblock 9 || fail "the batch in $folder is running already."
+}
+
 run_shards() {
-  (
-    cd "$folder" || exit
-    flock --nonblock 9 || fail "the batch in $folder is running already."
-    seq "$(shard_count)" | parallel --joblog joblog --resume-failed --workdir . ./shard.sh
-  ) 9<"$folder/shard.sh" ||
+  (cd "$folder" && seq "$(shard_count)" |
+    parallel --joblog joblog --resume-failed --workdir . ./shard.sh) ||
     fail "not all shards finished; see their logs in $folder/shards. Run this again to resume."
 }
 
+# Edits to an open GeoPackage, and those still in its side files, would go to its replacement.
+refuse_open_result() {
+  local result=$folder/cover.gpkg side
+  if [[ -e $result && -n $(find -L /proc/[0-9]*/fd -maxdepth 1 -samefile "$result" 2>/dev/null) ]]; then
+    fail "$result is open in another program. Close it there, and run this again."
+  fi
+  for side in "$result"-{wal,journal}; do
+    [[ -e $side ]] || continue
+    [[ -e $result ]] || fail "$side is left from a deleted file. Remove it, and run this again."
+    fail "$result is open in another program, or was left open by one that crashed. Close it" \
+      "there, or recover it with: ogrinfo $(printf %q "$result"). Then run this again."
+  done
+}
+
 merge() {
-  [[ -f $folder/shard.sh ]] || fail "there is no batch in $folder."
   local missing shard merged=$folder/shards/merging.gpkg
   missing=$(missing_shards | xargs)
   [[ -z $missing ]] || fail "these shards have no results: $missing. Run $folder/shard.sh on each."
-  rm -f "$merged"
+  rm -f "$merged" "$merged"-{wal,shm,journal}
   for shard in $(seq "$(shard_count)"); do
     ogr2ogr -append -unsetFid -nln rectangles "$merged" "$folder/shards/$shard.gpkg"
     ogr2ogr -append -unsetFid -nln summary "$merged" "$folder/shards/$shard-summary.gpkg"
   done
+  refuse_open_result
   # The result of an earlier merge may have been edited since.
   mv --backup=numbered "$merged" "$folder/cover.gpkg"
   ogr2ogr -f CSV /vsistdout/ "$folder/cover.gpkg" -lco STRING_QUOTING=IF_NEEDED -sql \
@@ -93,11 +111,13 @@ case $1 in
   plan) plan "${@:3}" ;;
   merge)
     install_packages batch
+    lock
     merge
     ;;
   run)
     install_packages batch
     plan "${@:3}"
+    lock
     run_shards
     merge
     ;;
