@@ -10,6 +10,7 @@
 #include <iterator>
 #include <memory>
 
+#include "processing/base/wording.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
@@ -131,10 +132,7 @@ QString invalidity(const QgsGeometry& geometry) {
   if (cause.isEmpty()) cause = "a ring has too few points";
   if (place.isEmpty()) return cause.toLower();
   const QgsPoint point = place.vertexAt(0);
-  return QString("%1 at %2, %3")
-      .arg(cause.toLower())
-      .arg(point.x(), 0, 'g', 10)
-      .arg(point.y(), 0, 'g', 10);
+  return cause.toLower() + " at " + wording::place({point.x(), point.y()});
 }
 
 Target repaired(Target target) {
@@ -146,11 +144,16 @@ Target repaired(Target target) {
       continue;
     }
     const QgsGeometry valid = geometry.makeValid();
-    if (valid.isEmpty()) {
+    Target parts;
+    appendParts(valid, parts);
+    const auto isInvalid = [](const Polygon& part) {
+      return !invalidity(geometryOf(part)).isEmpty();
+    };
+    if (valid.isEmpty() || std::ranges::any_of(parts.polygons, isInvalid)) {
       throw QgsProcessingException(QString("A polygon is beyond repair (%1). Redraw or remove it.")
                                        .arg(invalidity(geometry)));
     }
-    appendParts(valid, result);
+    appendParts(std::move(parts), result);
   }
   return result;
 }

@@ -1,4 +1,4 @@
-// Between the solver's shapes and those of QGIS.
+// Converts between the solver's shapes and QGIS's geometries.
 #pragma once
 
 #include <qgsgeometry.h>
@@ -15,10 +15,10 @@ void appendParts(Target parts, Target& target);
 QgsGeometry geometryOf(Point point);
 QgsGeometry lineGeometryOf(const Line& line);
 QgsGeometry geometryOf(const Polygon& polygon);
-/// A box of a layout's frame, as it lies on the map.
+/// The box, turned anticlockwise about (0, 0) by `angle` degrees.
 Polygon polygonOf(const Box& box, double angle);
 
-/// About `wanted` vertices, and the outermost four.
+/// About `wanted` of the vertices, among them the leftmost, rightmost, lowest and highest.
 std::vector<Point> sampleOf(const Target& target, std::size_t wanted);
 
 /// Why GEOS rejects the geometry, and where. Empty if it is valid.

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
 #include "rectcover/box.h"
 #include "rectcover/target.h"
@@ -23,7 +24,8 @@ double distanceToChord(Point point, Point from, Point to) {
   const double dx = to.x - from.x;
   const double dy = to.y - from.y;
   const double along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy);
-  // A foot far from the middle is the mark of a jump, as at a projection's seam.
+  // Only the chord's middle half counts. An edge's midpoint that lands near one end shows a jump,
+  // as at a projection's seam, and must not pass for lying on the chord.
   const Point foot = between(from, to, std::isnan(along) ? 0 : std::clamp(along, 0.25, 0.75));
   return std::hypot(point.x - foot.x, point.y - foot.y);
 }
@@ -49,19 +51,24 @@ Line closed(Ring ring) {
   return ring;
 }
 
+Line transformedInTurn(Line points, std::span<const QgsCoordinateTransform> transforms) {
+  for (const QgsCoordinateTransform& one : transforms) points = transformed(std::move(points), one);
+  return points;
+}
+
 /// Transforms lines, splitting each edge until its middle lies within `deviation` of its chord.
 class Tracer {
  public:
-  Tracer(const QgsCoordinateTransform& transform, double longestStep, double deviation,
+  Tracer(std::span<const QgsCoordinateTransform> transforms, double longestStep, double deviation,
          Reporter& reporter)
-      : transform_(transform),
+      : transforms_(transforms),
         longestStep_(longestStep),
         deviation_(deviation),
         reporter_(reporter) {}
 
   /// Empty if it takes too many vertices.
   std::optional<Target> trace(const Target& target) {
-    Target result{{}, {}, transformed(target.points, transform_)};
+    Target result{{}, {}, transformedInTurn(target.points, transforms_)};
     for (const Line& line : target.lines) result.lines.push_back(traceLine(line));
     for (const Polygon& polygon : target.polygons) {
       Polygon& traced = result.polygons.emplace_back(Polygon{traceRing(polygon.shell)});
@@ -84,7 +91,7 @@ class Tracer {
   Line traceLine(const Line& line) {
     // Short steps first: the middle of a long, S-shaped edge may lie on its chord.
     const Line source = densified(line, longestStep_);
-    Line result = transformed({source.front()}, transform_);
+    Line result = transformedInTurn({source.front()}, transforms_);
     for (std::size_t first = 0; first + 1 < source.size(); first += kEdgesAtOnce) {
       reporter_.throwIfCancelled();
       const std::size_t count = std::min(kEdgesAtOnce + 1, source.size() - first);
@@ -100,7 +107,7 @@ class Tracer {
       probes.push_back(between(source[end - 1], source[end], 0.5));
       probes.push_back(source[end]);
     }
-    probes = transformed(std::move(probes), transform_);
+    probes = transformedInTurn(std::move(probes), transforms_);
     for (std::size_t end = 1; end < source.size(); ++end) {
       const Point image = probes[2 * end - 1];
       const double stray = distanceToChord(probes[2 * end - 2], result.back(), image);
@@ -117,12 +124,11 @@ class Tracer {
 
   /// Where one datum shift gives way to another, an edge jumps by some metres. That does no harm.
   void requireSmallJump(double jump, Point place) const {
-    if (jump < (transform_.destinationCrs().isGeographic() ? 0.01 : 1000)) return;
+    if (jump < (transforms_.back().destinationCrs().isGeographic() ? 0.01 : 1000)) return;
     throw QgsProcessingException(
-        QString("The target crosses a seam of the working CRS near %1, %2. Choose a CRS that is "
+        QString("The target crosses a seam of the working CRS near %1. Choose a CRS that is "
                 "centred on it.")
-            .arg(place.x)
-            .arg(place.y));
+            .arg(wording::place(place)));
   }
 
   void split(Point from, Point to, double excess, int depth, Line& result) {
@@ -138,7 +144,7 @@ class Tracer {
     follow(finer, depth + 1, result);
   }
 
-  const QgsCoordinateTransform& transform_;
+  std::span<const QgsCoordinateTransform> transforms_;
   double longestStep_;
   double deviation_;
   Reporter& reporter_;
@@ -205,11 +211,10 @@ std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTra
   }
   const auto outOfReach = [&](Point point) {
     return QgsProcessingException(
-        QString("The point %1, %2 cannot be taken from %3 to %4. Check the layer's CRS, or choose "
+        QString("The point %1 cannot be taken from %2 to %3. Check the layer's CRS, or choose "
                 "another working CRS.")
-            .arg(point.x)
-            .arg(point.y)
-            .arg(identifierOf(transform.sourceCrs()), identifierOf(transform.destinationCrs())));
+            .arg(wording::place(point), identifierOf(transform.sourceCrs()),
+                 identifierOf(transform.destinationCrs())));
   };
   // An invalid transform would leave the points as they are.
   if (!transform.isValid()) throw outOfReach(points.front());
@@ -225,16 +230,16 @@ std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTra
   return points;
 }
 
-TracedTarget reprojected(const Target& target, const QgsCoordinateTransform& transform,
+TracedTarget reprojected(const Target& target, std::span<const QgsCoordinateTransform> transforms,
                          Reporter& reporter) {
   const double longestStep = longerSide(boundsOf(target)) / 256;
-  Target rough{{}, {}, transformed(sampleOf(target, 1000), transform)};
+  Target rough{{}, {}, transformedInTurn(sampleOf(target, 1000), transforms)};
   // Rounding in PROJ moves points by some nanometres, which no splitting can undo.
-  const double noise = transform.destinationCrs().isGeographic() ? 1e-12 : 1e-7;
+  const double noise = transforms.back().destinationCrs().isGeographic() ? 1e-12 : 1e-7;
   const double finest = std::max(kChordShare * toleranceOf(rough), noise);
   for (double deviation = finest;; deviation *= 100) {
-    if (auto traced = Tracer(transform, longestStep, deviation, reporter).trace(target)) {
-      // Edges that meet on the globe, at a pole or the antimeridian, now touch.
+    if (auto traced = Tracer(transforms, longestStep, deviation, reporter).trace(target)) {
+      // Edges along a pole or both sides of the antimeridian now coincide, which needs a repair.
       return {repaired(std::move(*traced)), deviation > finest ? deviation : 0};
     }
   }

@@ -5,6 +5,7 @@
 #include <qgsgeometry.h>
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "processing/base/reporter.h"
@@ -12,9 +13,9 @@
 
 namespace rectcover::host {
 
-/// Chords stay within this share of the cover's tolerance of the curve that they stand for...
+/// How far a chord may lie from its curve, as a share of the cover's tolerance.
 inline constexpr double kChordShare = 0.4;
-/// ...unless that would add more vertices than this.
+/// Coarser chords are used where those would add more vertices than this.
 inline constexpr std::size_t kMaxAddedVertices = 1'000'000;
 
 /// A target whose curves were replaced by chords.
@@ -26,14 +27,15 @@ struct TracedTarget {
 
 QgsCoordinateReferenceSystem wgs84();
 
-/// Throws QgsProcessingException where the destination CRS does not reach.
+/// Throws QgsProcessingException for a point that the destination CRS cannot show.
 std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTransform& transform);
 
-/// Follows every edge with as many vertices as it needs. The polygons come out valid.
-TracedTarget reprojected(const Target& target, const QgsCoordinateTransform& transform,
+/// Applies the transforms in turn, and adds as many vertices as the edges need to follow their
+/// curved images. The polygons come out valid.
+TracedTarget reprojected(const Target& target, std::span<const QgsCoordinateTransform> transforms,
                          Reporter& reporter);
 
-/// A multipolygon in WGS 84, cut at the antimeridian. `toDegrees` leads there.
+/// The polygon as a multipolygon in WGS 84, cut at the antimeridian.
 QgsGeometry inDegrees(const Polygon& polygon, const QgsCoordinateTransform& toDegrees);
 /// The same for a rectangle, grown by about a millionth so that its chords leave none of it out.
 QgsGeometry inDegrees(const Box& box, double angle, const QgsCoordinateTransform& toDegrees);

@@ -4,7 +4,10 @@
 #include <qgscoordinatetransform.h>
 #include <qgsprojutils.h>
 
+#include <QRegularExpression>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
@@ -22,7 +25,15 @@ namespace {
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 constexpr double kUtmError = 0.001;
 
-/// On a globe, the vertices of a very wide part do not tell on which side of them it lies.
+using ProjObject = std::unique_ptr<PJ, decltype(&proj_destroy)>;
+
+/// Null if PROJ does not understand the definition.
+ProjObject projObjectOf(const QString& definition) {
+  return {proj_create(QgsProjContext::get(), definition.toUtf8().constData()), &proj_destroy};
+}
+
+/// Adds a grid of points over a part that spans 90° of longitude or more. Its vertices alone would
+/// not show which way round the globe it goes.
 void sampleWidePart(const std::vector<Point>& part, std::vector<Point>& sample) {
   constexpr int kSteps = 12;
   Box box = kNoBox;
@@ -37,33 +48,33 @@ void sampleWidePart(const std::vector<Point>& part, std::vector<Point>& sample) 
 }
 
 /// A point of the unit sphere.
-struct Direction {
+struct UnitVector {
   double x = 0;
   double y = 0;
   double z = 0;
-  [[nodiscard]] double dot(const Direction& other) const {
+  [[nodiscard]] double dot(const UnitVector& other) const {
     return x * other.x + y * other.y + z * other.z;
   }
 };
 
-Direction directionOf(Point degrees) {
+UnitVector directionOf(Point degrees) {
   const double longitude = degrees.x * kRadiansPerDegree;
   const double latitude = degrees.y * kRadiansPerDegree;
   return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
           std::sin(latitude)};
 }
 
-const Direction& farthestFrom(const Direction& centre, const std::vector<Direction>& places) {
+const UnitVector& farthestFrom(const UnitVector& centre, const std::vector<UnitVector>& places) {
   return *std::ranges::min_element(places, {}, [&](const auto& one) { return one.dot(centre); });
 }
 
-/// The longitude and latitude, to a hundredth of a degree, of the smallest cap around the places.
-/// It steps towards the farthest place by ever less (Badoiu and Clarkson).
-Point capCentre(const std::vector<Direction>& places) {
+/// The centre, to a hundredth of a degree, of the smallest spherical cap around the places. This is
+/// Badoiu and Clarkson's enclosing ball: step k moves 1/k of the way to the farthest place.
+Point capCentre(const std::vector<UnitVector>& places) {
   constexpr int kSteps = 300;
-  Direction centre = places.front();
+  UnitVector centre = places.front();
   for (int step = 2; step < kSteps; ++step) {
-    const Direction& far = farthestFrom(centre, places);
+    const UnitVector& far = farthestFrom(centre, places);
     centre = {centre.x + (far.x - centre.x) / step, centre.y + (far.y - centre.y) / step,
               centre.z + (far.z - centre.z) / step};
   }
@@ -75,22 +86,50 @@ Point capCentre(const std::vector<Direction>& places) {
 }
 
 /// The greatest scale of a transverse Mercator projection that is true on `meridian`.
-double transverseScale(double meridian, const std::vector<Direction>& places) {
-  const Direction east = directionOf({meridian + 90, 0});
+double transverseScale(double meridian, const std::vector<UnitVector>& places) {
+  const UnitVector east = directionOf({meridian + 90, 0});
   double sine = 0;
-  for (const Direction& place : places) sine = std::max(sine, std::abs(place.dot(east)));
+  for (const UnitVector& place : places) sine = std::max(sine, std::abs(place.dot(east)));
   return 1 / std::sqrt(1 - sine * sine);
 }
 
-/// `greatestScale` is shared out, so that the centre is as much too small as the rim is too large.
+/// The CRS of a PROJ string that centredCrs() wrote, with a name. Empty for any other string.
+std::optional<QgsCoordinateReferenceSystem> namedCentredCrs(const QString& definition) {
+  static const QRegularExpression form(
+      R"(^\+proj=(tmerc|stere) \+lat_0=(-?)([\d.]+) \+lon_0=(-?)([\d.]+) \+k=[\d.]+ )"
+      R"(\+x_0=0 \+y_0=0 \+datum=WGS84 \+units=m \+no_defs$)");
+  const QRegularExpressionMatch parts = form.match(definition);
+  const ProjObject crs = projObjectOf(definition + " +type=crs");
+  if (!parts.hasMatch() || !crs) return {};
+  // No degree signs: QGIS 3.22 garbles a name that is not ASCII.
+  const QString name =
+      QString("WGS 84 / Local %1 %2%3 %4%5")
+          .arg(parts.captured(1) == "tmerc" ? "Transverse Mercator" : "Stereographic",
+               parts.captured(3), parts.captured(2).isEmpty() ? "N" : "S", parts.captured(5),
+               parts.captured(4).isEmpty() ? "E" : "W");
+  const std::array<const char*, 2> options{"MULTILINE=NO", nullptr};
+  QString wkt = proj_as_wkt(QgsProjContext::get(), crs.get(), PJ_WKT2_2019, options.data());
+  wkt.replace(R"(PROJCRS["unknown")", R"(PROJCRS[")" + name + '"');
+  wkt.replace(R"(BASEGEOGCRS["unknown")", R"(BASEGEOGCRS["WGS 84")");
+  return QgsCoordinateReferenceSystem::fromWkt(wkt);
+}
+
+/// `greatestScale` is the scale at the target's rim if the centre is true. The scale factor is set
+/// so that lengths at the centre are as much too short as those at the rim are too long.
 QgsCoordinateReferenceSystem centredCrs(const QString& projection, Point centre,
                                         double greatestScale) {
-  return QgsCoordinateReferenceSystem::fromProj(
+  // Adding 0 turns -0 into 0.
+  const QString definition =
       QString("+proj=%1 +lat_0=%2 +lon_0=%3 +k=%4 +x_0=0 +y_0=0 +datum=WGS84 +units=m +no_defs")
           .arg(projection)
           .arg(centre.y + 0.0)
           .arg(centre.x + 0.0)
-          .arg(2 / (1 + greatestScale), 0, 'g', 5));
+          .arg(2 / (1 + greatestScale), 0, 'g', 5);
+  return namedCentredCrs(definition).value_or(QgsCoordinateReferenceSystem());
+}
+
+QString projStringOf(const QgsCoordinateReferenceSystem& crs) {
+  return crs.toProj().remove(" +type=crs");
 }
 
 }  // namespace
@@ -100,7 +139,7 @@ QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateR
   std::vector<Point> sample = sampleOf(target, 1000);
   for (const Polygon& polygon : target.polygons) sampleWidePart(polygon.shell, sample);
   for (const Line& line : target.lines) sampleWidePart(line, sample);
-  std::vector<Direction> places;
+  std::vector<UnitVector> places;
   for (const Point& point : transformed(sample, QgsCoordinateTransform(crs, wgs84(), context))) {
     places.push_back(directionOf(point));
   }
@@ -122,15 +161,21 @@ QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateR
                                             : centredCrs("stere", centre, stereographicScale);
 }
 
+QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& crs) {
+  const bool isNamed = !crs.description().isEmpty() && crs.description() != "unknown";
+  if (!crs.isValid() || isNamed) return crs;
+  return namedCentredCrs(projStringOf(crs)).value_or(crs);
+}
+
 std::optional<double> worstScaleError(const Target& target,
                                       const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid() || crs.isGeographic()) return {};
   // The bare projection needs no look-up in PROJ's database, which would take longer than a
-  // small problem does.
-  const QByteArray definition = crs.toProj().remove("+type=crs").toUtf8();
+  // small problem does. The prime meridian goes too: proj_trans() gives longitudes from
+  // Greenwich, but proj_factors() takes them from that meridian.
+  const QString definition = projStringOf(crs).remove(QRegularExpression(R"( \+pm=\S+)"));
   if (definition.isEmpty()) return {};
-  const std::unique_ptr<PJ, decltype(&proj_destroy)> projection(
-      proj_create(QgsProjContext::get(), definition.constData()), &proj_destroy);
+  const ProjObject projection = projObjectOf(definition);
   if (!projection) return {};
 
   std::vector<Point> sample = sampleOf(target, 200);
@@ -154,8 +199,15 @@ bool hasPublicCode(const QgsCoordinateReferenceSystem& crs) {
 QString identifierOf(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid()) return {};
   if (hasPublicCode(crs)) return crs.authid();
-  const QString definition = crs.toProj().remove(" +type=crs");
+  const QString definition = projStringOf(crs);
   return definition.isEmpty() ? "WKT:" + crs.toWkt(compat::kGdalWkt) : "PROJ:" + definition;
+}
+
+bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs) {
+  // Exported to a shapefile, the name gains a prefix and underscores.
+  static const QRegularExpression name("^(GCS_)?Undefined[ _]((geographic|Cartesian)[ _])?SRS",
+                                       QRegularExpression::CaseInsensitiveOption);
+  return crs.description().contains(name);
 }
 
 std::string unitOf(const QgsCoordinateReferenceSystem& crs) {

@@ -1,4 +1,4 @@
-// Picks and judges the CRS in which rectangles are placed.
+// Picks and names the CRS in which rectangles are placed, and measures its distortion.
 #pragma once
 
 #include <qgscoordinatereferencesystem.h>
@@ -16,7 +16,11 @@ namespace rectcover::host {
 QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateReferenceSystem& crs,
                                       const QgsCoordinateTransformContext& context);
 
-/// How far a map length may be from the ground's within the target, as a share of the latter.
+/// One of the centred projections of localCrs() under its name, which a PROJ string cannot hold.
+/// Any other CRS is returned as it is.
+QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& crs);
+
+/// The greatest relative difference between a map length and a ground length within the target.
 /// Empty where the CRS is no projection or does not reach the target.
 std::optional<double> worstScaleError(const Target& target,
                                       const QgsCoordinateReferenceSystem& crs);
@@ -26,6 +30,8 @@ std::optional<double> worstScaleError(const Target& target,
 QString identifierOf(const QgsCoordinateReferenceSystem& crs);
 /// Whether an authority's code names the CRS on every machine.
 bool hasPublicCode(const QgsCoordinateReferenceSystem& crs);
+/// Whether it is one of the entries by which a GeoPackage says that a layer has no CRS.
+bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs);
 /// "m", "ft", "deg", or empty for no CRS.
 std::string unitOf(const QgsCoordinateReferenceSystem& crs);
 

@@ -1,29 +1,40 @@
 #include "processing/reading/layer_source.h"
 
-#include <qgsprocessingcontext.h>
+#include <qgsvectorlayer.h>
 
-#include "processing/base/compat.h"
+#include <algorithm>
+
+#include "processing/base/layer_snapshot.h"
+#include "processing/crs/working_crs.h"
+#include "processing/reading/drawing_file.h"
 
 namespace rectcover::host {
 
-LayerSource::LayerSource(const Run& run, const QString& parameter)
-    : source_(QgsProcessingParameters::parameterAsSource(
-          run.algorithm().parameterDefinition(parameter), run.parameters(), run.context())) {
-  const QVariant value = run.parameters().value(parameter);
-  if (!source_) {
+LayerSource::LayerSource(const Run& run, const QString& parameter) {
+  const LayerChoice choice(run.parameters().value(parameter), &run.context());
+  QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
+      run.algorithm().parameterDefinition(parameter), choice.source, run.context());
+  if (layer == nullptr || !layer->isValid()) {
     throw QgsProcessingException(QString("%1: '%2' could not be opened as a vector layer.")
-                                     .arg(parameter, value.toString()));
+                                     .arg(parameter, choice.source.toString()));
   }
-  name_ = source_->sourceName();
-  crs_ = source_->sourceCrs();
-  fields_ = source_->fields();
+  name_ = layer->name();
+  if (!isPlaceholderCrs(layer->crs())) crs_ = layer->crs();
+  selectedOnly_ = choice.selectedOnly;
+  skipsInvalid_ = choice.skipsInvalid;
 
-  auto check = run.context().invalidGeometryCheck();
-  if (holds<QgsProcessingFeatureSourceDefinition>(value)) {
-    const auto definition = value.value<QgsProcessingFeatureSourceDefinition>();
-    if (definition.flags.testFlag(compat::kOwnGeometryCheck)) check = definition.geometryCheck;
+  const bool isPath = choice.isPathOf(*layer);
+  const bool isDrawing = isDrawingFile(*layer);
+  const bool hasOthers = (isPath || isDrawing) && isFirstOfSeveral(*layer);
+  if (hasOthers && isPath && isDrawing && layer->subsetString().isEmpty()) {
+    const DrawingFile file(*layer, choice);
+    fields_ = file.fields();
+    readAll_ = std::bind_front(&DrawingFile::read, file);
+    return;
   }
-  skipsInvalid_ = check == compat::kSkipInvalid;
+  if (hasOthers) otherLayers_ = otherLayersNote(*layer, true);
+  fields_ = layer->fields();
+  readAll_ = std::bind_front(&LayerSnapshot::read, LayerSnapshot(*layer, choice));
 }
 
 int LayerSource::fieldIndex(const Run& run, const QString& parameter) const {
@@ -38,10 +49,10 @@ int LayerSource::fieldIndex(const Run& run, const QString& parameter) const {
 }
 
 std::vector<QgsFeature> LayerSource::read(Reporter& reporter, std::size_t maxVertices) const {
+  if (!otherLayers_.isEmpty()) reporter.warning(otherLayers_);
   std::vector<QgsFeature> features;
   std::size_t vertices = 0;
-  QgsFeatureIterator iterator = source_->getFeatures({}, compat::kUncheckedGeometry);
-  for (QgsFeature feature; iterator.nextFeature(feature);) {
+  readAll_([&](const QgsFeature& feature) {
     reporter.throwIfCancelled();
     if (feature.hasGeometry()) {
       vertices += static_cast<std::size_t>(feature.geometry().constGet()->nCoordinates());
@@ -55,6 +66,12 @@ std::vector<QgsFeature> LayerSource::read(Reporter& reporter, std::size_t maxVer
               .arg(maxVertices));
     }
     features.push_back(feature);
+  });
+  if (selectedOnly_) {
+    // A selection has no order. Features not yet saved count down from -1, and come last.
+    std::ranges::sort(features, {}, [](const QgsFeature& feature) {
+      return std::pair(feature.id() < 0, std::abs(feature.id()));
+    });
   }
   return features;
 }

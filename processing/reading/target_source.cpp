@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
+#include "processing/reading/filled_rings.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
@@ -17,13 +19,13 @@ constexpr double kMostFeetPerDegree = 367'000;
 void checkDegrees(const Target& target, const QString& layerName, Reporter& reporter) {
   // Loose enough for grads, and for longitudes from 0 to 360.
   const Box box = boundsOf(target);
-  if (std::max(-box.x0, box.x1) > 400 || std::max(-box.y0, box.y1) > 100) {
+  const Point reach{std::max(-box.x0, box.x1), std::max(-box.y0, box.y1)};
+  if (reach.x > 400 || reach.y > 100) {
     throw QgsProcessingException(
-        QString("Layer '%1' is marked as being in degrees, but its coordinates reach %2, %3. Give "
+        QString("Layer '%1' is marked as being in degrees, but its coordinates reach %2. Give "
                 "it its true CRS with Assign projection. (GeoJSON that names no CRS is taken "
                 "to be in degrees.)")
-            .arg(layerName, QString::number(std::max(-box.x0, box.x1), 'g', 10),
-                 QString::number(std::max(-box.y0, box.y1), 'g', 10)));
+            .arg(layerName, wording::place(reach)));
   }
   const auto jumps = [](const std::vector<Point>& points) {
     return std::ranges::adjacent_find(points, [](Point from, Point to) {
@@ -51,7 +53,8 @@ void snapToPoles(Target& target) {
 
 void reportCrs(const WorkingTarget& working, bool picked, Reporter& reporter) {
   const std::optional<double> error = worstScaleError(working.target, working.crs);
-  const QString name = identifierOf(working.crs);
+  QString name = identifierOf(working.crs);
+  if (picked) name = QString("%1 (%2)").arg(working.crs.description(), name);
   const QString percent =
       QString::number(100 * error.value_or(0), 'f', error < 0.001 ? 3 : 2) + '%';
   if (picked) {
@@ -78,7 +81,12 @@ TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& default
     : layer_(run, "INPUT"),
       crs_(run.crs("CRS")),
       transformContext_(run.context().transformContext()),
-      onInvalid_(onInvalidOf(run, layer_)) {
+      onInvalid_(onInvalidOf(run, layer_)),
+      isBatch_(run.flag("EACH_FEATURE") || run.isSet("GROUP_FIELD")) {
+  if (run.algorithm().parameterDefinition("FILL_RINGS") != nullptr) {
+    fillsRings_ = run.flag("FILL_RINGS");
+  }
+  if (crs_ != layer_.crs() && crs_ != defaultCrs) crs_ = withLocalName(crs_);
   if (!crs_.isValid()) crs_ = defaultCrs;
   if (!crs_.isValid()) {
     picksCrs_ = layer_.crs().isGeographic();
@@ -87,15 +95,20 @@ TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& default
     run.warning(QString("Layer '%1' has no CRS. Its coordinates are taken to be in %2.")
                     .arg(layer_.name(), identifierOf(crs_)));
   }
+  if (isBatch_ && picksCrs_) rectanglesCrs_ = wgs84();
+  // A batch is warned once, and not for each target.
+  if (isBatch_) warnOfUnknownUnit(run);
 }
 
 QgsCoordinateReferenceSystem TargetSource::unitCrs() const {
   return picksCrs_ ? QgsCoordinateReferenceSystem("EPSG:32631") : crs_;
 }
 
-void TargetSource::workIn(const QgsCoordinateReferenceSystem& crs) {
+void TargetSource::workIn(const QgsCoordinateReferenceSystem& crs,
+                          const QgsCoordinateReferenceSystem& rectanglesCrs) {
   if (!crs.isValid()) return;
   crs_ = crs;
+  rectanglesCrs_ = rectanglesCrs;
   picksCrs_ = false;
 }
 
@@ -106,27 +119,74 @@ WorkingTarget TargetSource::read(Reporter& reporter) const {
 WorkingTarget TargetSource::targetOf(std::span<const QgsFeature> features,
                                      Reporter& reporter) const {
   WorkingTarget working{validTarget(features, layer_.name(), onInvalid_, reporter), crs_};
-  if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) {
-    if (layer_.crs().isGeographic()) {
-      checkDegrees(working.target, layer_.name(), reporter);
-      snapToPoles(working.target);
-    }
-    if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
-    TracedTarget moved =
-        reprojected(working.target,
-                    QgsCoordinateTransform(layer_.crs(), working.crs, transformContext_), reporter);
-    if (working.slack > 0) {
-      // The scale varies over the target, so the slack is carried over generously.
-      const double scale = layer_.crs().isGeographic() && !working.crs.isGeographic()
-                               ? kMostFeetPerDegree
-                               : diagonalOf(moved.target) / diagonalOf(working.target);
-      moved.slack += 4 * working.slack * scale;
-    }
-    working.target = std::move(moved.target);
-    working.slack = moved.slack;
-  }
+  if (!isBatch_) warnOfUnknownUnit(reporter);
+  if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) reproject(working, reporter);
+  handleClosedLines(working.target, reporter);
   reportCrs(working, picksCrs_, reporter);
   return working;
+}
+
+void TargetSource::warnOfUnknownUnit(Reporter& reporter) const {
+  if (picksCrs_ || crs_.isValid()) return;
+  reporter.warning(QString("Layer '%1' has no CRS, so QGIS does not know the unit of the "
+                           "coordinates. If they are degrees, give the layer its CRS with Assign "
+                           "projection, or the rectangles will have the wrong size.")
+                       .arg(layer_.name()));
+}
+
+/// The project may have its own datum transformation to the CRS in which the rectangles are
+/// stored. The target must then go the same way, or the two would be drawn apart.
+std::vector<QgsCoordinateTransform> TargetSource::transformsTo(
+    const QgsCoordinateReferenceSystem& crs, Reporter& reporter) const {
+  if (rectanglesCrs_ != crs && transformContext_.hasTransform(layer_.crs(), rectanglesCrs_)) {
+    return {QgsCoordinateTransform(layer_.crs(), rectanglesCrs_, transformContext_),
+            QgsCoordinateTransform(rectanglesCrs_, crs, transformContext_)};
+  }
+  if (picksCrs_ && transformContext_.hasTransform(layer_.crs(), wgs84()) &&
+      !transformContext_.hasTransform(layer_.crs(), crs)) {
+    reporter.warning(
+        QString("The project has its own datum transformation from %1 to WGS 84, but none to the "
+                "working CRS. The rectangles fit the layer on a map in the working CRS, and may be "
+                "shifted on one in WGS 84. To avoid that, reproject the layer to WGS 84 first.")
+            .arg(identifierOf(layer_.crs())));
+  }
+  return {QgsCoordinateTransform(layer_.crs(), crs, transformContext_)};
+}
+
+void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
+  if (layer_.crs().isGeographic()) {
+    checkDegrees(working.target, layer_.name(), reporter);
+    snapToPoles(working.target);
+  }
+  if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
+  TracedTarget moved = reprojected(working.target, transformsTo(working.crs, reporter), reporter);
+  if (working.slack > 0) {
+    // The scale varies over the target, so the slack is carried over generously.
+    const double scale = layer_.crs().isGeographic() && !working.crs.isGeographic()
+                             ? kMostFeetPerDegree
+                             : diagonalOf(moved.target) / diagonalOf(working.target);
+    moved.slack += 4 * working.slack * scale;
+  }
+  working.target = std::move(moved.target);
+  working.slack = moved.slack;
+}
+
+void TargetSource::handleClosedLines(Target& target, Reporter& reporter) const {
+  if (!fillsRings_) return;
+  const auto closed = std::ranges::count_if(target.lines, isClosedLine);
+  const auto open = std::ssize(target.lines) - closed;
+  if (*fillsRings_) {
+    fillRings(target);
+    if (open == 0) return;
+    reporter.warning(QString("Layer '%1' has %2, which FILL_RINGS cannot fill. To cover an area "
+                             "that several lines enclose together, run Polygonize first.")
+                         .arg(layer_.name(), wording::counted(open, "open line")));
+  } else if (closed > 0) {
+    reporter.warning(QString("Layer '%1' has %2. The area inside a closed line is not part of the "
+                             "target. To include it, turn on FILL_RINGS (Closed lines stand for "
+                             "the area inside them).")
+                         .arg(layer_.name(), wording::counted(closed, "closed line")));
+  }
 }
 
 }  // namespace rectcover::host

@@ -2,19 +2,22 @@
 
 #include <qgscoordinatetransformcontext.h>
 
+#include <optional>
 #include <span>
+#include <vector>
 
 #include "processing/reading/layer_source.h"
 #include "processing/reading/valid_target.h"
 
 namespace rectcover::host {
 
-/// A target in its working CRS, which is invalid if the layer has none.
+/// A target whose polygons are all valid, in its working CRS. That is invalid if there is none.
 struct WorkingTarget : TracedTarget {
   QgsCoordinateReferenceSystem crs;
 };
 
-/// Reads INPUT as the parameters CRS and REPAIR ask.
+/// Reads INPUT as the parameters CRS, REPAIR and FILL_RINGS ask. Lines and points keep the order
+/// of their features.
 class TargetSource {
  public:
   TargetSource() = default;
@@ -26,8 +29,10 @@ class TargetSource {
   [[nodiscard]] bool picksCrs() const { return picksCrs_; }
   /// The working CRS or, if that is yet to be picked, one with the same unit.
   [[nodiscard]] QgsCoordinateReferenceSystem unitCrs() const;
-  /// Replaces the working CRS, if `crs` is valid.
-  void workIn(const QgsCoordinateReferenceSystem& crs);
+  /// Replaces the working CRS, if `crs` is valid. `rectanglesCrs` is that of the layer of
+  /// rectangles with which the target is to be compared.
+  void workIn(const QgsCoordinateReferenceSystem& crs,
+              const QgsCoordinateReferenceSystem& rectanglesCrs = {});
 
   /// All features as one target.
   [[nodiscard]] WorkingTarget read(Reporter& reporter) const;
@@ -36,10 +41,20 @@ class TargetSource {
                                        Reporter& reporter) const;
 
  private:
+  void warnOfUnknownUnit(Reporter& reporter) const;
+  [[nodiscard]] std::vector<QgsCoordinateTransform> transformsTo(
+      const QgsCoordinateReferenceSystem& crs, Reporter& reporter) const;
+  void reproject(WorkingTarget& working, Reporter& reporter) const;
+  void handleClosedLines(Target& target, Reporter& reporter) const;
+
   LayerSource layer_;
   QgsCoordinateReferenceSystem crs_;
+  /// The CRS in which the rectangles are stored, if that may differ from the working CRS.
+  QgsCoordinateReferenceSystem rectanglesCrs_;
   QgsCoordinateTransformContext transformContext_;
   OnInvalid onInvalid_ = OnInvalid::Refuse;
+  std::optional<bool> fillsRings_;  ///< Empty if the algorithm has no such parameter.
+  bool isBatch_ = false;
   bool picksCrs_ = false;
 };
 

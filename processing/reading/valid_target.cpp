@@ -7,12 +7,13 @@
 
 #include "processing/base/compat.h"
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {
 
-/// Also straightens types that could hold curves but do not.
+/// Replaces arcs by chords, and a curved geometry type by its straight counterpart.
 QgsGeometry withChords(const QgsGeometry& geometry, double deviation) {
   const QgsAbstractGeometry* shape = geometry.constGet();
   const auto flat = QgsWkbTypes::flatType(shape->wkbType());
@@ -22,6 +23,7 @@ QgsGeometry withChords(const QgsGeometry& geometry, double deviation) {
   return QgsGeometry(shape->segmentize(deviation, QgsAbstractGeometry::MaximumDifference));
 }
 
+/// How far chords may lie from their arcs, and whether that is within the cover's tolerance.
 struct ChordPlan {
   double deviation = 0;
   bool withinTolerance = true;
@@ -43,7 +45,8 @@ ChordPlan planChords(std::span<const QgsFeature> features) {
     extent.points.push_back({box.xMinimum(), box.yMinimum()});
     extent.points.push_back({box.xMaximum(), box.yMaximum()});
   }
-  // A trial with a hundredth of the vertices tells how many the tolerance would take.
+  // The number of chords grows with the inverse square root of their deviation, so a trial at
+  // 10,000 times the deviation has a hundredth of the vertices.
   const double finest = kChordShare * toleranceOf(extent);
   double needed = 0;
   for (const QgsGeometry& geometry : curved) {
@@ -55,7 +58,7 @@ ChordPlan planChords(std::span<const QgsFeature> features) {
   return {finest * std::pow(10 * excess, 2), false};
 }
 
-/// The parts of a collection may overlap, so each is judged by itself.
+/// The parts of a collection may overlap, so each is checked by itself.
 QString polygonInvalidity(const QgsGeometry& geometry) {
   if (QgsWkbTypes::flatType(geometry.wkbType()) != compat::WkbType::GeometryCollection) {
     return geometry.constGet()->dimension() == 2 ? invalidity(geometry) : QString();
@@ -83,12 +86,10 @@ QString titleOf(const QgsFeature& feature, const QString& layerName) {
 
 void reportIds(const QStringList& ids, const QString& why, const QString& layerName,
                Reporter& reporter) {
-  constexpr int kShown = 10;
   if (ids.isEmpty()) return;
-  reporter.warning(QString("Skipped %1 %2 of '%3' %4: %5%6.")
-                       .arg(QString::number(ids.size()), ids.size() == 1 ? "feature" : "features",
-                            layerName, why, ids.mid(0, kShown).join(", "),
-                            ids.size() > kShown ? " and more" : ""));
+  reporter.warning(
+      QString("Skipped %1 of '%2' %3: %4.")
+          .arg(wording::counted(ids.size(), "feature"), layerName, why, wording::shortList(ids)));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// From features as people have them to valid, straight-edged shapes.
+// Turns features into valid shapes with straight edges, or says why it cannot.
 #pragma once
 
 #include <qgsfeature.h>
@@ -13,7 +13,7 @@ namespace rectcover::host {
 
 enum class OnInvalid : std::uint8_t { Refuse, Skip, Repair };
 
-/// By the parameter REPAIR and the user's Processing setting.
+/// What the parameter REPAIR and the user's Processing setting ask for.
 OnInvalid onInvalidOf(const Run& run, const LayerSource& layer);
 
 /// Takes features one by one, and keeps count of those that it skips.

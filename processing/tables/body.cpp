@@ -14,30 +14,32 @@ constexpr std::string_view kTotalWords =
     "total totals subtotal sum average mean summe gesamt gesamtsumme zwischensumme somme totaux "
     "suma totale totaal razem итого всего 合计 总计 合計 σ";
 
-bool isFilled(const Cell& cell) { return !cell.text.empty(); }
+bool isFilled(const TableCell& cell) { return !cell.text.empty(); }
 
-const Cell& firstFilled(const Row& row) {
+const TableCell& firstFilled(const CellRow& row) {
   return *std::find_if(row.cells.begin(), row.cells.end(), isFilled);
 }
 
-bool hasDigit(const Cell& cell) {
+bool hasDigit(const TableCell& cell) {
   const std::string text = folded(cell.text);
   return std::any_of(text.begin(), text.end(), isDigit);
 }
 
-bool repeatsHeader(const Row& row, const Header& header) {
+bool repeatsHeader(const CellRow& row, const Header& header) {
   return std::equal(row.cells.begin(), row.cells.end(), header.names.cells.begin(),
                     header.names.cells.end(),
-                    [](const Cell& a, const Cell& b) { return a.text == b.text; });
+                    [](const TableCell& a, const TableCell& b) { return a.text == b.text; });
 }
 
-bool isUnitsRow(const Row& row, const Header& header) {
-  const auto isUnit = [](const Cell& cell) { return unitNamed(cell.text) || cell.text == "-"; };
+bool isUnitsRow(const CellRow& row, const Header& header) {
+  const auto isUnit = [](const TableCell& cell) {
+    return unitNamed(cell.text) || cell.text == "-";
+  };
   return isUnit(row[header.width]) && isUnit(row[header.height]);
 }
 
 /// A comment, a code fence, a Markdown rule, or words that stand alone in their row.
-bool isRemark(const Row& row, const Header& header) {
+bool isRemark(const CellRow& row, const Header& header) {
   const std::string& text = firstFilled(row).text;
   const bool sized = hasDigit(row[header.width]) && hasDigit(row[header.height]);
   if (row[0].text.starts_with("# ")) return true;
@@ -47,12 +49,12 @@ bool isRemark(const Row& row, const Header& header) {
   return !isDigit(text.front()) && !(numeral && numeral->prefix.empty());
 }
 
-/// Running sums of the rows taken as sizes. "1,200" is summed both ways.
+/// Running sums of the rows taken as sizes. "1,200" is summed both as 1.2 and as 1200.
 class ColumnSums {
  public:
   explicit ColumnSums(std::size_t columns) : sums_(columns) {}
 
-  void add(const Row& row, const Header& header) {
+  void add(const CellRow& row, const Header& header) {
     ++rows_;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       if (!header.uses(column)) continue;
@@ -62,7 +64,7 @@ class ColumnSums {
     }
   }
 
-  [[nodiscard]] bool areIn(const Row& row, std::optional<std::size_t> column) const {
+  [[nodiscard]] bool areIn(const CellRow& row, std::optional<std::size_t> column) const {
     if (!column || rows_ < 2) return false;
     const auto equal = [](double a, double b) { return a > 0 && std::abs(a - b) <= 1e-9 * a; };
     const Readings readings = readingsOf(row[*column]);
@@ -76,7 +78,7 @@ class ColumnSums {
     double thousands = 0;
   };
 
-  static Readings readingsOf(const Cell& cell) {
+  static Readings readingsOf(const TableCell& cell) {
     if (cell.number) return {*cell.number, *cell.number};
     const Numeral numeral = parseNumeral(cell.text).value_or(Numeral{});
     return {numeral.value, numeral.ambiguous ? numeral.asThousands : numeral.value};
@@ -86,8 +88,9 @@ class ColumnSums {
   std::size_t rows_ = 0;
 };
 
-/// "Total" and "Grand total:" always mark totals; "Total station" only where the figures agree.
-bool isLabelledTotal(const Row& row, const Header& header, const ColumnSums& sums) {
+/// "Total" and "Grand total:" always mark a row of totals. A name such as "Total station" does so
+/// only if the row holds the sums.
+bool isLabelledTotal(const CellRow& row, const Header& header, const ColumnSums& sums) {
   for (std::size_t column = 0; column < row.cells.size(); ++column) {
     const std::vector<std::string> words = wordsOf(row[column].text);
     const auto isTotalWord = [](const std::string& word) { return isOneOf(word, kTotalWords); };
@@ -102,13 +105,14 @@ bool isLabelledTotal(const Row& row, const Header& header, const ColumnSums& sum
   return false;
 }
 
-/// Whether a last row that holds the sums of the sides is a total. Sizes 1, 2 and 3 are not.
-bool isUnlabelledTotal(const Grid& grid, const Row& row, const Header& header,
+/// Whether the last row is a total without a label. Sums of the sides alone do not prove it, as
+/// the sizes 1, 2 and 3 show.
+bool isUnlabelledTotal(const CellGrid& grid, const CellRow& row, const Header& header,
                        const ColumnSums& sums, Body& body) {
   if (!sums.areIn(row, header.width) || !sums.areIn(row, header.height)) return false;
   const bool othersSum = sums.areIn(row, header.count) || sums.areIn(row, header.cost);
   if (header.name) {
-    const auto named = [&](const Row* other) { return isFilled((*other)[*header.name]); };
+    const auto named = [&](const CellRow* other) { return isFilled((*other)[*header.name]); };
     if (!named(&row) && std::all_of(body.sizes.begin(), body.sizes.end(), named)) return true;
   }
   if (othersSum) {
@@ -122,10 +126,11 @@ bool isUnlabelledTotal(const Grid& grid, const Row& row, const Header& header,
   return false;
 }
 
-/// A separator inside a value shifts the cells after it, and a missing cell between spaces does.
-void checkCellCount(const Grid& grid, const Row& row, const Header& header) {
-  if (grid.kind() != Grid::Kind::Text) return;
-  const Row& pattern = header.names.cells.empty() ? grid.rows().front() : header.names;
+/// Refuses a row whose cells have shifted: by a separator inside a value, or by a blank cell in a
+/// table that is separated by spaces.
+void checkCellCount(const CellGrid& grid, const CellRow& row, const Header& header) {
+  if (grid.origin() != CellGrid::Origin::Text) return;
+  const CellRow& pattern = header.names.cells.empty() ? grid.rows().front() : header.names;
   const std::size_t expected = pattern.cells.size();
   const bool spaced = grid.separator() == ' ';
   if (spaced ? row.cells.size() == expected : row.cells.size() <= expected) return;
@@ -139,11 +144,11 @@ void checkCellCount(const Grid& grid, const Row& row, const Header& header) {
 
 }  // namespace
 
-Body findBody(const Grid& grid, const Header& header) {
+Body findBody(const CellGrid& grid, const Header& header) {
   Body body;
-  const std::vector<Row>& rows = grid.rows();
+  const std::vector<CellRow>& rows = grid.rows();
   for (std::size_t i = 0; i + 1 < header.firstBodyRow; ++i) body.remarks.push_back(&rows[i]);
-  const auto skip = [&](const Row& row, const std::string& why) {
+  const auto skip = [&](const CellRow& row, const std::string& why) {
     body.warnings.push_back(
         grid.about(row, inQuotes(firstFilled(row).text) + " is skipped " + why));
   };
@@ -153,7 +158,7 @@ Body findBody(const Grid& grid, const Header& header) {
 
   ColumnSums sums(grid.columns());
   for (std::size_t i = header.firstBodyRow; i < rows.size(); ++i) {
-    const Row& row = rows[i];
+    const CellRow& row = rows[i];
     if (i == header.firstBodyRow && isUnitsRow(row, header)) {
       body.units = &row;
     } else if (repeatsHeader(row, header)) {

@@ -14,16 +14,16 @@ constexpr const char* kKnownUnits = "mm, cm, m, km, in, ft, yd, mi or nmi";
 bool isWhole(double value) { return value == std::floor(value); }
 
 /// "the width "abc"", to open a message.
-std::string theValue(Role role, const Cell& cell) {
+std::string theValue(ColumnRole role, const TableCell& cell) {
   return "the " + nameOf(role) + " " + inQuotes(cell.text);
 }
 
 }  // namespace
 
-CellReader::CellReader(const Grid& grid, const Header& header, const Body& body,
+CellReader::CellReader(const CellGrid& grid, const Header& header, const Body& body,
                        const WorkingUnit& working)
     : grid_(grid), header_(header), working_(working) {
-  for (const Row* row : body.sizes) {
+  for (const CellRow* row : body.sizes) {
     for (const auto& column :
          {std::optional(header.width), std::optional(header.height), header.count, header.cost}) {
       if (!column || (*row)[*column].number) continue;
@@ -37,10 +37,10 @@ CellReader::CellReader(const Grid& grid, const Header& header, const Body& body,
   if (!widthUnit_ && !heightUnit_) widthUnit_ = heightUnit_ = remarkUnit(body);
 }
 
-Size CellReader::read(const Row& row) {
+Size CellReader::read(const CellRow& row) {
   const std::optional<Unit> unit = rowUnit(row);
-  const Length width = length(row, header_.width, Role::Width, unit ? unit : widthUnit_);
-  const Length height = length(row, header_.height, Role::Height, unit ? unit : heightUnit_);
+  const Length width = length(row, header_.width, ColumnRole::Width, unit ? unit : widthUnit_);
+  const Length height = length(row, header_.height, ColumnRole::Height, unit ? unit : heightUnit_);
   Size size{convert(row, width), convert(row, height)};
 
   const bool converted = size.width != width.value || size.height != height.value;
@@ -77,8 +77,8 @@ std::optional<Unit> CellReader::columnUnit(std::size_t column, const Body& body)
 
 std::optional<Unit> CellReader::remarkUnit(const Body& body) {
   std::optional<Unit> found;
-  for (const Row* row : body.remarks) {
-    for (const Cell& cell : row->cells) {
+  for (const CellRow* row : body.remarks) {
+    for (const TableCell& cell : row->cells) {
       const std::optional<Unit> unit = unitMentioned(cell.text);
       if (!unit) continue;
       if (found && found != unit) {
@@ -94,28 +94,29 @@ std::optional<Unit> CellReader::remarkUnit(const Body& body) {
   return found;
 }
 
-std::optional<Unit> CellReader::rowUnit(const Row& row) const {
+std::optional<Unit> CellReader::rowUnit(const CellRow& row) const {
   if (!header_.unit) return {};
-  const Cell& cell = row[*header_.unit];
+  const TableCell& cell = row[*header_.unit];
   const std::optional<Unit> unit = unitNamed(cell.text);
-  // With units in the header, such a column is about something else: "pcs", "each".
+  // If the header gives the units, this column may hold other words, such as "pcs" or "each".
   if (!unit && !cell.text.empty() && !(widthUnit_ && heightUnit_)) {
-    refuse(row, theValue(Role::Unit, cell) + " is not one of " + kKnownUnits +
+    refuse(row, theValue(ColumnRole::Unit, cell) + " is not one of " + kKnownUnits +
                     ". Correct it, or rename the column (to \"count\", if it is that).");
   }
   if (unit && widthUnit_ && unit != widthUnit_) {
-    refuse(row, theValue(Role::Unit, cell) + " contradicts the table's " +
+    refuse(row, theValue(ColumnRole::Unit, cell) + " contradicts the table's " +
                     std::string(widthUnit_->name) + ". Remove one of them.");
   }
   return unit;
 }
 
-std::optional<Numeral> CellReader::number(const Row& row, std::size_t column, Role role) {
-  const Cell& cell = row[column];
+std::optional<Numeral> CellReader::number(const CellRow& row, std::size_t column, ColumnRole role) {
+  const TableCell& cell = row[column];
   std::optional<Numeral> numeral = parseNumeral(cell.text);
-  // A workbook does not tell the number 1.125 from the text, which matters beside decimal commas.
-  const bool mayBeText = grid_.kind() == Grid::Kind::Workbook && decimalMarks_.contains(',') &&
-                         numeral && numeral->ambiguous;
+  // GDAL gives the number 1.125 and the text "1.125" alike. Beside decimal commas the text would
+  // mean 1125.
+  const bool mayBeText = grid_.origin() == CellGrid::Origin::Workbook &&
+                         decimalMarks_.contains(',') && numeral && numeral->ambiguous;
   if (cell.number && !mayBeText) {
     return std::isfinite(*cell.number) ? std::optional(Numeral{*cell.number}) : std::nullopt;
   }
@@ -124,7 +125,7 @@ std::optional<Numeral> CellReader::number(const Row& row, std::size_t column, Ro
   const bool settled = decimalMarks_.size() == 1 && !cell.number;
   const bool usualPoint = numeral->mark == '.' && decimalMarks_.empty() && grid_.separator() != ';';
   if ((settled && !decimalMarks_.contains(numeral->mark)) ||
-      (!settled && !usualPoint && role == Role::Count && !isWhole(numeral->value))) {
+      (!settled && !usualPoint && role == ColumnRole::Count && !isWhole(numeral->value))) {
     numeral->value = numeral->asThousands;
   } else if (!settled) {
     const std::string thousands = spelt(numeral->asThousands);
@@ -143,9 +144,9 @@ std::optional<Numeral> CellReader::number(const Row& row, std::size_t column, Ro
   return numeral;
 }
 
-CellReader::Length CellReader::length(const Row& row, std::size_t column, Role role,
+CellReader::Length CellReader::length(const CellRow& row, std::size_t column, ColumnRole role,
                                       std::optional<Unit> unit) {
-  const Cell& cell = row[column];
+  const TableCell& cell = row[column];
   if (cell.text.empty()) {
     refuse(row, "the " + nameOf(role) + " is blank. Fill it in, or remove the row.");
   }
@@ -164,10 +165,10 @@ CellReader::Length CellReader::length(const Row& row, std::size_t column, Role r
   return {numeral->value, unit};
 }
 
-double CellReader::convert(const Row& row, const Length& length) {
+double CellReader::convert(const CellRow& row, const Length& length) {
   if (!length.unit) return length.value;
   const std::string name(length.unit->name);
-  if (working_.kind == WorkingUnit::Kind::Unknown) {
+  if (working_.measure == WorkingUnit::Measure::Unknown) {
     if (unitWithoutCrs_ && unitWithoutCrs_ != length.unit) {
       refuse(row, "sizes come in " + std::string(unitWithoutCrs_->name) + " and in " + name +
                       ", but the target has no CRS to convert them to. Give it one, or give all "
@@ -179,7 +180,7 @@ double CellReader::convert(const Row& row, const Length& length) {
                  " like the sizes. If they are not, give it a CRS.");
     return length.value;
   }
-  const bool degrees = working_.kind == WorkingUnit::Kind::Degrees;
+  const bool degrees = working_.measure == WorkingUnit::Measure::Degrees;
   if (degrees != (length.unit->micrometres == 0)) {
     refuse(row,
            "the size is in " + name + ", but the working CRS is " +
@@ -193,33 +194,34 @@ double CellReader::convert(const Row& row, const Length& length) {
   return value;
 }
 
-std::optional<std::size_t> CellReader::count(const Row& row, std::size_t column) {
-  const Cell& cell = row[column];
+std::optional<std::size_t> CellReader::count(const CellRow& row, std::size_t column) {
+  const TableCell& cell = row[column];
   if (cell.text.empty()) return 1;
   std::string word = folded(cell.text);
   if (word.ends_with('.')) word.pop_back();
   if (isOneOf(word, kUnlimitedWords)) return kUnlimited;
 
-  const std::optional<Numeral> numeral = number(row, column, Role::Count);
+  const std::optional<Numeral> numeral = number(row, column, ColumnRole::Count);
   const auto isCounter = [](const std::string& affix) {
     return affix.empty() || isOneOf(affix, "x × pc pcs piece pieces copies sheets tiles stk stück");
   };
   if (!numeral || !isCounter(numeral->prefix) || !isCounter(numeral->suffix) ||
       numeral->value < 0 || !isWhole(numeral->value)) {
-    refuse(row, theValue(Role::Count, cell) + " in column " + inQuotes(header_.names[column].text) +
+    refuse(row, theValue(ColumnRole::Count, cell) + " in column " +
+                    inQuotes(header_.names[column].text) +
                     " is not a whole number from 0 up. Write one, or \"unlimited\", or nothing for "
                     "1; or rename the column if it holds no counts.");
   }
   if (numeral->value > static_cast<double>(kMaxRectangles)) {
-    refuse(row, theValue(Role::Count, cell) + " is above the limit of " +
+    refuse(row, theValue(ColumnRole::Count, cell) + " is above the limit of " +
                     std::to_string(kMaxRectangles) +
                     " rectangles. If you mean as many as it takes, write \"unlimited\".");
   }
   return static_cast<std::size_t>(numeral->value);
 }
 
-std::optional<double> CellReader::cost(const Row& row, std::size_t column) {
-  const Cell& cell = row[column];
+std::optional<double> CellReader::cost(const CellRow& row, std::size_t column) {
+  const TableCell& cell = row[column];
   if (cell.text.empty()) {
     if (hasCosts_) {
       warnOnce(Doubt::BlankCost, row,
@@ -228,25 +230,25 @@ std::optional<double> CellReader::cost(const Row& row, std::size_t column) {
     }
     return {};
   }
-  const std::optional<Numeral> numeral = number(row, column, Role::Cost);
+  const std::optional<Numeral> numeral = number(row, column, ColumnRole::Cost);
   const std::string currency = numeral ? numeral->prefix + numeral->suffix : "";
   if (!numeral || numeral->value < 0 || !(currency.empty() || isCurrency(currency))) {
-    refuse(row,
-           theValue(Role::Cost, cell) + " is not a number from 0 up. Write one, such as 12.5.");
+    refuse(row, theValue(ColumnRole::Cost, cell) +
+                    " is not a number from 0 up. Write one, such as 12.5.");
   }
   if (!currency.empty() && !currency_.empty() && currency != currency_) {
-    refuse(row, theValue(Role::Cost, cell) + " is not in " + inQuotes(currency_) +
+    refuse(row, theValue(ColumnRole::Cost, cell) + " is not in " + inQuotes(currency_) +
                     " like those above. Give all costs in one currency.");
   }
   if (!currency.empty()) currency_ = currency;
   return numeral->value;
 }
 
-void CellReader::warnOnce(Doubt doubt, const Row& row, const std::string& message) {
+void CellReader::warnOnce(Doubt doubt, const CellRow& row, const std::string& message) {
   if (doubts_.insert(doubt).second) warnings_.push_back(grid_.about(row, message));
 }
 
-void CellReader::refuse(const Row& row, const std::string& message) const {
+void CellReader::refuse(const CellRow& row, const std::string& message) const {
   throw TableError(grid_.about(row, message));
 }
 

@@ -16,10 +16,11 @@ namespace rectcover::tables {
 class CellReader {
  public:
   /// Looks through the whole table for its decimal mark and its units. Keeps the references.
-  CellReader(const Grid& grid, const Header& header, const Body& body, const WorkingUnit& working);
+  CellReader(const CellGrid& grid, const Header& header, const Body& body,
+             const WorkingUnit& working);
 
   /// Throws TableError.
-  Size read(const Row& row);
+  Size read(const CellRow& row);
 
   /// One for each kind of doubt, at the first row that raised it.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -34,16 +35,16 @@ class CellReader {
 
   [[nodiscard]] std::optional<Unit> columnUnit(std::size_t column, const Body& body);
   [[nodiscard]] std::optional<Unit> remarkUnit(const Body& body);
-  [[nodiscard]] std::optional<Unit> rowUnit(const Row& row) const;
-  std::optional<Numeral> number(const Row& row, std::size_t column, Role role);
-  Length length(const Row& row, std::size_t column, Role role, std::optional<Unit> unit);
-  double convert(const Row& row, const Length& length);
-  std::optional<std::size_t> count(const Row& row, std::size_t column);
-  std::optional<double> cost(const Row& row, std::size_t column);
-  void warnOnce(Doubt doubt, const Row& row, const std::string& message);
-  [[noreturn]] void refuse(const Row& row, const std::string& message) const;
+  [[nodiscard]] std::optional<Unit> rowUnit(const CellRow& row) const;
+  std::optional<Numeral> number(const CellRow& row, std::size_t column, ColumnRole role);
+  Length length(const CellRow& row, std::size_t column, ColumnRole role, std::optional<Unit> unit);
+  double convert(const CellRow& row, const Length& length);
+  std::optional<std::size_t> count(const CellRow& row, std::size_t column);
+  std::optional<double> cost(const CellRow& row, std::size_t column);
+  void warnOnce(Doubt doubt, const CellRow& row, const std::string& message);
+  [[noreturn]] void refuse(const CellRow& row, const std::string& message) const;
 
-  const Grid& grid_;
+  const CellGrid& grid_;
   const Header& header_;
   const WorkingUnit& working_;
   std::set<char> decimalMarks_;  ///< Those that unambiguous numbers use.

@@ -38,9 +38,11 @@ constexpr std::string_view kFillerWords =
 
 constexpr std::string_view kForeignUnits = "px pixel pixels pt points cells % percent nm μm um mil";
 
-bool isLengthRole(Role role) { return role == Role::Width || role == Role::Height; }
+bool isLengthRole(ColumnRole role) {
+  return role == ColumnRole::Width || role == ColumnRole::Height;
+}
 
-bool isRoleWord(std::string_view word, Role role) {
+bool isRoleWord(std::string_view word, ColumnRole role) {
   const RoleWords& words = kRoleWords[static_cast<std::size_t>(role)];
   return word == words.name || isOneOf(word, words.synonyms);
 }
@@ -63,10 +65,10 @@ NameParts partsOf(std::string_view name) {
   return parts;
 }
 
-/// Whether the word only tells in what the column is measured.
-bool isMeasureWord(const std::string& word, Role role) {
+/// Whether the word only gives the column's unit.
+bool isMeasureWord(const std::string& word, ColumnRole role) {
   if (isLengthRole(role)) return unitNamed(word) || isOneOf(word, kForeignUnits);
-  return role == Role::Cost && isCurrency(word);
+  return role == ColumnRole::Cost && isCurrency(word);
 }
 
 /// "Price (per m²)" and "cost/km2" are not the cost of one rectangle.
@@ -79,38 +81,38 @@ bool isRate(std::string_view name) {
 
 }  // namespace
 
-std::string nameOf(Role role) {
+std::string nameOf(ColumnRole role) {
   return std::string(kRoleWords[static_cast<std::size_t>(role)].name);
 }
 
-Fit fitOf(std::string_view name, Role role) {
+NameMatch nameMatchOf(std::string_view name, ColumnRole role) {
   constexpr std::size_t kLongestName = 100;
-  if (name.size() > kLongestName) return Fit::None;
+  if (name.size() > kLongestName) return NameMatch::None;
   const RoleWords& vocabulary = kRoleWords[static_cast<std::size_t>(role)];
   const std::vector<std::string> words = partsOf(name).words;
   // "Number of sheets" is a count, but "stock number" is not.
-  if (role == Role::Count && words.size() == 3 && isOneOf(words[0], "number no num") &&
+  if (role == ColumnRole::Count && words.size() == 3 && isOneOf(words[0], "number no num") &&
       words[1] == "of") {
-    return isOneOf(words[2], kFillerWords) || isRoleWord(words[2], role) ? Fit::Synonym
-                                                                         : Fit::Doubtful;
+    return isOneOf(words[2], kFillerWords) || isRoleWord(words[2], role) ? NameMatch::Synonym
+                                                                         : NameMatch::Doubtful;
   }
 
   const auto key = std::find_if(words.begin(), words.end(), [&](const std::string& word) {
     return isRoleWord(word, role) || isOneOf(word, vocabulary.doubtful);
   });
-  if (key == words.end() || (role == Role::Unit && words.size() > 1)) return Fit::None;
-  Fit fit = *key == vocabulary.name  ? Fit::Exact
-            : isRoleWord(*key, role) ? Fit::Synonym
-                                     : Fit::Doubtful;
+  if (key == words.end() || (role == ColumnRole::Unit && words.size() > 1)) return NameMatch::None;
+  NameMatch fit = *key == vocabulary.name  ? NameMatch::Exact
+                  : isRoleWord(*key, role) ? NameMatch::Synonym
+                                           : NameMatch::Doubtful;
   for (auto word = words.begin(); word != words.end(); ++word) {
     if (word == key || isMeasureWord(*word, role)) continue;
     const bool filler = isOneOf(*word, kFillerWords) || isRoleWord(*word, role) ||
-                        (role == Role::Cost && *word == "per");
-    // A lone letter is a column's name only where nothing else is said.
-    if (!filler && key->size() == 1) return Fit::None;
-    fit = std::min(fit, filler ? Fit::Synonym : Fit::Doubtful);
+                        (role == ColumnRole::Cost && *word == "per");
+    // A single letter such as "w" counts only if all other words are fillers.
+    if (!filler && key->size() == 1) return NameMatch::None;
+    fit = std::min(fit, filler ? NameMatch::Synonym : NameMatch::Doubtful);
   }
-  return role == Role::Cost && isRate(name) ? Fit::Doubtful : fit;
+  return role == ColumnRole::Cost && isRate(name) ? NameMatch::Doubtful : fit;
 }
 
 UnitInName unitInName(std::string_view name) {

@@ -10,10 +10,10 @@
 
 namespace rectcover::tables {
 
-enum class Role : std::uint8_t { Width, Height, Count, Cost, Name, Unit };
+enum class ColumnRole : std::uint8_t { Width, Height, Count, Cost, Name, Unit };
 
 /// How well a name fits a role, worst first.
-enum class Fit : std::uint8_t {
+enum class NameMatch : std::uint8_t {
   None,
   Doubtful,  ///< "line width", or "length" for the height.
   Synonym,   ///< "W", "sheet width".
@@ -21,9 +21,9 @@ enum class Fit : std::uint8_t {
 };
 
 /// "width", "height" and so on.
-std::string nameOf(Role role);
+std::string nameOf(ColumnRole role);
 
-Fit fitOf(std::string_view name, Role role);
+NameMatch nameMatchOf(std::string_view name, ColumnRole role);
 
 struct UnitInName {
   std::optional<Unit> unit = {};

@@ -88,7 +88,7 @@ std::string withStrayBytesAsWestern(std::string_view bytes) {
 }
 
 std::string guessedCodePage(std::string_view bytes, const ByteCensus& census) {
-  // A few accents among ASCII letters are too little for statistics to beat the commonest page.
+  // With only a few accented letters, Windows-1252 is a better guess than the detector's.
   constexpr std::size_t kEnoughAccents = 40;
   if (census.inRuns == 0 && census.stray < kEnoughAccents) return kWestern;
 

@@ -12,7 +12,7 @@ struct DecodedText {
   std::string guess = {};  ///< The encoding, if neither the file nor the user settled it.
 };
 
-/// Empty if the bytes are not text. `encoding` is the user's word, used where the bytes are not
+/// Empty if the bytes are not text. `encoding` is the user's choice for bytes that are not
 /// Unicode; it may be blank.
 std::optional<DecodedText> decode(std::string_view bytes, const std::string& encoding = {});
 

@@ -9,7 +9,8 @@
 namespace rectcover::tables {
 namespace {
 
-/// Commas come late because they also stand inside numbers and headers. A space means any run.
+/// In the order of preference. Commas come late because they also stand inside numbers and
+/// headers. The space stands for any number of spaces.
 constexpr std::string_view kSeparators = "\t;,| ";
 
 bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
@@ -23,8 +24,8 @@ class Splitter {
   /// Whether the last row opened a quotation that swallowed later lines without closing properly.
   [[nodiscard]] bool runaway() const { return runaway_; }
 
-  Row nextRow() {
-    Row row{line_};
+  CellRow nextRow() {
+    CellRow row{line_};
     runaway_ = false;
     do {
       std::string cell = nextCell();
@@ -95,10 +96,10 @@ char chooseSeparator(std::string_view text, const std::string& source, const Col
   std::size_t mostColumns = 1;
   for (const char separator : kSeparators) {
     if (text.find(separator) == std::string_view::npos) continue;
-    Grid start(source, Grid::Kind::Text, separator);
+    CellGrid start(source, CellGrid::Origin::Text, separator);
     for (Splitter splitter(text, separator);
          !splitter.done() && start.rows().size() <= kHeaderSearchRows;) {
-      Row row = splitter.nextRow();
+      CellRow row = splitter.nextRow();
       if (row.cells.size() > kMaxColumns) row.cells.pop_back();
       start.append(std::move(row));
     }
@@ -113,11 +114,11 @@ char chooseSeparator(std::string_view text, const std::string& source, const Col
 
 }  // namespace
 
-Grid readDelimited(std::string_view bytes, const std::string& source, const ColumnChoice& choice,
-                   const std::string& encoding) {
+CellGrid readDelimited(std::string_view bytes, const std::string& source,
+                       const ColumnChoice& choice, const std::string& encoding) {
   const std::optional<DecodedText> decoded = decode(bytes, encoding);
   if (!decoded) {
-    throw TableError(Grid(source, Grid::Kind::Text)
+    throw TableError(CellGrid(source, CellGrid::Origin::Text)
                          .about("this is not a text file. If it is a workbook, give it its own "
                                 "extension (.xlsx or .ods), or save it as CSV."));
   }
@@ -125,14 +126,14 @@ Grid readDelimited(std::string_view bytes, const std::string& source, const Colu
   const std::optional<char> declared = takeDeclaredSeparator(text);
   const char separator = declared ? *declared : chooseSeparator(text, source, choice);
 
-  Grid grid(source, Grid::Kind::Text, separator);
+  CellGrid grid(source, CellGrid::Origin::Text, separator);
   if (!decoded->guess.empty()) {
     grid.warn("the file is not in Unicode, and was read as " + decoded->guess +
               ". If its names come out wrong, save it as UTF-8, or load it as a layer and set the "
               "encoding.");
   }
   for (Splitter splitter(text, separator); !splitter.done();) {
-    Row row = splitter.nextRow();
+    CellRow row = splitter.nextRow();
     if (splitter.runaway()) {
       throw TableError(
           grid.about(row, "a quotation mark is opened and not closed. Close or remove it."));

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "processing/tables/grid.h"
+#include "processing/tables/cell_grid.h"
 
 namespace rectcover::tables {
 
@@ -22,7 +22,7 @@ struct ColumnChoice {
 };
 
 struct Header {
-  Row names;                     ///< No cells if the table has no header.
+  CellRow names;                 ///< No cells if the table has no header.
   std::size_t firstBodyRow = 0;  ///< An index into the grid's rows.
   std::size_t width = 0;
   std::size_t height = 0;
@@ -35,9 +35,9 @@ struct Header {
   [[nodiscard]] bool uses(std::size_t column) const;
 };
 
-bool hasHeader(const Grid& grid, const ColumnChoice& choice);
+bool hasHeader(const CellGrid& grid, const ColumnChoice& choice);
 
 /// Throws TableError if there is none, or if it is ambiguous.
-Header findHeader(const Grid& grid, const ColumnChoice& choice);
+Header findHeader(const CellGrid& grid, const ColumnChoice& choice);
 
 }  // namespace rectcover::tables

@@ -11,9 +11,9 @@
 #include <QFileInfo>
 #include <QUrlQuery>
 #include <array>
-#include <memory>
 
 #include "processing/base/compat.h"
+#include "processing/base/layer_snapshot.h"
 #include "processing/tables/crs_unit.h"
 #include "processing/tables/numbers.h"
 #include "processing/tables/table_file.h"
@@ -37,26 +37,6 @@ constexpr std::array<ColumnParameter, 5> kColumnParameters = {{
     {"NAME_FIELD", "Name", &ColumnChoice::name},
 }};
 
-/// The value of SIZES, out of its wrappers.
-struct SizesValue {
-  QVariant source;
-  bool restricted = false;  ///< By a selection, a feature limit or a filter expression.
-};
-
-SizesValue unwrapped(const QVariant& value, const QgsProcessingContext* context) {
-  SizesValue result{value};
-  if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
-    const auto definition = value.value<QgsProcessingFeatureSourceDefinition>();
-    const bool filtered = !definition.toVariant().toMap().value("filter").toString().isEmpty();
-    result = {QVariant::fromValue(definition.source),
-              definition.selectedFeaturesOnly || definition.featureLimit >= 0 || filtered};
-  }
-  if (result.source.userType() == qMetaTypeId<QgsProperty>() && context != nullptr) {
-    result.source = result.source.value<QgsProperty>().value(context->expressionContext());
-  }
-  return result;
-}
-
 /// QGIS's own check calls UTF-16, .txt and empty files "not found"; the reader can say more.
 class SizesParameter : public QgsProcessingParameterFeatureSource {
  public:
@@ -67,7 +47,8 @@ class SizesParameter : public QgsProcessingParameterFeatureSource {
   }
 
   bool checkValueIsAcceptable(const QVariant& input, QgsProcessingContext* context) const override {
-    return QFileInfo(unwrapped(input, context).source.toString().section('|', 0, 0)).isFile() ||
+    return QFileInfo(host::LayerChoice(input, context).source.toString().section('|', 0, 0))
+               .isFile() ||
            QgsProcessingParameterFeatureSource::checkValueIsAcceptable(input, context);
   }
 };
@@ -91,7 +72,7 @@ bool showsWholeFile(const QgsVectorLayer& layer) {
          layer.fields().count() == layer.dataProvider()->fields().count();
 }
 
-Cell cellOf(const QVariant& value) {
+TableCell cellOf(const QVariant& value) {
   if (value.isNull()) return {};
   switch (value.userType()) {
     case QMetaType::Double:
@@ -107,55 +88,53 @@ Cell cellOf(const QVariant& value) {
 }
 
 /// The features as the attribute table shows them, under `header` or else the names of the fields.
-Grid gridOf(const QgsProcessingFeatureSource& source, Row header = {}) {
+CellGrid gridOf(QgsVectorLayer& layer, const host::LayerChoice& rows, CellRow header = {}) {
   if (header.cells.empty()) {
-    for (const QString& name : source.fields().names())
-      header.cells.push_back({name.toStdString()});
+    for (const QString& name : layer.fields().names()) header.cells.push_back({name.toStdString()});
   }
   header.number = 0;
-  Grid grid(source.sourceName().toStdString(), Grid::Kind::Layer);
+  CellGrid grid(layer.name().toStdString(), CellGrid::Origin::Layer);
   grid.append(std::move(header));
 
   bool garbled = false;
-  QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest(), compat::kUncheckedGeometry);
-  for (QgsFeature feature; features.nextFeature(feature);) {
+  host::LayerSnapshot(layer, rows).read([&](const QgsFeature& feature) {
     // Features that are not yet saved have negative ids.
-    Row row{feature.id() > 0 ? static_cast<std::size_t>(feature.id()) : 0};
+    CellRow row{feature.id() > 0 ? static_cast<std::size_t>(feature.id()) : 0};
     for (const QVariant& value : feature.attributes()) {
       row.cells.push_back(cellOf(value));
       garbled = garbled || row.cells.back().text.find("\uFFFD") != std::string::npos;
     }
     grid.append(std::move(row));
-  }
+  });
   if (garbled) grid.warn("some letters are garbled. Set the encoding in the layer's properties.");
   return grid;
 }
 
-/// A text file or a workbook is read afresh, unless the layer changes what it shows.
-Grid gridOf(const QgsProcessingFeatureSource& source, const TableFile& file, bool whole,
-            const ColumnChoice& choice) {
-  if (!whole || !isTableFile(file.path)) {
-    Grid shown = gridOf(source);
+/// Reads a text file or a workbook from disk, unless the layer is filtered or edited.
+CellGrid gridOf(QgsVectorLayer& layer, const host::LayerChoice& rows, const TableFile& file,
+                const ColumnChoice& choice) {
+  if (rows.isRestricted() || !showsWholeFile(layer) || !isTableFile(file.path)) {
+    CellGrid shown = gridOf(layer, rows);
     if (hasHeader(shown, choice) || !isTableFile(file.path)) return shown;
     // QGIS missed the header, and the selection may have left it out.
-    const Grid all = readTableFile(file, choice);
-    const Row names = findHeader(all, choice).names;
-    return names.cells.size() <= shown.columns() ? gridOf(source, names) : shown;
+    const CellGrid all = readTableFile(file, choice);
+    const CellRow names = findHeader(all, choice).names;
+    return names.cells.size() <= shown.columns() ? gridOf(layer, rows, names) : shown;
   }
-  Grid all = readTableFile(file, choice);
+  CellGrid all = readTableFile(file, choice);
   if (hasHeader(all, choice)) return all;
-  // The layer may split its lines in some way of the user's own.
-  Grid shown = gridOf(source);
+  // The user may have loaded the layer with a separator that is not tried here.
+  CellGrid shown = gridOf(layer, rows);
   return hasHeader(shown, choice) ? shown : all;
 }
 
 WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs) {
-  if (!crs.isValid()) return {WorkingUnit::Kind::Unknown};
-  if (crs.isGeographic()) return {WorkingUnit::Kind::Degrees};
+  if (!crs.isValid()) return {WorkingUnit::Measure::Unknown};
+  if (crs.isGeographic()) return {WorkingUnit::Measure::Degrees};
   // The usual case spares the milliseconds that parsing a CRS takes.
-  if (crs.mapUnits() == compat::kMetres) return {WorkingUnit::Kind::Length, 1};
+  if (crs.mapUnits() == compat::kMetres) return {WorkingUnit::Measure::Length, 1};
   const std::optional<double> metres = metresPerUnit(crs.toWkt().toStdString());
-  return metres ? WorkingUnit{WorkingUnit::Kind::Length, *metres} : WorkingUnit{};
+  return metres ? WorkingUnit{WorkingUnit::Measure::Length, *metres} : WorkingUnit{};
 }
 
 }  // namespace
@@ -192,8 +171,9 @@ SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMa
                                  algorithm.parameterDefinition(column.key), parameters, context)
                                  .toStdString();
   }
-  const auto [value, restricted] = unwrapped(parameters.value(kSizesKey), &context);
-  const QString text = value.toString();
+  const host::LayerChoice rows(parameters.value(kSizesKey), &context);
+  const bool restricted = rows.isRestricted();
+  const QString text = rows.source.toString();
 
   // A file that is not loaded stays unloaded: that is quicker, and QGIS cannot open them all.
   path_ = text.section("|layername=", 0, 0);
@@ -205,23 +185,25 @@ SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMa
     return;
   }
 
-  const QgsProcessingParameterDefinition* definition = algorithm.parameterDefinition(kSizesKey);
-  const std::unique_ptr<QgsProcessingFeatureSource> source(
-      QgsProcessingParameters::parameterAsSource(definition, parameters, context));
-  if (!source && isFile && !restricted) {
+  QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
+      algorithm.parameterDefinition(kSizesKey), rows.source, context);
+  if (layer == nullptr && isFile && !restricted) {
     grid_ = readTableFile(named, choice_);
     return;
   }
-  if (!source) {
-    throw TableError(Grid(text.toStdString(), Grid::Kind::Layer)
+  if (layer == nullptr || !layer->isValid()) {
+    throw TableError(CellGrid(text.toStdString(), CellGrid::Origin::Layer)
                          .about("it cannot be opened. Check the path and the layer's name."));
   }
-  const QgsVectorLayer* layer =
-      QgsProcessingParameters::parameterAsVectorLayer(definition, value, context);
-  TableFile file = layer != nullptr ? fileBehind(*layer) : TableFile{};
+  TableFile file = fileBehind(*layer);
   path_ = QString::fromStdString(file.path);
   if (!QFileInfo(path_).isFile()) file = {};
-  grid_ = gridOf(*source, file, !restricted && layer != nullptr && showsWholeFile(*layer), choice_);
+  grid_ = gridOf(*layer, rows, file, choice_);
+  if (grid_.origin() == CellGrid::Origin::Layer && rows.isPathOf(*layer) &&
+      host::isFirstOfSeveral(*layer)) {
+    const QString note = host::otherLayersNote(*layer, false);
+    if (!note.isEmpty()) grid_.warn(note.toStdString());
+  }
 } catch (const TableError& error) {
   throw QgsProcessingException(QString::fromUtf8(error.what()));
 }
@@ -258,7 +240,7 @@ void appendCarriedFields(const SizeTable& table, QgsFields& fields) {
 QgsAttributes carriedAttributes(const SizeTable& table, std::size_t size) {
   QgsAttributes values;
   for (const CarriedColumn& column : table.carried) {
-    const Cell& cell = column.cells.at(size);
+    const TableCell& cell = column.cells.at(size);
     if (cell.text.empty()) {
       values << QVariant();
     } else if (column.type == CarriedColumn::Type::Text || !cell.number) {

@@ -36,7 +36,7 @@ class SizeSource {
   [[nodiscard]] const QString& path() const { return path_; }
 
  private:
-  Grid grid_;
+  CellGrid grid_;
   ColumnChoice choice_;
   QString path_;
 };

@@ -10,11 +10,11 @@
 namespace rectcover::tables {
 namespace {
 
-CarriedColumn::Type typeOf(const std::vector<Cell>& cells) {
+CarriedColumn::Type typeOf(const std::vector<TableCell>& cells) {
   constexpr double kLargestExactInteger = 9007199254740991;
   auto type = CarriedColumn::Type::Integer;
   bool anyNumber = false;
-  for (const Cell& cell : cells) {
+  for (const TableCell& cell : cells) {
     if (cell.text.empty()) continue;
     if (!cell.number) return CarriedColumn::Type::Text;
     anyNumber = true;
@@ -25,19 +25,19 @@ CarriedColumn::Type typeOf(const std::vector<Cell>& cells) {
   return anyNumber ? type : CarriedColumn::Type::Text;
 }
 
-std::vector<CarriedColumn> carriedColumns(const Grid& grid, const Header& header,
-                                          const std::vector<const Row*>& rows) {
+std::vector<CarriedColumn> carriedColumns(const CellGrid& grid, const Header& header,
+                                          const std::vector<const CellRow*>& rows) {
   std::vector<CarriedColumn> columns;
   for (std::size_t index = 0; index < grid.columns(); ++index) {
     if (header.uses(index)) continue;
     CarriedColumn column{header.names[index].text};
-    for (const Row* row : rows) column.cells.push_back((*row)[index]);
+    for (const CellRow* row : rows) column.cells.push_back((*row)[index]);
     if (column.name.empty()) {
-      const auto blank = [](const Cell& cell) { return cell.text.empty(); };
+      const auto blank = [](const TableCell& cell) { return cell.text.empty(); };
       if (std::all_of(column.cells.begin(), column.cells.end(), blank)) continue;
       column.name = "column_" + std::to_string(index + 1);
     }
-    if (grid.kind() == Grid::Kind::Layer) column.type = typeOf(column.cells);
+    if (grid.origin() == CellGrid::Origin::Layer) column.type = typeOf(column.cells);
     columns.push_back(std::move(column));
   }
   return columns;
@@ -46,7 +46,7 @@ std::vector<CarriedColumn> carriedColumns(const Grid& grid, const Header& header
 bool mayBeCounts(const CarriedColumn& column) {
   const std::vector<std::string> words = wordsOf(column.name);
   if (!words.empty() && isOneOf(words.back(), "id fid objectid index code")) return false;
-  const auto isCount = [](const Cell& cell) {
+  const auto isCount = [](const TableCell& cell) {
     const bool digits = !cell.text.empty() && !cell.text.starts_with('0') &&
                         std::all_of(cell.text.begin(), cell.text.end(), isDigit);
     return digits || folded(cell.text) == "unlimited";
@@ -67,12 +67,13 @@ std::string summaryOf(const Header& header, std::size_t sizes) {
 }
 
 /// Warns of the two ways in which every count can become 1 against the user's will.
-void warnOfLostCounts(const Grid& grid, const Header& header, const std::vector<const Row*>& rows,
-                      SizeTable& table) {
+void warnOfLostCounts(const CellGrid& grid, const Header& header,
+                      const std::vector<const CellRow*>& rows, SizeTable& table) {
   const std::string effect = "there is one rectangle of each size. ";
   if (header.count) {
-    const auto blank = [&](const Row* row) { return (*row)[*header.count].text.empty(); };
-    if (grid.kind() != Grid::Kind::Workbook || !std::all_of(rows.begin(), rows.end(), blank))
+    const auto blank = [&](const CellRow* row) { return (*row)[*header.count].text.empty(); };
+    if (grid.origin() != CellGrid::Origin::Workbook ||
+        !std::all_of(rows.begin(), rows.end(), blank))
       return;
     table.warnings.push_back(grid.about(
         effect + "If the counts are formulas, open and save the workbook to store their values."));
@@ -84,7 +85,7 @@ void warnOfLostCounts(const Grid& grid, const Header& header, const std::vector<
                                       " holds their counts, give it as COUNT_FIELD."));
 }
 
-void capWarnings(const Grid& grid, std::vector<std::string>& warnings) {
+void capWarnings(const CellGrid& grid, std::vector<std::string>& warnings) {
   constexpr std::size_t kMostShown = 20;
   if (warnings.size() <= kMostShown) return;
   const std::size_t more = warnings.size() - kMostShown;
@@ -94,7 +95,7 @@ void capWarnings(const Grid& grid, std::vector<std::string>& warnings) {
 
 }  // namespace
 
-SizeTable readSizes(const Grid& grid, const ColumnChoice& choice, const WorkingUnit& unit) {
+SizeTable readSizes(const CellGrid& grid, const ColumnChoice& choice, const WorkingUnit& unit) {
   const Header header = findHeader(grid, choice);
   Body body = findBody(grid, header);
   if (body.sizes.size() > kMaxSizes) {
@@ -105,8 +106,8 @@ SizeTable readSizes(const Grid& grid, const ColumnChoice& choice, const WorkingU
 
   SizeTable table;
   CellReader reader(grid, header, body, unit);
-  std::vector<const Row*> kept;
-  for (const Row* row : body.sizes) {
+  std::vector<const CellRow*> kept;
+  for (const CellRow* row : body.sizes) {
     const Size size = reader.read(*row);
     if (size.count == 0) {
       body.warnings.push_back(grid.about(*row, "the count is 0, so this size is skipped."));

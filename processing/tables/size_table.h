@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "processing/tables/grid.h"
+#include "processing/tables/cell_grid.h"
 #include "processing/tables/header.h"
 #include "processing/tables/units.h"
 #include "rectcover/solver.h"
@@ -15,8 +15,8 @@ namespace rectcover::tables {
 struct CarriedColumn {
   enum class Type { Text, Integer, Real };
   std::string name;
-  Type type = Type::Text;        ///< A number only where a layer stores every value as one.
-  std::vector<Cell> cells = {};  ///< One for each size.
+  Type type = Type::Text;             ///< A number only where a layer stores every value as one.
+  std::vector<TableCell> cells = {};  ///< One for each size.
 };
 
 struct SizeTable {
@@ -28,6 +28,6 @@ struct SizeTable {
 };
 
 /// Throws TableError.
-SizeTable readSizes(const Grid& grid, const ColumnChoice& choice, const WorkingUnit& unit);
+SizeTable readSizes(const CellGrid& grid, const ColumnChoice& choice, const WorkingUnit& unit);
 
 }  // namespace rectcover::tables

@@ -14,8 +14,8 @@ struct Unit {
 
 /// The working CRS's unit.
 struct WorkingUnit {
-  enum class Kind { Length, Degrees, Unknown };
-  Kind kind = Kind::Unknown;
+  enum class Measure { Length, Degrees, Unknown };
+  Measure measure = Measure::Unknown;
   double metres = 1;  ///< For a length.
 };
 

@@ -41,7 +41,7 @@ void keepFirstFailure(CPLErr level, CPLErrorNum /*number*/, const char* message)
 }
 
 /// GDAL gives numbers as text. What is spelt as a spreadsheet stores numbers is taken for one.
-Cell workbookCell(const std::string& text) {
+TableCell workbookCell(const std::string& text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return {text};
@@ -52,11 +52,11 @@ Cell workbookCell(const std::string& text) {
   return {hasPoint && text.size() >= kFullPrecision ? spelt(value) : text, value};
 }
 
-Grid readSheet(OGRLayerH layer, const std::string& source) {
-  Grid grid(source, Grid::Kind::Workbook);
+CellGrid readSheet(OGRLayerH layer, const std::string& source) {
+  CellGrid grid(source, CellGrid::Origin::Workbook);
   using Feature = std::unique_ptr<void, void (*)(OGRFeatureH)>;
   while (const Feature feature{OGR_L_GetNextFeature(layer), OGR_F_Destroy}) {
-    Row row{static_cast<std::size_t>(OGR_F_GetFID(feature.get()))};
+    CellRow row{static_cast<std::size_t>(OGR_F_GetFID(feature.get()))};
     for (int field = 0; field < OGR_F_GetFieldCount(feature.get()); ++field) {
       row.cells.push_back(workbookCell(OGR_F_GetFieldAsString(feature.get(), field)));
     }
@@ -67,7 +67,7 @@ Grid readSheet(OGRLayerH layer, const std::string& source) {
 
 }  // namespace
 
-std::vector<Sheet> readWorkbook(const std::string& path, const std::string& onlySheet) {
+std::vector<Worksheet> readWorkbook(const std::string& path, const std::string& onlySheet) {
   // Left to itself, GDAL guesses whether the first row is a header, and a type for each column.
   const std::array<GdalOption, 6> options = {{{"OGR_XLSX_HEADERS", "DISABLE"},
                                               {"OGR_ODS_HEADERS", "DISABLE"},
@@ -85,7 +85,7 @@ std::vector<Sheet> readWorkbook(const std::string& path, const std::string& only
       GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(), nullptr, nullptr),
       close);
 
-  std::vector<Sheet> sheets;
+  std::vector<Worksheet> sheets;
   for (int i = 0; dataset && i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
     OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), i);
     const std::string name = OGR_L_GetName(layer);
@@ -96,7 +96,7 @@ std::vector<Sheet> readWorkbook(const std::string& path, const std::string& only
     const std::string cause =
         dataset ? "cannot be read in full (" + failure + ")"
                 : "is empty, damaged, locked by a password, or not what its extension says";
-    throw TableError(Grid(path, Grid::Kind::Workbook)
+    throw TableError(CellGrid(path, CellGrid::Origin::Workbook)
                          .about("the workbook " + cause +
                                 ". Copy the table to a new workbook, or save it as CSV."));
   }

@@ -4,16 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "processing/tables/grid.h"
+#include "processing/tables/cell_grid.h"
 
 namespace rectcover::tables {
 
-struct Sheet {
+struct Worksheet {
   std::string name;
-  Grid grid;
+  CellGrid grid;
 };
 
 /// Every sheet of an xlsx, ods or xls file, or only the one named. Throws TableError.
-std::vector<Sheet> readWorkbook(const std::string& path, const std::string& onlySheet);
+std::vector<Worksheet> readWorkbook(const std::string& path, const std::string& onlySheet);
 
 }  // namespace rectcover::tables

@@ -34,7 +34,7 @@ void requireSound(const SizeTable& table) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   // The length picks the options, so that every input is a table as it stands.
-  const WorkingUnit unit{static_cast<WorkingUnit::Kind>(size % 3), size % 2 == 0 ? 1 : 0.3048};
+  const WorkingUnit unit{static_cast<WorkingUnit::Measure>(size % 3), size % 2 == 0 ? 1 : 0.3048};
   ColumnChoice choice;
   if (size % 7 == 0) choice = {.width = "1", .height = "field_2"};
   if (size % 7 == 1) choice = {.width = "a", .count = "3"};

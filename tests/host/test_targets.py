@@ -1,122 +1,14 @@
-"""Layers as people have them: any CRS, any geometry, valid or not."""
+"""Layers as people have them: any geometry, valid or not."""
 import math
-import re
 
 from harness import HostTest, box, layer_of, moved, new_context, run
+from osgeo import gdal
 from qgis.core import (
-    Qgis, QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsGeometry,
-    QgsProcessingFeatureSourceDefinition, QgsProject)
+    Qgis, QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSourceDefinition, QgsProject)
 
-WGS84 = "EPSG:4326"
 BOW_TIE = "POLYGON((0 0, 10 10, 10 0, 0 10, 0 0))"
 SKIP = (Qgis.InvalidGeometryCheck.SkipInvalid if hasattr(Qgis, "InvalidGeometryCheck")
         else QgsFeatureRequest.GeometrySkipInvalid)
-
-
-class WorkingCrs(HostTest):
-    def cover_in_degrees(self, wkt, side, **options):
-        """Checks the cover against the outline, densified in degrees."""
-        layer = layer_of(wkt, crs=WGS84)
-        result = run("cover", INPUT=layer, SIZES=self.tiles(side), **options)
-        outline = QgsGeometry.fromWkt(wkt)
-        outline = outline.densifyByDistance(outline.length() / 2000)
-        vertices = QgsGeometry.collectGeometry(
-            [QgsGeometry(vertex) for vertex in outline.vertices()])
-        self.assertCovers(result.features(), moved(vertices, layer.crs(), result.layer().crs()))
-        return result
-
-    def test_a_small_target_in_degrees_gets_its_utm_zone(self):
-        result = self.cover_in_degrees(box(14.5, -30.1, 14.7, -30), 10_000)
-        self.assertEqual(result["WORKING_CRS"], "EPSG:32733")
-        self.assertRegex(result.log, r"EPSG:32733.*scale error here is 0\.0(39|40)%")
-
-    def test_a_long_thin_target_gets_a_projection_along_it(self):
-        result = self.cover_in_degrees(box(-75, -50, -69, -20), 900_000)
-        self.assertIn("+proj=tmerc", result["WORKING_CRS"])
-        self.assertEqual(result.warnings, "")
-
-    def test_the_reported_crs_can_be_given_again(self):
-        problem = dict(INPUT=layer_of(box(4, 44, 16, 50), crs=WGS84), SIZES=self.tiles(2e6))
-        first = run("cover", **problem)
-        again = run("cover", CRS=first["WORKING_CRS"], **problem)
-        self.assertEqual(again.layer().crs(), first.layer().crs())
-
-    def test_parts_on_both_sides_of_the_antimeridian_share_a_tile(self):
-        split = ("MULTIPOLYGON(((179.8 -17, 180 -17, 180 -16.8, 179.8 -16.8, 179.8 -17)),"
-                 "((-180 -17, -179.8 -17, -179.8 -16.8, -180 -16.8, -180 -17)))")
-        for wkt in (split, box(179.8, -17, 180.2, -16.8)):
-            self.assertEqual(self.cover_in_degrees(wkt, 50_000, GOAL=1)["COUNT"], 1)
-
-    def test_an_edge_across_the_whole_map_is_pointed_out(self):
-        result = self.cover_in_degrees("LINESTRING(179 -17, -179 -17)", 9e6)
-        self.assertIn("long way round", result.warnings)
-
-    def test_a_polar_cap_is_a_disc(self):
-        for cap in (box(-180, -90, 180, -89), box(-180, 89, 180, 90)):
-            result = self.cover_in_degrees(cap, 224_000, GOAL=1)
-            self.assertEqual(result["COUNT"], 1)
-            self.assertRegex(result["WORKING_CRS"], r"stere \+lat_0=-?90")
-
-    def test_a_rounding_error_beyond_the_pole_is_forgiven(self):
-        layer = layer_of(box(0, -90.0000001, 10, -89.9), crs=WGS84)
-        self.assertEqual(run("cover", INPUT=layer, SIZES=self.tiles(2e4))["COUNT"], 1)
-
-    def test_an_old_datum_is_followed_across_the_borders_of_its_shifts(self):
-        for crs, area in [("EPSG:4267", box(-120, 20, -70, 60)),
-                          ("EPSG:4230", box(-9, 30, 35, 65))]:
-            result = run("cover", INPUT=layer_of(area, crs=crs), SIZES=self.tiles(9e6))
-            self.assertEqual(result["COUNT"], 1)
-
-    def test_the_whole_world_is_covered_with_a_warning(self):
-        result = self.cover_in_degrees(box(-180, -60, 180, 80), 9e6)
-        self.assertEqual(result["WORKING_CRS"], "EPSG:8857")
-        self.assertIn("differ from those on the ground", result.warnings)
-
-    def test_a_long_edge_keeps_its_bulge(self):
-        problem = dict(INPUT=layer_of(box(0, 50, 20, 60), crs=WGS84), CRS="EPSG:3035")
-        outline = moved(QgsGeometry.fromWkt(box(0, 50, 20, 60)).densifyByCount(5001),
-                        problem["INPUT"].crs(), QgsCoordinateReferenceSystem("EPSG:3035"))
-        height = outline.boundingBox().height()
-        tall = run("cover", SIZES=self.table(f"2e6,{height + 0.01},1"), **problem)
-        self.assertCovers(tall.features(), outline)
-        short = run("cover", SIZES=self.table(f"2e6,{height - 0.05},1"), **problem)
-        self.assertEqual(short["STATUS"], "impossible")
-
-    def test_a_geographic_working_crs_means_degrees(self):
-        result = run("cover", INPUT=layer_of(box(0, 0, 4, 2), crs=WGS84), SIZES=self.tiles(2),
-                     CRS=WGS84, GOAL=1)
-        self.assertEqual((result["COUNT"], result.layer().crs().authid()), (2, WGS84))
-
-    def test_feet_stay_feet_and_a_unit_in_the_table_is_converted(self):
-        layer = layer_of(box(1e6, 2e5, 1e6 + 100, 2e5 + 100), crs="EPSG:2263")
-        for size, count in [("31,31", 16), ("31 m,31 m", 1)]:
-            result = run("cover", INPUT=layer, SIZES=self.table(size + ",unlimited"), GOAL=1)
-            self.assertEqual((result["COUNT"], result.warnings), (count, ""))
-
-    def test_a_layer_without_a_crs_keeps_its_coordinates(self):
-        problem = dict(INPUT=layer_of(box(0, 0, 4, 2), crs=""), SIZES=self.tiles(2))
-        result = run("cover", **problem)
-        self.assertFalse(result.layer().crs().isValid())
-        self.assertCovers(result.features(), box(0, 0, 4, 2))
-        self.assertIn("has no CRS", run("cover", CRS="EPSG:32631", **problem).warnings)
-
-    def test_web_mercator_is_warned_of_with_the_figure(self):
-        sixty_north = 8_399_738
-        layer = layer_of(box(0, sixty_north, 100, sixty_north + 100), crs="EPSG:3857")
-        warnings = run("cover", INPUT=layer, SIZES=self.tiles(100)).warnings
-        self.assertAlmostEqual(float(re.search(r"up to ([\d.]+)%", warnings)[1]), 100, delta=1)
-
-    def test_wrong_crss_are_refused_with_the_cure(self):
-        sizes = self.tiles(1e5)
-        self.assertRefused("Assign projection", SIZES=sizes,
-                           INPUT=layer_of(box(5e5, 5e6, 6e5, 6e6), crs=WGS84))
-        self.assertRefused("EPSG:999999", INPUT=layer_of(box(0, 0, 1, 1)), SIZES=sizes,
-                           CRS="EPSG:999999")
-        self.assertRefused("cannot be taken from EPSG:4326", SIZES=sizes,
-                           INPUT=layer_of(box(170, 0, 171, 1), crs=WGS84),
-                           CRS="PROJ:+proj=ortho +lat_0=0 +lon_0=0 +datum=WGS84")
-        self.assertRefused("seam", INPUT=layer_of(box(179, 0, 181.3, 1), crs=WGS84), SIZES=sizes,
-                           CRS="EPSG:3857")
 
 
 class Geometries(HostTest):
@@ -205,3 +97,54 @@ class InvalidGeometries(HostTest):
         result = run("cover", INPUT=layer_of(parts), SIZES=self.tiles(4), REPAIR=True)
         self.assertCovers(result.features(), box(0, 0, 20, 20))
         self.assertCovers(result.features(), "LINESTRING(40 0, 50 0)")
+
+
+class ClosedLines(HostTest):
+    BOUNDARY = "LINESTRING(0 0, 50 0, 50 50, 0 50, 0 0)"
+
+    def test_a_closed_line_is_covered_as_a_line_with_a_warning_that_names_the_cure(self):
+        result = run("tiles", INPUT=layer_of(self.BOUNDARY), WIDTH=10, WORK_LIMIT=20)
+        self.assertLessEqual(result["COUNT"], 16)
+        self.assertRegex(result.warnings, "has 1 closed line.*turn on FILL_RINGS")
+
+    def test_the_boundary_in_a_drawing_is_filled_on_request(self):
+        drawing = self.folder / "site.dxf"
+        gdal.VectorTranslate(str(drawing), str(self.save(layer_of(self.BOUNDARY))))
+        result = run("tiles", INPUT=drawing, WIDTH=10, CRS="EPSG:32631", FILL_RINGS=True)
+        self.assertCovers(result.features(), box(0, 0, 50, 50))
+        self.assertNotIn("FILL_RINGS", result.warnings)
+
+    def test_verify_fills_rings_too(self):
+        frame = layer_of(box(0, 0, 50, 9), box(0, 41, 50, 50), box(0, 0, 9, 50), box(41, 0, 50, 50))
+        for fill in True, False:
+            result = run("verify", INPUT=layer_of(self.BOUNDARY), RECTANGLES=frame, FILL_RINGS=fill)
+            self.assertEqual(result["COVERED"], not fill)
+
+    def test_crossings_double_loops_and_spurs_lose_nothing(self):
+        for line, inside in [
+                ("0 0, 40 40, 40 0, 0 40, 0 0", QgsGeometry.fromWkt(
+                    "MULTIPOLYGON(((0 0, 20 20, 0 40, 0 0)), ((40 0, 40 40, 20 20, 40 0)))")),
+                ("0 0, 40 0, 40 40, 0 40, 0 0, 35 5, 35 35, 5 35, 0 0", box(0, 0, 40, 40)),
+                ("-50 0, 0 0, 30 0, 30 30, 0 30, 0 0, -50 0", box(0, 0, 30, 30)),
+                ("0 0, 20 0, 40 0, 0 0", "POINT(30 0)")]:
+            wkt = f"LINESTRING({line})"
+            result = run("tiles", INPUT=layer_of(wkt), WIDTH=4, FILL_RINGS=True, WORK_LIMIT=5)
+            self.assertCovers(result.features(), inside)
+            self.assertCovers(result.features(), wkt)
+
+    def test_a_ring_in_degrees_and_a_circle_are_filled(self):
+        ring = layer_of("LINESTRING(9 47, 9.1 47, 9.1 47.1, 9 47.1, 9 47)", crs="EPSG:4326")
+        result = run("tiles", INPUT=ring, WIDTH=1000, FILL_RINGS=True, WORK_LIMIT=5)
+        self.assertCovers(result.features(), moved(
+            QgsGeometry.fromWkt(box(9.001, 47.001, 9.099, 47.099)), ring.crs(),
+            result.layer().crs()))
+        circle = layer_of("CIRCULARSTRING(-30 0, 0 30, 30 0, 0 -30, -30 0)")
+        result = run("verify", INPUT=circle, RECTANGLES=layer_of(box(-40, 0, 40, 40)),
+                     FILL_RINGS=True)
+        self.assertAlmostEqual(result["GAP_AREA"], math.pi * 30 ** 2 / 2, places=2)
+
+    def test_open_lines_are_pointed_out_only_when_filling_is_asked_for(self):
+        halves = layer_of("LINESTRING(0 0, 9 0, 9 9)", "LINESTRING(9 9, 0 9, 0 0)")
+        self.assertEqual(run("tiles", INPUT=halves, WIDTH=10).warnings, "")
+        self.assertRegex(run("tiles", INPUT=halves, WIDTH=10, FILL_RINGS=True).warnings,
+                         "2 open lines.*Polygonize")

@@ -74,8 +74,8 @@ TEST(TableUnits, AUnitIsConvertedWhereverItStands) {
 }
 
 TEST(TableUnits, TheWorkingUnitNeedNotBeTheMetre) {
-  EXPECT_EQ(outcomeOf("w,h\n3.048 m,1 yd\n", {}, {WorkingUnit::Kind::Length, 0.3048}), "10x3");
-  const WorkingUnit surveyFeet = {WorkingUnit::Kind::Length, 1200.0 / 3937};
+  EXPECT_EQ(outcomeOf("w,h\n3.048 m,1 yd\n", {}, {WorkingUnit::Measure::Length, 0.3048}), "10x3");
+  const WorkingUnit surveyFeet = {WorkingUnit::Measure::Length, 1200.0 / 3937};
   EXPECT_EQ(outcomeOf("w,h\n100 ft,50 US survey feet\n", {}, surveyFeet), "100x50");
 }
 
@@ -86,7 +86,7 @@ TEST(TableUnits, AUnitThatCannotBeConvertedIsRefused) {
   EXPECT_THAT(outcomeOf("w,h,units\n1,2,3\n"), HasSubstr("the unit \"3\""));
   EXPECT_THAT(outcomeOf("w (mm),h (mm),unit\n1,2,m\n"), HasSubstr("contradicts"));
   EXPECT_THAT(outcomeOf("w,h\n1°,2°\n"), HasSubstr("geographic CRS"));
-  const WorkingUnit degrees = {WorkingUnit::Kind::Degrees};
+  const WorkingUnit degrees = {WorkingUnit::Measure::Degrees};
   EXPECT_THAT(outcomeOf("w,h\n1 km,2 km\n", {}, degrees), HasSubstr("projected CRS"));
   EXPECT_EQ(outcomeOf("w (deg),h (deg)\n1,2\n", {}, degrees), "1x2");
 }

@@ -17,7 +17,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-inline constexpr WorkingUnit kMetres = {WorkingUnit::Kind::Length, 1};
+inline constexpr WorkingUnit kMetres = {WorkingUnit::Measure::Length, 1};
 
 inline SizeTable tableOf(std::string_view bytes, const ColumnChoice& choice = {},
                          const WorkingUnit& unit = kMetres) {

@@ -1,4 +1,4 @@
-#include "processing/tables/grid.h"
+#include "processing/tables/cell_grid.h"
 
 #include <algorithm>
 #include <utility>
@@ -8,16 +8,16 @@
 
 namespace rectcover::tables {
 
-const Cell& Row::operator[](std::size_t column) const {
-  static const Cell blank;
+const TableCell& CellRow::operator[](std::size_t column) const {
+  static const TableCell blank;
   return column < cells.size() ? cells[column] : blank;
 }
 
-Grid::Grid(std::string source, Kind kind, char separator)
-    : source_(std::move(source)), kind_(kind), separator_(separator) {}
+CellGrid::CellGrid(std::string source, Origin origin, char separator)
+    : source_(std::move(source)), origin_(origin), separator_(separator) {}
 
-void Grid::append(Row row) {
-  for (Cell& cell : row.cells) cell.text = tidied(cell.text);
+void CellGrid::append(CellRow row) {
+  for (TableCell& cell : row.cells) cell.text = tidied(cell.text);
   while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
   if (row.cells.empty()) return;
   row.cells.shrink_to_fit();
@@ -38,12 +38,14 @@ void Grid::append(Row row) {
   rows_.push_back(std::move(row));
 }
 
-std::string Grid::about(const std::string& message) const {
+std::string CellGrid::about(const std::string& message) const {
   return "Size table " + source_ + ": " + message;
 }
 
-std::string Grid::about(const Row& row, const std::string& message) const {
-  const char* noun = kind_ == Kind::Text ? "line" : kind_ == Kind::Layer ? "feature" : "row";
+std::string CellGrid::about(const CellRow& row, const std::string& message) const {
+  const char* noun = origin_ == Origin::Text    ? "line"
+                     : origin_ == Origin::Layer ? "feature"
+                                                : "row";
   if (row.number == 0) return about(message);
   return "Size table " + source_ + ", " + noun + " " + std::to_string(row.number) + ": " + message;
 }
