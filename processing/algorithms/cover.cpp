@@ -34,16 +34,19 @@ class Cover : public CoverAlgorithm {
  protected:
   [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Cover; }
 
-  void defineOwnParameters() override {
-    addParameter(tables::newSizesParameter());
+  [[nodiscard]] std::vector<parameter::Definition*> newOwnParameters() const override {
     // In the order of Goal.
     const QStringList goals{"Any cover", "Fewest rectangles", "Cheapest", "Widest margin",
                             "Smallest common factor on all sizes"};
-    addParameter(parameter::withHelp(
-        new QgsProcessingParameterEnum("GOAL", "Goal", goals, false, 0),
-        "What makes one cover better than another. The last two goals need a limited stock."));
-    addParameter(parameter::quarterTurns());
-    for (parameter::Definition* column : tables::newColumnParameters()) addParameter(column);
+    std::vector<parameter::Definition*> definitions{
+        tables::newSizesParameter(),
+        parameter::choice("GOAL", "Goal", goals,
+                          "What makes one cover better than another. For the last two, each size "
+                          "needs a count."),
+        parameter::quarterTurns()};
+    for (parameter::Definition* column : tables::newColumnParameters())
+      definitions.push_back(column);
+    return definitions;
   }
 
   void gatherOwn(Run& run) override {

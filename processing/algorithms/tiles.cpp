@@ -69,24 +69,26 @@ class Tiles : public CoverAlgorithm {
 
  protected:
   [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Tiles; }
-  // The stock is unlimited, so there is always a cover.
-  [[nodiscard]] QStringList omittedParameters() const override {
-    return {"PARTIAL", "GAPS", "WITNESSES", "PROOF"};
+  [[nodiscard]] QString noun() const override { return "tile"; }
+
+  [[nodiscard]] std::vector<parameter::Definition*> newOwnParameters() const override {
+    return {
+        parameter::number("WIDTH", "Tile width (metres or the CRS's own unit, or pixels)", {}, 0,
+                          "In pixels if a raster is given. Otherwise in the layer's units, or "
+                          "in metres if it is in degrees."),
+        parameter::optional(parameter::number(
+            "HEIGHT", "Tile height", {}, 0, "In the unit of the width. Leave it out for squares.")),
+        parameter::optional(parameter::withHelp(
+            new QgsProcessingParameterRasterLayer("RASTER", "Measure in the pixels of a raster"),
+            "The tiles take its CRS, and their corners lie on the corners of its pixels.")),
+        parameter::advanced(parameter::quarterTurns()),
+        parameter::advanced(parameter::flag("TIDY_ROWS", "Keep tiles in tidy rows",
+                                            "Rows take a few more tiles than free placement."))};
   }
 
-  void defineOwnParameters() override {
-    addParameter(parameter::number("WIDTH", "Tile width (working CRS units, or pixels)", {}, 0,
-                                   "In pixels if a raster is given. Otherwise in the layer's "
-                                   "units, or in metres if it is in degrees."));
-    addParameter(parameter::optional(parameter::number(
-        "HEIGHT", "Tile height", {}, 0, "In the unit of the width. Leave it out for squares.")));
-    addParameter(parameter::optional(parameter::withHelp(
-        new QgsProcessingParameterRasterLayer("RASTER", "Measure in the pixels of a raster"),
-        "The tiles take its CRS, and their corners lie on the corners of its pixels.")));
-    addParameter(parameter::advanced(parameter::quarterTurns()));
-    addParameter(
-        parameter::advanced(parameter::flag("TIDY_ROWS", "Keep tiles in tidy rows",
-                                            "Rows take a few more tiles than free placement.")));
+  // There are as many tiles as it takes, so there is always a cover.
+  void adaptParameters(parameter::List& parameters) override {
+    parameters.remove({"PARTIAL", "GAPS", "WITNESSES", "PROOF"});
   }
 
   void gatherOwn(Run& run) override {
@@ -107,7 +109,7 @@ class Tiles : public CoverAlgorithm {
     Size size{sideOf("WIDTH", run), sideOf(run.isSet("HEIGHT") ? "HEIGHT" : "WIDTH", run),
               kUnlimited};
     if (pixels_) {
-      checkAlignable(request.problem, unitCrs);
+      checkAlignable(request.problem, unitCrs, run);
       size.width *= pixels_->stepX;
       size.height *= pixels_->stepY;
       run.info(QString("A tile measures %1 × %2 in the units of the raster's CRS.")
@@ -115,6 +117,7 @@ class Tiles : public CoverAlgorithm {
                    .arg(size.height));
     }
     request.stock.sizes = {size};
+    requireRoomForOverlap(request, run);
     request.problem.goal = Goal::Fewest;
     request.problem.snap = pixels_;
     request.problem.tidyRows = run.flag("TIDY_ROWS");
@@ -126,24 +129,26 @@ class Tiles : public CoverAlgorithm {
     if (side > 0 && (!pixels_ || side == std::floor(side))) return side;
     throw QgsProcessingException(
         QString("%1 is %2, but must be %3.")
-            .arg(name, QString::number(side),
+            .arg(run.label(name), QString::number(side),
                  pixels_ ? "a whole number of pixels, at least 1" : "above 0"));
   }
 
-  void checkAlignable(const Problem& problem, const QgsCoordinateReferenceSystem& crs) const {
+  void checkAlignable(const Problem& problem, const QgsCoordinateReferenceSystem& crs,
+                      const Run& run) const {
     if (problem.angle != 0 || problem.searchAngle) {
       throw QgsProcessingException(
-          "Tiles on a raster's pixels cannot be turned. Leave out ANGLE and SEARCH_ANGLE.");
+          QString("Tiles on a raster's pixels cannot be turned. Leave out %1 and %2.")
+              .arg(run.label("ANGLE"), run.label("SEARCH_ANGLE")));
     }
     if (!rasterCrs_.isValid() && crs.isValid()) {
       throw QgsProcessingException(
-          "RASTER has no CRS, so its pixels cannot be placed on the target. Give it one with "
+          "The raster has no CRS, so its pixels cannot be placed on the target. Give it one with "
           "Assign projection.");
     }
     if (crs != rasterCrs_) {
       throw QgsProcessingException(
-          QString("Tiles on a raster's pixels are in its CRS, %1. Leave out CRS.")
-              .arg(identifierOf(rasterCrs_)));
+          QString("Tiles on a raster's pixels are in its CRS, %1. Leave out %2.")
+              .arg(identifierOf(rasterCrs_), run.label("CRS")));
     }
   }
 

@@ -1,6 +1,12 @@
 // rectcover:verify
 #include "rectcover/verify.h"
+#include <qgsproviderregistry.h>
+#include <qgsvectorlayer.h>
+
+#include <QFileInfo>
+
 #include "processing/algorithms/algorithms.h"
+#include "processing/base/format.h"
 #include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/rectangle_layer.h"
@@ -14,42 +20,66 @@
 namespace rectcover::host {
 namespace {
 
-QString counted(std::size_t count, const QString& noun) {
-  return QString("%1 %2%3").arg(QString::number(count), noun, count == 1 ? "" : "s");
-}
-
-QString sentenceFor(const Verification& verdict, std::size_t count) {
-  QString line = verdict.covered ? "The target is covered by " + counted(count, "rectangle")
-                                 : "The target is not covered by " + counted(count, "rectangle");
-  if (!verdict.covered) {
+QString sentenceFor(const Verification& found, std::size_t count) {
+  QString line = found.covered ? "The target is covered by " + counted(count, "rectangle")
+                               : "The target is not covered by " + counted(count, "rectangle");
+  if (!found.covered) {
     // GEOS draws a margin's round corners with chords, which can hide the very smallest gaps.
-    line += verdict.gaps.empty() ? "; what is bare is too thin to draw"
-                                 : "; it has " + counted(verdict.gaps.size(), "gap");
+    line += found.gaps.empty() ? "; what is bare is too thin to draw"
+                               : "; it has " + counted(found.gaps.size(), "gap");
   }
-  if (verdict.redundant.size() == 1) line += "; 1 rectangle is redundant";
-  if (verdict.redundant.size() > 1) {
-    line += QString("; any one of %1 rectangles could be dropped").arg(verdict.redundant.size());
+  if (found.redundant.size() == 1) line += "; 1 rectangle is redundant";
+  if (found.redundant.size() > 1) {
+    line += QString("; any one of %1 rectangles could be dropped").arg(found.redundant.size());
   }
   return line + '.';
 }
 
-void checkOverlap(const DrawnRectangles& layout, double overlap) {
-  for (const Rectangle& rectangle : layout.rectangles) {
+void checkOverlap(const DrawnRectangles& drawn, const Run& run) {
+  const double overlap = run.number("OVERLAP");
+  for (const Rectangle& rectangle : drawn.rectangles) {
     const double side = std::min(rectangle.box.width(), rectangle.box.height());
     if (side > overlap) continue;
     throw QgsProcessingException(
-        QString("OVERLAP is %1, but a rectangle has a side of only %2. Give less.")
+        QString("%1 is %2, but a rectangle has a side of only %3. Give less.")
+            .arg(run.label("OVERLAP"))
             .arg(overlap)
             .arg(side));
   }
 }
 
-double gammaFor(const Target& target, const DrawnRectangles& layout, double angle, Run& run) {
+double gammaFor(const Target& target, const DrawnRectangles& drawn, double angle, Run& run) {
   const double tolerance = toleranceOf(target);
   std::vector<Box> boxes;
-  boxes.reserve(layout.rings.size());
-  for (const Ring& ring : layout.rings) boxes.push_back(grown(boxInFrame(ring, angle), tolerance));
+  boxes.reserve(drawn.rings.size());
+  for (const Ring& ring : drawn.rings) boxes.push_back(grown(boxInFrame(ring, angle), tolerance));
   return run.unlessCancelled(gammaOf(rotated(target, -angle), boxes, run));
+}
+
+/// What names the data behind a layer parameter, however it was given. Empty for a selection.
+QString wholeSourceOf(const QString& parameter, const Run& run) {
+  QVariant value = run.parameters().value(parameter);
+  if (holds<QgsProcessingFeatureSourceDefinition>(value)) {
+    const auto definition = value.value<QgsProcessingFeatureSourceDefinition>();
+    if (definition.selectedFeaturesOnly) return {};
+    value = definition.source.value(run.context().expressionContext());
+  }
+  const QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
+      run.algorithm().parameterDefinition(parameter), value, run.context());
+  if (layer == nullptr) return {};
+  if (layer->providerType() != "ogr") return layer->source();
+  const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri("ogr", layer->source());
+  const QFileInfo file(parts["path"].toString());
+  // A bare path means the file's first layer.
+  const QString name = parts["layerName"].isNull()
+                           ? layer->dataProvider()
+                                 ->subLayers()
+                                 .value(parts["layerId"].toInt())
+                                 .section(QgsDataProvider::sublayerSeparator(), 1, 1)
+                           : parts["layerName"].toString();
+  return QStringList{file.exists() ? file.canonicalFilePath() : file.filePath(), name,
+                     parts["geometryType"].toString(), layer->subsetString()}
+      .join('|');
 }
 
 class Verify : public Algorithm {
@@ -79,8 +109,9 @@ class Verify : public Algorithm {
   void defineParameters() override {
     using parameter::advanced;
     addParameter(parameter::input());
-    addParameter(parameter::layer("RECTANGLES", "Rectangles", compat::kPolygonLayer,
-                                  "The layout to check. Each feature must be one rectangle."));
+    addParameter(
+        parameter::layer("RECTANGLES", "Rectangles", compat::kPolygonLayer,
+                         "The sheets or tiles to check. Each feature must be one rectangle."));
     addParameter(parameter::margin());
     addParameter(advanced(parameter::overlap()));
     addParameter(RectangleLayer::newCrsParameter());
@@ -110,12 +141,19 @@ class Verify : public Algorithm {
   void gather(Run& run) override {
     target_ = TargetSource(run);
     rectangles_ = RectangleLayer(run);
+    if (const QString source = wholeSourceOf("INPUT", run);
+        !source.isEmpty() && source == wholeSourceOf("RECTANGLES", run)) {
+      throw QgsProcessingException(
+          QString("%1 and %2 are both '%3', and any layer covers itself. Choose the area that must "
+                  "be covered as the target.")
+              .arg(run.label("INPUT"), run.label("RECTANGLES"), target_.layer().name()));
+    }
   }
 
   QVariantMap execute(Run& run, Outputs& outputs) override {
-    const DrawnRectangles layout = rectangles_.read(&target_, run);
-    checkUnit(layout.crs, run);
-    target_.workIn(layout.crs);
+    const DrawnRectangles drawn = rectangles_.read(&target_, run);
+    checkUnit(drawn.crs, run);
+    target_.workIn(drawn.crs);
     const WorkingTarget working = target_.read(run);
     if (working.slack > 0) {
       run.warning(QString("The target's curves are followed to within %1, which is added to the "
@@ -123,32 +161,32 @@ class Verify : public Algorithm {
                       .arg(working.slack));
     }
     const VerifyOptions options{run.number("MARGIN") + working.slack, run.number("OVERLAP"),
-                                commonAngle(layout.rectangles), true, true};
-    checkOverlap(layout, options.overlap);
-    const Verification verdict =
-        run.unlessCancelled(verify(working.target, layout.rings, options, run));
-    const QString reason = sentenceFor(verdict, layout.rings.size());
-    if (!verdict.covered && run.flag("REQUIRE_COVER")) throw QgsProcessingException(reason);
-    verdict.covered ? run.info(reason) : run.warning(reason);
+                                commonAngle(drawn.rectangles), true, true};
+    checkOverlap(drawn, run);
+    const Verification found =
+        run.unlessCancelled(verify(working.target, drawn.rings, options, run));
+    const QString reason = sentenceFor(found, drawn.rings.size());
+    if (!found.covered && run.flag("REQUIRE_COVER")) throw QgsProcessingException(reason);
+    found.covered ? run.info(reason) : run.warning(reason);
 
-    if (!verdict.sharesAngle) {
+    if (!found.sharesAngle) {
       run.info("The rectangles do not share one exact angle, so they have no Γ.");
     }
-    const QVariant gamma = verdict.sharesAngle && !layout.rings.empty()
-                               ? QVariant(gammaFor(working.target, layout, options.angle, run))
+    const QVariant gamma = found.sharesAngle && !drawn.rings.empty()
+                               ? QVariant(gammaFor(working.target, drawn, options.angle, run))
                                : QVariant();
-    const double gapArea = deliverGaps(verdict, working.crs, outputs);
-    deliverRedundant(verdict, layout, outputs);
-    QVariantMap results{{"COVERED", verdict.covered},
+    const double gapArea = deliverGaps(found, working.crs, outputs);
+    deliverRedundant(found, drawn, outputs);
+    QVariantMap results{{"COVERED", found.covered},
                         {"REASON", reason},
-                        {"COUNT", static_cast<qlonglong>(layout.rings.size())},
-                        {"REDUNDANT_COUNT", static_cast<qlonglong>(verdict.redundant.size())},
-                        {"CLEARANCE", std::max(0.0, verdict.clearance - working.slack)},
+                        {"COUNT", static_cast<qlonglong>(drawn.rings.size())},
+                        {"REDUNDANT_COUNT", static_cast<qlonglong>(found.redundant.size())},
+                        {"CLEARANCE", std::max(0.0, found.clearance - working.slack)},
                         {"GAMMA", gamma},
-                        {"GAP_COUNT", static_cast<qlonglong>(verdict.gaps.size())},
+                        {"GAP_COUNT", static_cast<qlonglong>(found.gaps.size())},
                         {"GAP_AREA", gapArea},
                         {"WORKING_CRS", identifierOf(working.crs)}};
-    if (outputs.wanted("REPORT")) deliverReport(working.target, layout, verdict, results, outputs);
+    if (outputs.wanted("REPORT")) deliverReport(working, drawn, found, results, outputs);
     return results;
   }
 
@@ -162,21 +200,21 @@ class Verify : public Algorithm {
   static void checkUnit(const QgsCoordinateReferenceSystem& crs, Run& run) {
     if (!crs.isGeographic() || run.crs("CRS").isValid()) return;
     if (run.number("MARGIN") > 0 || run.number("OVERLAP") > 0) {
-      throw QgsProcessingException(
-          QString("The rectangles are judged in degrees, so MARGIN and OVERLAP would be degrees "
-                  "too. If that is meant, give %1 as CRS.")
-              .arg(identifierOf(crs)));
+      throw QgsProcessingException(QString("The rectangles are judged in degrees, so the margin "
+                                           "and the overlap would be degrees "
+                                           "too. If that is meant, give %1 as %2.")
+                                       .arg(identifierOf(crs), run.label("CRS")));
     }
     run.info("The rectangles are judged in degrees, and so distances and areas are in degrees.");
   }
 
   /// Returns their area.
-  static double deliverGaps(const Verification& verdict, const QgsCoordinateReferenceSystem& crs,
+  static double deliverGaps(const Verification& found, const QgsCoordinateReferenceSystem& crs,
                             Outputs& outputs) {
     Table table{compat::WkbType::Polygon, crs};
     table.fields.append(compat::realField("area"));
     double total = 0;
-    for (const Polygon& gap : verdict.gaps) {
+    for (const Polygon& gap : found.gaps) {
       Row& row = table.rows.emplace_back(Row{geometryOf(gap)});
       row.attributes << row.geometry.area();
       total += row.geometry.area();
@@ -185,29 +223,38 @@ class Verify : public Algorithm {
     return total;
   }
 
-  void deliverRedundant(const Verification& verdict, const DrawnRectangles& layout,
+  void deliverRedundant(const Verification& found, const DrawnRectangles& drawn,
                         Outputs& outputs) const {
     Table table{compat::WkbType::Polygon, rectangles_.layer().crs(), rectangles_.fieldsWithout({})};
-    for (const std::size_t index : verdict.redundant) {
-      const QgsFeature& feature = layout.features[index];
+    for (const std::size_t index : found.redundant) {
+      const QgsFeature& feature = drawn.features[index];
       table.rows.push_back(
           {rectangles_.polygonOf(feature), RectangleLayer::valuesOf(feature, table.fields)});
     }
     outputs.setLayer("REDUNDANT", std::move(table));
   }
 
-  void deliverReport(const Target& target, const DrawnRectangles& layout,
-                     const Verification& verdict, const QVariantMap& results,
+  void deliverReport(const WorkingTarget& working, const DrawnRectangles& drawn,
+                     const Verification& found, const QVariantMap& results,
                      Outputs& outputs) const {
-    ReportSection section{
-        target_.layer().name().toStdString(), figuresOf(*this, results), {}, verdict.gaps};
-    const int page = rectangles_.layer().fields().lookupField("page");
-    for (std::size_t index = 0; index < layout.rings.size(); ++index) {
-      section.sheets.push_back(
-          {layout.rings[index], layout.features[index].attribute(page).toString().toStdString()});
+    const std::string unit = unitOf(working.crs);
+    ReportSection section{target_.layer().name().toStdString(), {}, {}, found.gaps};
+    addFigure(section, "Covered", found.covered ? "yes" : "no");
+    addFigure(section, "Number of rectangles", results["COUNT"].toString());
+    addFigure(section, "Could each be dropped alone", results["REDUNDANT_COUNT"].toString());
+    addFigure(section, "Narrowest margin", figureText(results["CLEARANCE"].toDouble(), unit));
+    if (!found.covered) {
+      addFigure(section, "Number of gaps", results["GAP_COUNT"].toString());
+      addFigure(section, "Area of the gaps", areaText(results["GAP_AREA"].toDouble(), unit));
     }
-    for (const std::size_t index : verdict.redundant) section.sheets[index].flagged = true;
-    setReport(*this, {sectionHtml(target, section)}, outputs);
+    addCrsFigure(section, working.crs);
+    const int page = rectangles_.layer().fields().lookupField("page");
+    for (std::size_t index = 0; index < drawn.rings.size(); ++index) {
+      section.sheets.push_back(
+          {drawn.rings[index], drawn.features[index].attribute(page).toString().toStdString()});
+    }
+    for (const std::size_t index : found.redundant) section.sheets[index].flagged = true;
+    setReport(*this, {sectionHtml(working.target, section)}, outputs);
   }
 
   TargetSource target_;

@@ -1,5 +1,7 @@
 #include "processing/base/parameters.h"
 
+#include <algorithm>
+
 namespace rectcover::host::parameter {
 
 Definition* withHelp(Definition* definition, const QString& help) {
@@ -32,6 +34,11 @@ Definition* whole(const QString& name, const QString& label, const QVariant& pre
   return withHelp(
       new QgsProcessingParameterNumber(name, label, compat::kInteger, preset, false, minimum),
       help);
+}
+
+Definition* choice(const QString& name, const QString& label, const QStringList& options,
+                   const QString& help) {
+  return withHelp(new QgsProcessingParameterEnum(name, label, options, false, 0), help);
 }
 
 Definition* layer(const QString& name, const QString& label, compat::SourceType type,
@@ -86,15 +93,16 @@ Definition* fillRings() {
 }
 
 Definition* margin() {
-  return number("MARGIN", "Margin around the target (working CRS units)", 0, 0,
+  return number("MARGIN", "Margin around the target (metres, or the CRS's own unit)", 0, 0,
                 "The rectangles together reach at least this far beyond the target. For a line "
-                "it is the corridor on each side. In metres if the layer is in degrees.");
+                "it is the corridor on each side. It is in metres unless the layer's projection "
+                "has another unit, such as feet.");
 }
 
 Definition* overlap() {
-  return number("OVERLAP", "Overlap between rectangles (working CRS units)", 0, 0,
-                "The rectangles still cover when each side is moved inwards by half of this. In "
-                "metres if the layer is in degrees.");
+  return number("OVERLAP", "Overlap on the ground (metres, or the CRS's own unit)", 0, 0,
+                "Neighbouring rectangles share a band this wide: they still cover the target when "
+                "each side is moved inwards by half of this. It has the margin's unit.");
 }
 
 Definition* quarterTurns() {
@@ -103,20 +111,63 @@ Definition* quarterTurns() {
 }
 
 Definition* angle() {
-  return advanced(number("ANGLE", "Angle of the layout (degrees anticlockwise)", 0, -360,
+  return advanced(number("ANGLE", "Angle of the rectangles (degrees anticlockwise)", 0, -360,
                          "Turns all rectangles by one common angle."));
 }
 
 Definition* start() {
-  return advanced(optional(layer("START", "Layout to start from", compat::kPolygonLayer,
-                                 "Rectangles to repair or improve, such as an earlier result "
-                                 "edited by hand. Each must have one of the sizes.")));
+  return advanced(
+      optional(layer("START", "Existing rectangles to repair or improve", compat::kPolygonLayer,
+                     "An earlier result, perhaps edited by hand. Its gaps are closed, "
+                     "and rectangles that are not needed are dropped.")));
 }
 
 Definition* lockField() {
-  return advanced(field("LOCK_FIELD", "Field that locks a rectangle in place", "START",
-                        "A rectangle of the starting layout is neither moved nor dropped where "
-                        "this field is true, yes or a number other than 0."));
+  return advanced(field("LOCK_FIELD", "Field that locks existing rectangles in place", "START",
+                        "Where this field is true, yes or a number other than 0, the rectangle is "
+                        "neither moved nor dropped."));
+}
+
+Definition* order() {
+  // In the order of PageOrder.
+  return advanced(choice("ORDER", "Page order",
+                         {"Automatic", "Reading order", "Along the route", "Serpentine"},
+                         "Automatic follows a route, and otherwise goes island by island in rows "
+                         "from the top left. Along the route also follows a long, thin polygon. "
+                         "Serpentine goes left to right and right to left in turn."));
+}
+
+Definition* firstPage() {
+  return advanced(whole("FIRST_PAGE", "Number of the first page", 1, 1,
+                        "Use it to leave room for other pages, or to go on from another volume."));
+}
+
+std::vector<std::unique_ptr<Definition>>::iterator List::find(const QString& name) {
+  const auto found =
+      std::find_if(definitions_.begin(), definitions_.end(),
+                   [&](const auto& definition) { return definition->name() == name; });
+  Q_ASSERT(found != definitions_.end());
+  return found;
+}
+
+void List::append(const std::vector<Definition*>& definitions) {
+  for (Definition* definition : definitions) definitions_.emplace_back(definition);
+}
+
+void List::insertAfter(const QString& name, Definition* definition) {
+  definitions_.emplace(find(name) + 1, definition);
+}
+
+void List::remove(const QStringList& names) {
+  for (const QString& name : names) definitions_.erase(find(name));
+}
+
+void List::makeAdvanced(const QStringList& names) {
+  for (const QString& name : names) advanced(&at(name));
+}
+
+void List::reword(const QString& name, const QString& label, const QString& help) {
+  withHelp(&at(name), help)->setDescription(label);
 }
 
 }  // namespace rectcover::host::parameter

@@ -3,6 +3,9 @@
 
 #include <qgsprocessingparameters.h>
 
+#include <memory>
+#include <vector>
+
 #include "processing/base/compat.h"
 
 namespace rectcover::host::parameter {
@@ -18,6 +21,9 @@ Definition* number(const QString& name, const QString& label, const QVariant& pr
                    double minimum, const QString& help);
 Definition* whole(const QString& name, const QString& label, const QVariant& preset, int minimum,
                   const QString& help);
+/// Scripts name an option by its position, so new ones go at the end. The first is the default.
+Definition* choice(const QString& name, const QString& label, const QStringList& options,
+                   const QString& help);
 Definition* layer(const QString& name, const QString& label, compat::SourceType type,
                   const QString& help);
 /// Optional.
@@ -42,5 +48,25 @@ Definition* quarterTurns();
 Definition* angle();
 Definition* start();
 Definition* lockField();
+Definition* order();
+Definition* firstPage();
+
+/// Definitions in the dialog's order, to be adapted before an algorithm takes them over.
+class List {
+ public:
+  void append(const std::vector<Definition*>& definitions);
+  void insertAfter(const QString& name, Definition* definition);
+  void remove(const QStringList& names);
+  void makeAdvanced(const QStringList& names);
+  void reword(const QString& name, const QString& label, const QString& help);
+  /// It must be in the list.
+  [[nodiscard]] Definition& at(const QString& name) { return **find(name); }
+  [[nodiscard]] std::vector<std::unique_ptr<Definition>> take() { return std::move(definitions_); }
+
+ private:
+  std::vector<std::unique_ptr<Definition>>::iterator find(const QString& name);
+
+  std::vector<std::unique_ptr<Definition>> definitions_;
+};
 
 }  // namespace rectcover::host::parameter

@@ -22,11 +22,18 @@ bool Run::isSet(const QString& name) const {
   return !holds<QString>(value) || !value.toString().isEmpty();
 }
 
+QString Run::label(const QString& name) const {
+  const QgsProcessingParameterDefinition* definition = algorithm_.parameterDefinition(name);
+  if (definition == nullptr) return name;
+  return QString("\"%1\" (%2)").arg(definition->description().section(" (", 0, 0), name);
+}
+
 double Run::number(const QString& name) const {
   const double value = QgsProcessingParameters::parameterAsDouble(
       algorithm_.parameterDefinition(name), parameters_, context_);
   if (!std::isfinite(value)) {
-    throw QgsProcessingException(QString("%1 must be a number, not %2.").arg(name).arg(value));
+    throw QgsProcessingException(
+        QString("%1 must be a number, not %2.").arg(label(name)).arg(value));
   }
   return value;
 }
@@ -61,7 +68,7 @@ QgsCoordinateReferenceSystem Run::crs(const QString& name) const {
   if (!value.isValid() && holds<QString>(parameters_.value(name))) {
     throw QgsProcessingException(
         QString("%1: QGIS does not know the CRS '%2'. Give a code such as EPSG:32633.")
-            .arg(name, text(name)));
+            .arg(label(name), text(name)));
   }
   return value;
 }

@@ -22,6 +22,8 @@ class Run : public Reporter {
 
   /// Whether the algorithm has this parameter and the user gave it a value.
   [[nodiscard]] bool isSet(const QString& name) const;
+  /// How a message names a parameter, for the dialog and for scripts: "Scale" (SCALE).
+  [[nodiscard]] QString label(const QString& name) const;
   /// A parameter that the algorithm lacks reads as 0, false or empty.
   [[nodiscard]] double number(const QString& name) const;
   [[nodiscard]] int whole(const QString& name) const;

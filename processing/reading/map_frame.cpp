@@ -31,9 +31,8 @@ MapFrame frameOfPaper(const Run& run) {
   const double margin = run.number("PAPER_MARGIN");
   if (2 * margin >= paper.shortSide) {
     throw QgsProcessingException(
-        QString("A PAPER_MARGIN of %1 mm leaves no room on %2 paper. Give it in millimetres.")
-            .arg(margin)
-            .arg(paper.name));
+        QString("%1 is %2 mm, which leaves no room on %3 paper. Give it in millimetres.")
+            .arg(run.label("PAPER_MARGIN"), QString::number(margin), paper.name));
   }
   return {paper.longSide - 2 * margin, paper.shortSide - 2 * margin,
           QString("%1 with margins of %2 mm").arg(paper.name).arg(margin)};
@@ -43,8 +42,9 @@ MapFrame frameOfSides(const Run& run) {
   MapFrame frame{run.number("FRAME_WIDTH"), run.number("FRAME_HEIGHT"), "as given"};
   if (frame.width <= 0 || frame.height <= 0) {
     throw QgsProcessingException(
-        "FRAME_WIDTH and FRAME_HEIGHT must both be above 0, in millimetres. Leave both out to use "
-        "a paper size.");
+        QString(
+            "%1 and %2 must both be above 0, in millimetres. Leave both out to use a paper size.")
+            .arg(run.label("FRAME_WIDTH"), run.label("FRAME_HEIGHT")));
   }
   return frame;
 }
@@ -66,8 +66,8 @@ QgsLayoutItemMap* mapItemOf(QgsPrintLayout& layout, const Run& run) {
   if (matches.size() == 1) return matches.front();
   throw QgsProcessingException(
       maps.isEmpty() ? QString("Layout '%1' has no map item. Add one.").arg(layout.name())
-                     : QString("MAP must name one of the map items of layout '%1': %2.")
-                           .arg(layout.name(), names.join(", ")));
+                     : QString("%1 must name one of the map items of layout '%2': %3.")
+                           .arg(run.label("MAP"), layout.name(), names.join(", ")));
 }
 
 MapFrame frameOfLayout(const Run& run) {
@@ -97,9 +97,10 @@ std::vector<parameter::Definition*> newFrameParameters() {
   QStringList papers;
   for (const Paper& paper : kPapers) papers.append(paper.name);
   return {
-      withHelp(new QgsProcessingParameterEnum("PAPER", "Paper", papers, false, 0),
-               "The map fills this paper up to its margins, unless a map frame or a print layout "
-               "is given."),
+      parameter::choice(
+          "PAPER", "Paper", papers,
+          "The map fills this paper up to its margins, unless a map frame or a print layout "
+          "is given."),
       advanced(parameter::number("PAPER_MARGIN", "Paper margin (mm)", 10, 0,
                                  "The blank edge on each side of the paper.")),
       advanced(
@@ -120,13 +121,16 @@ std::vector<parameter::Definition*> newFrameParameters() {
 MapFrame mapFrameOf(const Run& run) {
   const bool hasSides = run.isSet("FRAME_WIDTH") || run.isSet("FRAME_HEIGHT");
   if (!run.isSet("LAYOUT")) {
-    if (run.isSet("MAP")) throw QgsProcessingException("MAP needs the LAYOUT that it is in.");
+    if (run.isSet("MAP")) {
+      throw QgsProcessingException(
+          QString("%1 needs its print layout, in %2.").arg(run.label("MAP"), run.label("LAYOUT")));
+    }
     return hasSides ? frameOfSides(run) : frameOfPaper(run);
   }
   if (hasSides) {
     throw QgsProcessingException(
-        "LAYOUT and FRAME_WIDTH with FRAME_HEIGHT are two ways to give the map frame. Give only "
-        "one.");
+        QString("%1 and %2 are two ways to give the map frame. Give only one.")
+            .arg(run.label("LAYOUT"), run.label("FRAME_WIDTH")));
   }
   return frameOfLayout(run);
 }

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
+#include "processing/base/compat.h"
 #include "processing/base/geometry.h"
 #include "processing/crs/reprojection.h"
 #include "rectcover/box.h"
@@ -58,13 +60,12 @@ Placement matchSize(const Box& box, const Problem& problem, const std::vector<st
   }
   if (best) return *best;
   throw QgsProcessingException(
-      QString("%1 measures %2 × %3 at the layout's angle of %4°. %5")
+      QString("%1 measures %2 × %3 at an angle of %4°. %5")
           .arg(title, QString::number(box.width()), QString::number(box.height()),
                QString::number(problem.angle),
-               ranOut
-                   ? "The stock of that size is used up: raise its count or remove the rectangle."
-                   : "No size matches that: add the size, allow quarter turns, or remove the "
-                     "rectangle."));
+               ranOut ? "That size is used up: allow more of it, or remove the feature."
+                      : "No size matches that: give the size and orientation that it was made "
+                        "with, or remove it."));
 }
 
 }  // namespace
@@ -72,13 +73,14 @@ Placement matchSize(const Box& box, const Problem& problem, const std::vector<st
 StartRectangles::StartRectangles(Run& run) : transformContext_(run.context().transformContext()) {
   if (!run.isSet("START")) {
     if (!run.isSet("LOCK_FIELD")) return;
-    throw QgsProcessingException("LOCK_FIELD needs a START layout whose rectangles it locks.");
+    throw QgsProcessingException(
+        QString("%1 needs a layer in %2.").arg(run.label("LOCK_FIELD"), run.label("START")));
   }
   layer_ = LayerSource(run, "START");
   const int lockField = layer_.fieldIndex(run, "LOCK_FIELD");
   const int keyField = layer_.fields().lookupField("target");
   for (const QgsFeature& feature : layer_.read(run, 5 * kMaxRectangles)) {
-    const QString title = QString("Feature %1 of START").arg(feature.id());
+    const QString title = QString("Feature %1 of '%2'").arg(feature.id()).arg(layer_.name());
     QgsGeometry geometry = feature.geometry();
     geometry.convertToStraightSegment();
     Target parts;
@@ -86,18 +88,52 @@ StartRectangles::StartRectangles(Run& run) : transformContext_(run.context().tra
     if (parts.polygons.size() != 1 || !parts.polygons.front().holes.empty()) {
       throw QgsProcessingException(title + " is not a single rectangle. Redraw or remove it.");
     }
+    const auto number = [&](const char* field) {
+      const double value = feature.attribute(layer_.fields().lookupField(field)).toDouble();
+      return std::isfinite(value) ? value : 0;
+    };
     drawn_.push_back({title, keyOf(feature.attribute(keyField)), parts.polygons.front().shell,
-                      meansLocked(feature.attribute(lockField), title)});
+                      meansLocked(feature.attribute(lockField), title), number("angle"),
+                      number("scale"), number("width"), number("height")});
   }
   std::stable_partition(drawn_.begin(), drawn_.end(), [](const Drawn& one) { return one.locked; });
-  if (drawn_.empty()) run.warning("START holds no rectangles, so the search starts afresh.");
+  if (drawn_.empty()) run.warning(run.label("START") + " is empty, so the search starts afresh.");
 }
 
-void StartRectangles::requireKeys() const {
+void StartRectangles::requireKeys(const Run& run) const {
   if (!isGiven() || layer_.fields().lookupField("target") >= 0) return;
   throw QgsProcessingException(
-      "In a batch, START needs a field 'target' that says which target each rectangle is for, as "
-      "a batch's own output has.");
+      QString("In a batch, %1 needs a field 'target' that says which target each is for, as a "
+              "batch's own output has.")
+          .arg(run.label("START")));
+}
+
+std::optional<DrawnBook> StartRectangles::book() const {
+  const QgsCoordinateReferenceSystem& crs = layer_.crs();
+  const double metresPerUnit =
+      crs.isValid() && !crs.isGeographic()
+          ? QgsUnitTypes::fromUnitToUnitFactor(crs.mapUnits(), compat::kMetres)
+          : 1;
+  DrawnBook book;
+  std::set<double> scales;
+  std::vector<std::pair<double, double>> sides;
+  for (const Drawn& drawn : drawn_) {
+    if (drawn.scale > 0) scales.insert(drawn.scale);
+    // Sheets in degrees are no rectangles, so their fields must tell.
+    const auto rectangle = crs.isGeographic() ? std::nullopt : rectangleOf(drawn.ring, drawn.angle);
+    const double width = rectangle ? rectangle->box.width() : drawn.width;
+    const double height = rectangle ? rectangle->box.height() : drawn.height;
+    if (!(width > 0 && height > 0)) continue;
+    (width < height ? book.hasPortrait : book.hasLandscape) = true;
+    sides.emplace_back(std::max(width, height), std::min(width, height));
+  }
+  if (sides.empty()) return std::nullopt;
+  const auto middle = sides.begin() + std::ssize(sides) / 2;
+  std::nth_element(sides.begin(), middle, sides.end());
+  book.longSide = middle->first * metresPerUnit;
+  book.shortSide = middle->second * metresPerUnit;
+  if (scales.size() == 1) book.scale = *scales.begin();
+  return book;
 }
 
 void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs,
@@ -109,8 +145,8 @@ void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem
   std::vector<Rectangle> rectangles;
   for (const Drawn& drawn : drawn_) {
     if (key && drawn.key != *key) continue;
-    const auto rectangle =
-        rectangleOf(moves ? transformed(drawn.ring, transform) : drawn.ring, problem.angle);
+    const auto rectangle = rectangleOf(moves ? transformed(drawn.ring, transform) : drawn.ring,
+                                       problem.angle != 0 ? problem.angle : drawn.angle);
     if (!rectangle) {
       throw QgsProcessingException(drawn.title +
                                    " is not a rectangle in the working CRS. Redraw or remove it, "
@@ -121,7 +157,8 @@ void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem
   }
   if (problem.angle == 0 && commonAngle(rectangles) != 0) {
     problem.angle = commonAngle(rectangles);
-    reporter.info(QString("The layout takes the angle of START, %1°.").arg(problem.angle));
+    reporter.info(
+        QString("The angle is taken from '%1': %2°.").arg(layer_.name()).arg(problem.angle));
   }
 
   std::vector<std::size_t> used(problem.sizes.size());

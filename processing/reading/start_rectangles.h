@@ -10,6 +10,14 @@
 
 namespace rectcover::host {
 
+struct DrawnBook {
+  double longSide = 0;  ///< Of a sheet of the middle size, in metres on the ground.
+  double shortSide = 0;
+  bool hasPortrait = false;
+  bool hasLandscape = false;
+  std::optional<double> scale;  ///< From the field `scale`, if its values agree.
+};
+
 /// The parameters START and LOCK_FIELD.
 class StartRectangles {
  public:
@@ -19,10 +27,12 @@ class StartRectangles {
 
   [[nodiscard]] bool isGiven() const { return static_cast<bool>(layer_); }
   /// Throws unless the rectangles say, in a field `target`, which target of a batch they are for.
-  void requireKeys() const;
+  void requireKeys(const Run& run) const;
+  /// What sheets tell of the book that they are from. Empty if there are none.
+  [[nodiscard]] std::optional<DrawnBook> book() const;
 
   /// Matches each rectangle to one of the problem's sizes and fills Problem::start. A problem
-  /// with no angle takes the layout's. A `key` picks the rectangles of one target.
+  /// with no angle takes theirs. A `key` picks the rectangles of one target.
   void apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs,
              const std::optional<QString>& key, Reporter& reporter) const;
 
@@ -32,6 +42,10 @@ class StartRectangles {
     QString key;
     Ring ring;
     bool locked = false;
+    double angle = 0;  ///< These are from the fields of a result, and 0 where there are none.
+    double scale = 0;
+    double width = 0;
+    double height = 0;
   };
 
   LayerSource layer_;

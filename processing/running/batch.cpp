@@ -80,17 +80,42 @@ class Workers {
   std::vector<std::jthread> threads_;  // Last, so that they are joined first.
 };
 
-void logOutcome(const Outcome& outcome, const QStringList& warnings, Run& run) {
-  const QString title =
-      QString("Target %1: ").arg(outcome.key.isNull() ? "NULL" : outcome.key.toString());
-  for (const QString& line : warnings) run.warning(title + line);
-  const QString line = title + statusOf(outcome) + ". " + reasonOf(outcome);
-  if (outcome.covered()) {
-    run.info(line);
-  } else {
-    run.warning(line);
+/// QGIS takes longer over each line as its log grows, so only the first of each kind are shown.
+class BatchLog {
+ public:
+  explicit BatchLog(Run& run) : run_(run) {}
+
+  void add(const Outcome& outcome, QStringList warnings) {
+    const QString title =
+        QString("Target %1: ").arg(outcome.key.isNull() ? "NULL" : outcome.key.toString());
+    const QString result = statusOf(outcome) + ". " + reasonOf(outcome);
+    if (!outcome.covered()) warnings << result;
+    for (const QString& line : warnings) {
+      if (++warnings_ <= kMostLines) run_.warning(title + line);
+    }
+    if (outcome.covered() && ++covered_ <= kMostLines) run_.info(title + result);
   }
-}
+
+  void close() {
+    const QString where = QString("%1 has a row for each target.").arg(run_.label("SUMMARY"));
+    if (covered_ > kMostLines) {
+      run_.info(
+          QString("Another %1 targets are covered. %2").arg(covered_ - kMostLines).arg(where));
+    }
+    if (warnings_ > kMostLines) {
+      run_.warning(QString("Another %1 warnings are not shown. %2 To see every warning, run the "
+                           "batch in parts with %3.")
+                       .arg(QString::number(warnings_ - kMostLines), where, run_.label("SHARD")));
+    }
+  }
+
+ private:
+  static constexpr std::size_t kMostLines = 1000;
+
+  Run& run_;
+  std::size_t covered_ = 0;
+  std::size_t warnings_ = 0;
+};
 
 }  // namespace
 
@@ -102,7 +127,8 @@ Batch::Batch(const Run& run, const LayerSource& layer)
     if (compat::typeOf(field) == QMetaType::Double) keyType_ = QMetaType::Double;
     if (eachFeature_) {
       throw QgsProcessingException(
-          "EACH_FEATURE and GROUP_FIELD are two ways to split the layer. Give only one.");
+          QString("%1 and %2 are two ways to split the layer. Give only one.")
+              .arg(run.label("EACH_FEATURE"), run.label("GROUP_FIELD")));
     }
   }
   const QString shard = run.text("SHARD").trimmed();
@@ -112,10 +138,13 @@ Batch::Batch(const Run& run, const LayerSource& layer)
   shardCount_ = match.captured(2).toUInt();
   if (shard_ < 1 || shard_ > shardCount_) {
     throw QgsProcessingException(
-        QString("SHARD is '%1', but must be k/n with k from 1 to n, such as 2/4.").arg(shard));
+        QString("%1 is '%2', but must be k/n with k from 1 to n, such as 2/4.")
+            .arg(run.label("SHARD"), shard));
   }
   if (!isAskedFor()) {
-    throw QgsProcessingException("SHARD splits a batch: give EACH_FEATURE or GROUP_FIELD as well.");
+    throw QgsProcessingException(
+        QString("%1 splits a batch: give %2 or %3 as well.")
+            .arg(run.label("SHARD"), run.label("EACH_FEATURE"), run.label("GROUP_FIELD")));
   }
 }
 
@@ -186,13 +215,15 @@ std::vector<Outcome> Batch::coverAll(const LayerSource& layer, const Limits& lim
     outcomes[job].seconds = secondsOf(timer);
   });
   workers.start(workerCount);
+  BatchLog log(run);
   for (std::size_t done = 0; done < targets.size();) {
     run.throwIfCancelled();
     for (const Workers::Finished& finished : workers.await()) {
-      logOutcome(outcomes[finished.job], finished.warnings, run);
+      log.add(outcomes[finished.job], finished.warnings);
       run.progress(static_cast<double>(++done) / static_cast<double>(targets.size()));
     }
   }
+  log.close();
   return outcomes;
 }
 

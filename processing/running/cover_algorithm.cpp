@@ -1,71 +1,42 @@
 #include "processing/running/cover_algorithm.h"
 
-#include "processing/base/parameters.h"
+#include "processing/base/format.h"
+#include "processing/running/cover_parameters.h"
+#include "processing/running/cover_report.h"
 #include "processing/running/report_output.h"
 #include "processing/running/summary.h"
 #include "processing/writing/styles.h"
 #include "rectcover/rectangle.h"
+#include "rectcover/target.h"
 #include "rectcover/verify.h"
 
 namespace rectcover::host {
 namespace {
 
-std::vector<parameter::Definition*> newOptions() {
-  using parameter::advanced;
-  return {
-      parameter::margin(),
-      parameter::overlap(),
-      parameter::number("TIME_LIMIT", "Time limit for each target (seconds)", 10, 0,
-                        "The best cover so far is returned after this long. A run ends sooner "
-                        "once its answer is proved."),
-      parameter::crs(),
-      parameter::repair(),
-      parameter::fillRings(),
-      parameter::angle(),
-      advanced(parameter::flag("SEARCH_ANGLE", "Search for the best angle",
-                               "Tries common angles for the whole layout. Bounds and proofs are "
-                               "then claimed only where they hold for every angle.")),
-      parameter::start(),
-      parameter::lockField(),
-      advanced(parameter::flag("EACH_FEATURE", "Cover each feature separately",
-                               "A batch with one cover for each feature, each from the full "
-                               "stock. One bad feature does not end it.")),
-      advanced(parameter::field("GROUP_FIELD", "Cover groups separately, by field", "INPUT",
-                                "A batch with one cover for each value of this field.")),
-      advanced(parameter::optional(parameter::withHelp(
-          new QgsProcessingParameterString("SHARD", "Share of the batch (k/n)"),
-          "Covers only every n-th target, starting with the k-th, so that n runs share a batch."))),
-      advanced(parameter::flag("REQUIRE_COVER", "Fail unless covered",
-                               "Makes 'impossible' and 'undecided' an error, which stops a model "
-                               "and writes nothing.")),
-      advanced(parameter::whole("SEED", "Random seed", 1, 0,
-                                "With one thread, a seed and a work limit, a run repeats "
-                                "exactly.")),
-      advanced(parameter::whole("THREADS", "Threads (0 for all cores)", 0, 0,
-                                "A batch spreads its targets over the threads.")),
-      advanced(parameter::whole("WORK_LIMIT", "Work limit for each target (0 for none)", 0, 0,
-                                "Steps of about a millisecond, counted without a clock. The time "
-                                "limit still applies."))};
+QString withNoun(QString text, const QString& noun) {
+  const QString capitalised = noun.left(1).toUpper() + noun.mid(1);
+  return text.replace("rectangle", noun).replace("Rectangle", capitalised);
 }
 
-std::vector<parameter::Definition*> newDestinations() {
-  return {parameter::sink("OUTPUT", "Rectangles", compat::kPolygonLayer,
-                          "A checked cover. Empty if none was found."),
-          parameter::extraSink("PARTIAL", "Best attempt", compat::kPolygonLayer,
-                               "The best layout found for a target that is not covered."),
-          parameter::extraSink("GAPS", "Gaps", compat::kPolygonLayer,
-                               "What the best attempt leaves bare."),
-          parameter::extraSink("WITNESSES", "Witness points", compat::kPointLayer,
-                               "Points of the target that show where the trouble is."),
-          parameter::extraSink("SUMMARY", "Summary", compat::kTableLayer,
-                               "One row for each target: status, count, bound, seconds and CRS."),
-          parameter::extraFile("PROOF", "Proof", "Text files (*.txt)",
-                               "Written when no cover exists. 'Check a proof' verifies it."),
-          newReportParameter()};
-}
+/// Passes on the solver's log with the algorithm's own word for a rectangle.
+class Renaming : public Reporter {
+ public:
+  Renaming(Reporter& reporter, QString noun) : reporter_(reporter), noun_(std::move(noun)) {}
+  bool cancelled() override { return reporter_.cancelled(); }
+  void progress(double fraction) override { reporter_.progress(fraction); }
+  void message(const std::string& line) override {
+    reporter_.info(withNoun(QString::fromStdString(line), noun_));
+  }
+  void warning(const QString& line) override { reporter_.warning(line); }
+
+ private:
+  Reporter& reporter_;
+  QString noun_;
+};
 
 /// A cover of the widened chords holds for the true outline. A refutation need not.
-void keepClaimsForTrueOutline(double slack, Result& result, Reporter& reporter) {
+void keepClaimsForTrueOutline(double slack, const QString& noun, Result& result,
+                              Reporter& reporter) {
   reporter.warning(QString("The target's curves are too many to follow exactly. They are followed "
                            "to within %1, which is added to the margin, and no bound is claimed.")
                        .arg(slack));
@@ -77,19 +48,17 @@ void keepClaimsForTrueOutline(double slack, Result& result, Reporter& reporter) 
     result.status = Status::Undecided;
     result.reason = "No cover exists of the slightly widened outline that stands for the curves.";
   } else if (result.status == Status::Covered) {
-    result.reason = std::to_string(result.rectangles.size()) + " rectangles cover the target.";
+    result.reason =
+        ("The target is covered by " + counted(result.rectangles.size(), noun)).toStdString();
   }
 }
 
-std::vector<Polygon> gapsOf(const Outcome& outcome, Reporter& reporter) {
-  const Problem& problem = outcome.problem;
-  const Result& result = outcome.solution.result;
+std::vector<Polygon> gapsOf(const Problem& problem, const std::vector<Rectangle>& sheets,
+                            Reporter& reporter) {
   std::vector<Ring> rings;
-  rings.reserve(result.partial.size());
-  for (const Placement& placement : result.partial) {
-    rings.push_back(ringOf({placement.box, result.angle}));
-  }
-  const VerifyOptions options{problem.margin, problem.overlap, result.angle, true};
+  rings.reserve(sheets.size());
+  for (const Rectangle& sheet : sheets) rings.push_back(ringOf(sheet));
+  const VerifyOptions options{problem.margin, problem.overlap, commonAngle(sheets), true};
   return reporter.unlessCancelled(verify(problem.target, rings, options, reporter)).gaps;
 }
 
@@ -105,21 +74,29 @@ void deliverProof(const Result& result, Outputs& outputs, Run& run) {
 }  // namespace
 
 void CoverAlgorithm::defineParameters() {
-  addParameter(parameter::input());
-  defineOwnParameters();
-  for (const auto& definitions : {newOptions(), newDestinations()}) {
-    for (parameter::Definition* definition : definitions) addParameter(definition);
+  parameter::List parameters;
+  parameters.append({parameter::input()});
+  parameters.append(newOwnParameters());
+  parameters.append(newCoverOptions());
+  parameters.append(newCoverDestinations());
+  adaptParameters(parameters);
+  for (auto& definition : parameters.take()) {
+    definition->setDescription(withNoun(definition->description(), noun()));
+    definition->setHelp(withNoun(definition->help(), noun()));
+    addParameter(definition.release());
   }
-  for (const QString& name : omittedParameters()) removeParameter(name);
-  for (QgsProcessingOutputDefinition* definition : newResultDefinitions()) addOutput(definition);
+  for (QgsProcessingOutputDefinition* definition : newResultDefinitions()) {
+    definition->setDescription(withNoun(definition->description(), noun()));
+    addOutput(definition);
+  }
 }
 
 void CoverAlgorithm::gather(Run& run) {
+  start_ = StartRectangles(run);
   gatherOwn(run);
   source_ = TargetSource(run, defaultCrs());
   batch_ = Batch(run, source_.layer());
-  start_ = StartRectangles(run);
-  if (batch_.isAskedFor()) start_.requireKeys();
+  if (batch_.isAskedFor()) start_.requireKeys(run);
 }
 
 Solution CoverAlgorithm::solveTarget(Problem& problem, const Limits& limits,
@@ -127,24 +104,76 @@ Solution CoverAlgorithm::solveTarget(Problem& problem, const Limits& limits,
   return {solve(problem, limits, reporter)};
 }
 
-Outcome CoverAlgorithm::coverOne(WorkingTarget target, const QVariant& key, const Request& request,
-                                 const Limits& limits, const CoverLayers& layers,
-                                 Reporter& reporter) const {
+Solution CoverAlgorithm::solveInOwnWords(Problem& problem, const Limits& limits,
+                                         Reporter& reporter) const {
+  try {
+    Renaming renaming(reporter, noun());
+    Solution solution = solveTarget(problem, limits, renaming);
+    std::string& reason = solution.result.reason;
+    reason = withNoun(QString::fromStdString(reason), noun()).toStdString();
+    return solution;
+  } catch (const InvalidProblem& error) {
+    throw QgsProcessingException(withNoun(error.what(), noun()));
+  }
+}
+
+Outcome CoverAlgorithm::coverOne(std::vector<QgsFeature> features, const QVariant& key,
+                                 const Request& request, const Limits& limits,
+                                 const CoverLayers& layers, Reporter& reporter) const {
   QElapsedTimer timer;
   timer.start();
+  sortFeatures(features);
+  WorkingTarget target = source_.targetOf(std::exchange(features, {}), reporter);
   Outcome outcome;
   outcome.key = key;
   outcome.crs = target.crs;
-  outcome.problem = problemOf(request, target);
-  start_.apply(outcome.problem, outcome.crs,
+  Problem& problem = outcome.problem = problemOf(request, target);
+  start_.apply(problem, outcome.crs,
                batch_.isAskedFor() ? std::optional(key.toString()) : std::nullopt, reporter);
-  outcome.solution = solveTarget(outcome.problem, limits, reporter);
+
+  // The reader has found each polygon valid. They are joined here once, for all that follows.
+  std::optional<Target> joined;
+  if (problem.target.polygons.size() > 1) {
+    joined = reporter.unlessCancelled(dissolvedWhenValid(problem.target, reporter));
+  }
+  const Target& simple = joined ? *joined : problem.target;
+  problem.dissolvedTarget = &simple;
+  outcome.solution = solveInOwnWords(problem, limits, reporter);
+  problem.dissolvedTarget = nullptr;
   reporter.throwIfCancelled();
-  if (target.slack > 0) keepClaimsForTrueOutline(target.slack, outcome.solution.result, reporter);
-  if (!outcome.covered() && request.problem.wantPartial) outcome.gaps = gapsOf(outcome, reporter);
+  if (target.slack > 0) {
+    keepClaimsForTrueOutline(target.slack, noun(), outcome.solution.result, reporter);
+  }
+
+  if (outcome.covered() || problem.wantPartial) {
+    std::vector<Rectangle> sheets(outcome.solution.placements().size());
+    for (std::size_t i = 0; i < sheets.size(); ++i) sheets[i] = outcome.solution.sheet(i);
+    outcome.pages = pagesOf(simple, sheets, request.numbering.order, reporter);
+    reporter.throwIfCancelled();
+    if (!outcome.covered()) outcome.gaps = gapsOf(problem, sheets, reporter);
+  }
   outcome.rows = layers.draw(outcome);
   outcome.seconds = secondsOf(timer);
   return outcome;
+}
+
+std::vector<Outcome> CoverAlgorithm::coverBatch(const Request& request, const CoverLayers& layers,
+                                                bool keepsTargets, Run& run) const {
+  if (source_.picksCrs()) {
+    run.info(
+        "The layer is in degrees, so each target is covered in a local projection of its own, in "
+        "metres. The outputs are in WGS 84; the field 'crs' names the projection.");
+  }
+  const auto cover = [&](const BatchTarget& target, const Limits& limits, Reporter& reporter) {
+    Outcome outcome = coverOne(target.features, target.key, request, limits, layers, reporter);
+    if (!keepsTargets) {
+      outcome.problem = {};
+      outcome.pages = {};
+      outcome.gaps = {};
+    }
+    return outcome;
+  };
+  return batch_.coverAll(source_.layer(), request.limits, cover, run);
 }
 
 QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
@@ -158,27 +187,16 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
       outputs.wanted("PARTIAL") || outputs.wanted("GAPS") || outputs.wanted("REPORT");
   completeRequest(request, source_.unitCrs(), run);
   const auto keyField = isBatch ? std::optional(batch_.keyField()) : std::nullopt;
-  const CoverLayers layers(run, outputs, request.stock, keyField, isBatch && source_.picksCrs());
+  const CoverLayers layers(run, outputs, request, keyField, isBatch && source_.picksCrs());
 
   std::vector<Outcome> outcomes;
   QVariantMap results;
   if (isBatch) {
-    if (source_.picksCrs()) {
-      run.info(
-          "The layer is in degrees, so each target is covered in a local projection of its "
-          "own, in metres. The outputs are in WGS 84; the field 'crs' names the projection.");
-    }
-    const bool keepsTargets = outputs.wanted("REPORT");
-    const auto cover = [&](const BatchTarget& target, const Limits& limits, Reporter& reporter) {
-      Outcome outcome = coverOne(source_.targetOf(target.features, reporter), target.key, request,
-                                 limits, layers, reporter);
-      if (!keepsTargets) outcome.problem = {};
-      return outcome;
-    };
-    outcomes = batch_.coverAll(source_.layer(), request.limits, cover, run);
+    outcomes = coverBatch(request, layers, outputs.wanted("REPORT") || outputs.wanted("PDF"), run);
     results = resultsOf(outcomes, request.problem.goal);
   } else {
-    outcomes.push_back(coverOne(source_.read(run), {}, request, request.limits, layers, run));
+    outcomes.push_back(coverOne(source_.layer().read(run, kMaxVertices), {}, request,
+                                request.limits, layers, run));
     results = resultsOf(outcomes.front());
     deliverProof(outcomes.front().solution.result, outputs, run);
   }
@@ -195,13 +213,15 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   addOwnResults(outcomes, results);
   if (outputs.wanted("SUMMARY")) outputs.setLayer("SUMMARY", summaryOf(outcomes, keyField));
   if (outputs.wanted("REPORT")) {
-    setReport(
-        *this,
-        isBatch ? sectionsOnBatch(*this, outcomes, results, run)
-                : std::vector{sectionOn(*this, outcomes.front(), source_.layer().name(), results)},
-        outputs);
+    const CoverReport report(request, noun());
+    setReport(*this,
+              isBatch ? report.sectionsOnBatch(outcomes, results, run)
+                      : std::vector{report.sectionOn(outcomes.front(), source_.layer().name())},
+              outputs);
   }
-  layers.deliver(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs, outputs);
+  auto tables = layers.tablesOf(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs);
+  deliverOwn(tables["OUTPUT"], outcomes, run, outputs);
+  for (auto& [parameter, table] : tables) outputs.setLayer(parameter, std::move(table));
   return results;
 }
 

@@ -23,9 +23,9 @@ double tidied(double measured, double nominal) {
 
 }  // namespace
 
-CoverLayers::CoverLayers(const Run& run, const Outputs& outputs, const tables::SizeTable& stock,
+CoverLayers::CoverLayers(const Run& run, const Outputs& outputs, const Request& request,
                          std::optional<QgsField> keyField, bool inDegrees)
-    : stock_(stock),
+    : request_(request),
       keyField_(std::move(keyField)),
       transformContext_(run.context().transformContext()),
       inDegrees_(inDegrees),
@@ -47,6 +47,7 @@ QgsAttributes CoverLayers::keyAttributes(const Outcome& outcome) const {
 QgsFields CoverLayers::rectangleFields() const {
   QgsFields fields = keyFields();
   fields.extend(pageFields());
+  if (request_.isStrip) fields.extend(stripFields());
   fields.append(compat::integerField("size"));
   fields.append(compat::textField("name"));
   for (const char* name : {"width", "height", "cost"}) fields.append(compat::realField(name));
@@ -60,36 +61,42 @@ QgsFields CoverLayers::rectangleFields() const {
   const int ownCount = fields.count();
   const QStringList reserved{"fid", "geom", "WKT"};
   for (const QString& name : reserved) fields.append(compat::textField(name));
-  tables::appendCarriedFields(stock_, fields);
+  tables::appendCarriedFields(request_.stock, fields);
   for (int left = static_cast<int>(reserved.size()); left > 0; --left) fields.remove(ownCount);
   return fields;
 }
 
 std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
-                                            const std::vector<Placement>& placements,
                                             const QgsCoordinateTransform& toDegrees) const {
-  if (placements.empty()) return {};
-  const Result& result = outcome.solution.result;
+  const Solution& solution = outcome.solution;
+  const tables::SizeTable& stock = request_.stock;
+  const double factor = solution.result.factor;
   const QString crs = inDegrees_ ? identifierOf(outcome.crs) : QString();
   std::vector<Row> rows;
-  for (const Page& page : pagesOf(outcome.problem.target, sheetsOf(placements, result.angle))) {
-    const auto& [row, box, turned, locked] = placements[page.sheet];
+  rows.reserve(outcome.pages.size());
+  for (const Page& page : outcome.pages) {
+    const auto& [row, box, turned, locked] = solution.placements()[page.sheet];
+    const Rectangle sheet = solution.sheet(page.sheet);
     const Size& size = outcome.problem.sizes.at(row);
     QgsAttributes attributes = keyAttributes(outcome);
-    attributes << pageAttributes(rows.size() + 1, page, {box, result.angle}, outcome.solution.scale)
-               << static_cast<qlonglong>(row + 1)
-               << (row < stock_.names.size() ? QString::fromStdString(stock_.names[row]) : "")
-               << tidied(box.width(), result.factor * (turned ? size.height : size.width))
-               << tidied(box.height(), result.factor * (turned ? size.width : size.height))
-               << size.cost.value_or(size.width * size.height) << (turned ? 1 : 0)
+    attributes << pageAttributes(outcome.pages, rows.size(), sheet, solution.scale,
+                                 request_.numbering);
+    if (request_.isStrip) {
+      attributes << stripAttributes(solution.strip[page.sheet], request_.numbering);
+    }
+    attributes << static_cast<qlonglong>(row + 1)
+               << (row < stock.names.size() ? QString::fromStdString(stock.names[row]) : "")
+               << tidied(box.width(), factor * (turned ? size.height : size.width))
+               << tidied(box.height(), factor * (turned ? size.width : size.height))
+               << size.cost.value_or(size.width * size.height * factor * factor) << (turned ? 1 : 0)
                << (locked ? 1 : 0);
     if (inDegrees_) {
-      const Point centre = rotated(centreOf(box), result.angle);
+      const Point centre = rotated(centreOf(box), sheet.angle);
       attributes << crs << centre.x << centre.y;
     }
-    attributes << tables::carriedAttributes(stock_, row);
-    rows.push_back({inDegrees_ ? inDegrees(box, result.angle, toDegrees)
-                               : geometryOf(polygonOf(box, result.angle)),
+    attributes << tables::carriedAttributes(stock, row);
+    rows.push_back({inDegrees_ ? inDegrees(box, sheet.angle, toDegrees)
+                               : geometryOf(polygonOf(box, sheet.angle)),
                     attributes});
   }
   return rows;
@@ -114,10 +121,10 @@ OutputRows CoverLayers::draw(const Outcome& outcome) const {
                  : QgsCoordinateTransform();
   OutputRows rows;
   if (outcome.covered()) {
-    rows.rectangles = rectangleRows(outcome, result.rectangles, toDegrees);
+    rows.rectangles = rectangleRows(outcome, toDegrees);
     return rows;
   }
-  if (wantsPartial_) rows.partial = rectangleRows(outcome, result.partial, toDegrees);
+  if (wantsPartial_) rows.partial = rectangleRows(outcome, toDegrees);
   if (wantsGaps_) rows.gaps = gapRows(outcome, toDegrees);
   for (const Point& point :
        inDegrees_ ? transformed(result.witnesses, toDegrees) : result.witnesses) {
@@ -128,15 +135,15 @@ OutputRows CoverLayers::draw(const Outcome& outcome) const {
   return rows;
 }
 
-void CoverLayers::deliver(std::vector<Outcome>& outcomes, const QgsCoordinateReferenceSystem& crs,
-                          Outputs& outputs) const {
-  const auto collect = [&](const char* parameter, compat::WkbType type, const QgsFields& fields,
+std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
+                                               const QgsCoordinateReferenceSystem& crs) const {
+  const auto collect = [&](compat::WkbType type, const QgsFields& fields,
                            std::vector<Row> OutputRows::*rows) {
     Table table{type, inDegrees_ ? wgs84() : crs, fields};
     for (Outcome& outcome : outcomes) {
       std::ranges::move(outcome.rows.*rows, std::back_inserter(table.rows));
     }
-    outputs.setLayer(parameter, std::move(table));
+    return table;
   };
   const auto keyAnd = [&](const QgsField& field) {
     QgsFields fields = keyFields();
@@ -144,12 +151,13 @@ void CoverLayers::deliver(std::vector<Outcome>& outcomes, const QgsCoordinateRef
     return fields;
   };
   const auto area = inDegrees_ ? compat::WkbType::MultiPolygon : compat::WkbType::Polygon;
-  const QgsFields fields = rectangleFields();
-  collect("OUTPUT", area, fields, &OutputRows::rectangles);
-  collect("PARTIAL", area, fields, &OutputRows::partial);
-  collect("GAPS", area, keyAnd(compat::realField("area")), &OutputRows::gaps);
-  collect("WITNESSES", compat::WkbType::Point, keyAnd(compat::integerField("point")),
-          &OutputRows::witnesses);
+  std::map<QString, Table> tables;
+  tables["OUTPUT"] = collect(area, rectangleFields(), &OutputRows::rectangles);
+  tables["PARTIAL"] = collect(area, rectangleFields(), &OutputRows::partial);
+  tables["GAPS"] = collect(area, keyAnd(compat::realField("area")), &OutputRows::gaps);
+  tables["WITNESSES"] = collect(compat::WkbType::Point, keyAnd(compat::integerField("point")),
+                                &OutputRows::witnesses);
+  return tables;
 }
 
 }  // namespace rectcover::host

@@ -3,6 +3,7 @@
 
 #include <qgscoordinatetransformcontext.h>
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -15,26 +16,26 @@ class CoverLayers {
  public:
   /// `keyField` is given in a batch. `inDegrees` says that its targets have working CRSs of their
   /// own, so that the layers must be in WGS 84.
-  CoverLayers(const Run& run, const Outputs& outputs, const tables::SizeTable& stock,
+  CoverLayers(const Run& run, const Outputs& outputs, const Request& request,
               std::optional<QgsField> keyField, bool inDegrees);
 
   /// Safe on several threads at once.
   [[nodiscard]] OutputRows draw(const Outcome& outcome) const;
-  /// Takes the outcomes' rows. `crs` is the working CRS that they share, if they do.
-  void deliver(std::vector<Outcome>& outcomes, const QgsCoordinateReferenceSystem& crs,
-               Outputs& outputs) const;
+  /// Takes the outcomes' rows, and gives the layers by their parameters. `crs` is the working CRS
+  /// that they share, if they do.
+  [[nodiscard]] std::map<QString, Table> tablesOf(std::vector<Outcome>& outcomes,
+                                                  const QgsCoordinateReferenceSystem& crs) const;
 
  private:
   [[nodiscard]] QgsFields keyFields() const;
   [[nodiscard]] QgsAttributes keyAttributes(const Outcome& outcome) const;
   [[nodiscard]] QgsFields rectangleFields() const;
   [[nodiscard]] std::vector<Row> rectangleRows(const Outcome& outcome,
-                                               const std::vector<Placement>& placements,
                                                const QgsCoordinateTransform& toDegrees) const;
   [[nodiscard]] std::vector<Row> gapRows(const Outcome& outcome,
                                          const QgsCoordinateTransform& toDegrees) const;
 
-  const tables::SizeTable& stock_;
+  const Request& request_;
   std::optional<QgsField> keyField_;
   QgsCoordinateTransformContext transformContext_;
   bool inDegrees_;

@@ -5,19 +5,40 @@
 #include <qgsfields.h>
 
 #include <optional>
-#include <vector>
 
+#include "processing/base/run.h"
 #include "rectcover/pages.h"
+#include "rectcover/strip.h"
 
 namespace rectcover::host {
 
-std::vector<Rectangle> sheetsOf(const std::vector<Placement>& placements, double angle);
+/// The parameters ORDER and FIRST_PAGE.
+struct PageNumbering {
+  PageOrder order = PageOrder::Automatic;
+  qlonglong firstPage = 1;
 
-/// page, label, page_up, page_right, page_down, page_left, orient, angle, scale, fill
+  /// The number that is printed on the page that the solver counts from 1.
+  [[nodiscard]] qlonglong numberOf(std::size_t page) const {
+    return firstPage - 1 + static_cast<qlonglong>(page);
+  }
+};
+PageNumbering pageNumberingOf(const Run& run);
+
+/// "portrait", "landscape" or "square"
+QString orientationOf(const Box& box);
+/// "3, 7"
+QString pageListText(const std::vector<std::size_t>& pages, const PageNumbering& numbering);
+
 QgsFields pageFields();
+/// Their values for `pages[index]`, which shows `sheet`.
+QgsAttributes pageAttributes(const std::vector<Page>& pages, std::size_t index,
+                             const Rectangle& sheet, std::optional<double> scale,
+                             const PageNumbering& numbering);
 
-/// Their values for page `number` of pagesOf(), which shows `sheet`.
-QgsAttributes pageAttributes(std::size_t number, const Page& page, const Rectangle& sheet,
-                             std::optional<double> scale);
+/// What the pages of a strip map have besides: from_dist, to_dist and match.
+QgsFields stripFields();
+QgsAttributes stripAttributes(const StripPage& page, const PageNumbering& numbering);
+/// The field `match` once the pages have new numbers. Lines to a page that is gone are dropped.
+QVariant renumberedMatchLines(const QVariant& match, const QHash<qlonglong, qlonglong>& newNumbers);
 
 }  // namespace rectcover::host

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <qgsprocessingparameters.h>
 #include <qgsprocessingprovider.h>
 
 namespace rectcover::host {
@@ -20,6 +21,15 @@ class ProviderIdentity : public QgsProcessingProvider {
   [[nodiscard]] QString versionInfo() const override { return RECTCOVER_VERSION; }
   [[nodiscard]] QString svgIconPath() const override { return folder() + "/icons/rectcover.svg"; }
   [[nodiscard]] QIcon icon() const override { return QIcon(svgIconPath()); }
+
+  /// QGIS would take the layer's name in "plan.gpkg|layername=cover" for a part of the suffix.
+  bool isSupportedOutputValue(const QVariant& value,
+                              const QgsProcessingDestinationParameter* parameter,
+                              QgsProcessingContext& context, QString& error) const override {
+    const QString text = QgsProcessingParameters::parameterAsOutputLayer(parameter, value, context);
+    return QgsProcessingProvider::isSupportedOutputValue(text.section("|layername=", 0, 0),
+                                                         parameter, context, error);
+  }
 
  protected:
   void loadAlgorithms() override {}

@@ -17,7 +17,17 @@ Request sharedRequest(const Run& run) {
   request.limits = {run.number("TIME_LIMIT"), static_cast<std::uint64_t>(run.whole("SEED")),
                     static_cast<unsigned>(std::max(0, run.whole("THREADS"))),
                     run.whole("WORK_LIMIT")};
+  request.numbering = pageNumberingOf(run);
   return request;
+}
+
+void requireRoomForOverlap(const Request& request, const Run& run) {
+  const Size& size = request.stock.sizes.front();
+  if (request.problem.overlap < std::min(size.width, size.height)) return;
+  throw QgsProcessingException(
+      QString("%1 is %2, which leaves nothing of a size of %3 × %4. Give less.")
+          .arg(run.label("OVERLAP"), QString::number(request.problem.overlap),
+               QString::number(size.width), QString::number(size.height)));
 }
 
 Problem problemOf(const Request& request, WorkingTarget& target) {

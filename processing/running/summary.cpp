@@ -58,7 +58,7 @@ std::vector<QgsProcessingOutputDefinition*> newResultDefinitions() {
           new QgsProcessingOutputNumber("CLEARANCE", "Margin reached"),
           new QgsProcessingOutputNumber("FACTOR", "Common factor on all sizes"),
           new QgsProcessingOutputNumber("GRID_COUNT", "Number of rectangles in a plain grid"),
-          new QgsProcessingOutputNumber("LAYOUT_ANGLE", "Angle of the layout"),
+          new QgsProcessingOutputNumber("LAYOUT_ANGLE", "Angle of the rectangles"),
           new QgsProcessingOutputString("WORKING_CRS", "Working CRS"),
           new QgsProcessingOutputNumber("SECONDS", "Seconds taken")};
 }

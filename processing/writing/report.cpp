@@ -1,5 +1,7 @@
 #include "processing/writing/report.h"
 
+#include <QString>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -26,6 +28,7 @@ svg { float: left; width: 55%; max-height: 40em; margin-right: 3% }
 table { width: 41%; border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; padding: .25em 1em .25em 0;
          border-bottom: 1px solid #eee }
+.pages { clear: both; width: 100%; margin-top: 1.5em }
 th { font-weight: normal; color: #666 }
 path { vector-effect: non-scaling-stroke; stroke-linejoin: round; stroke-linecap: round;
        fill-rule: evenodd }
@@ -39,23 +42,7 @@ text { text-anchor: middle; dominant-baseline: central; font-weight: bold; fill:
 )";
 
 std::string escapedHtml(const std::string& text) {
-  std::string html;
-  for (const char letter : text) {
-    switch (letter) {
-      case '&':
-        html += "&amp;";
-        break;
-      case '<':
-        html += "&lt;";
-        break;
-      case '>':
-        html += "&gt;";
-        break;
-      default:
-        html += letter;
-    }
-  }
-  return html;
+  return QString::fromStdString(text).toHtmlEscaped().toStdString();
 }
 
 /// Keeps a vertex only where the line strays from its heading, or turns back, by over `detail`.
@@ -172,6 +159,19 @@ std::string pictureOf(const Target& target, const ReportSection& section) {
   return picture.svg();
 }
 
+std::string pageListHtml(const std::vector<std::vector<std::string>>& rows) {
+  if (rows.empty()) return {};
+  std::string html = "<table class=\"pages\">\n";
+  for (const auto& row : rows) {
+    const std::string tag = &row == rows.data() ? "th>" : "td>";
+    html += "<tr>";
+    for (const std::string& cell : row)
+      html.append("<" + tag).append(escapedHtml(cell)).append("</" + tag);
+    html += "</tr>\n";
+  }
+  return html + "</table>\n";
+}
+
 }  // namespace
 
 std::string sectionHtml(const Target& target, const ReportSection& section) {
@@ -180,7 +180,7 @@ std::string sectionHtml(const Target& target, const ReportSection& section) {
   for (const auto& [name, value] : section.figures) {
     html += "<tr><th>" + escapedHtml(name) + "</th><td>" + escapedHtml(value) + "</td></tr>\n";
   }
-  return html + "</table>\n</section>\n";
+  return html + "</table>\n" + pageListHtml(section.pageList) + "</section>\n";
 }
 
 std::string reportHtml(const std::string& title, const std::vector<std::string>& sections) {

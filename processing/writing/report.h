@@ -24,6 +24,7 @@ struct ReportSection {
   std::vector<ReportSheet> sheets = {};
   std::vector<Polygon> gaps = {};
   std::vector<Point> witnesses = {};
+  std::vector<std::vector<std::string>> pageList = {};  ///< Its first row is the header.
 };
 
 /// Detail that the picture is too small to show is left out, so that a section stays light.

@@ -1,14 +1,15 @@
+// Finds the largest round scale for a number of pages, by running the solver at trial scales.
 #include "rectcover/scale.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <optional>
 #include <utility>
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
-#include "solver/base/format.h"
+#include "solver/base/scheduler.h"
+#include "solver/verify/cover/final_check.h"
 
 namespace rectcover {
 namespace {
@@ -17,33 +18,37 @@ namespace {
 constexpr double kShortStep = 0.06;
 constexpr int kQuickTries = 3;
 constexpr int kRowSteps = 16;
-
-/// The last round scale below a round one; 0 if there is none.
-double roundScaleBelow(double scale, Rounding rounding) {
-  if (scale <= 1) return 0;
-  if (rounding == Rounding::Whole) return scale - 1;
-  double below = roundScale(scale / 2, rounding);
-  while (roundScale(below + 1, rounding) < scale) below = roundScale(below + 1, rounding);
-  return below;
-}
+/// A search that leaves more of the pages unused than this had too little time to start.
+constexpr double kWellUsed = 0.8;
+constexpr int kRescueSteps = 4;
 
 /// Runs the solver several times as one run: limits and progress are shared out. The log of each
 /// step stays unseen, because it speaks of factors and of scales that were only tried.
 class ScaleSearch : private Observer {
  public:
-  ScaleSearch(const Problem& problem, std::size_t pages, Rounding rounding, const Limits& limits,
+  /// The trials cover `simple`, which is the problem's target dissolved.
+  ScaleSearch(const Problem& problem, Target simple, const PageBudget& budget, const Limits& limits,
               Observer& observer)
-      : problem_(problem),
+      : given_(problem),
+        problem_(problem),
         frame_(problem.sizes.front()),
         anyAngle_(problem.searchAngle),
-        pages_(pages),
-        rounding_(rounding),
+        pages_(budget.pages),
+        rounding_(budget.rounding),
+        overlapOnPaper_(budget.overlapOnPaper),
+        overlapOnGround_(overlapOnPaper_ > 0 ? 0 : problem.overlap),
         limits_(limits),
         observer_(observer) {
     problem_.wantProof = false;
-    // Polygons may overlap, so only the largest is sure to need all of its area.
-    const double frameArea = frame_.width * frame_.height * static_cast<double>(pages);
-    bound_ = (1 - 1e-6) * std::sqrt(largestArea() / frameArea);
+    problem_.target = std::move(simple);
+    problem_.dissolvedTarget = &problem_.target;
+    const double inner = (frame_.width - overlapOnPaper_) * (frame_.height - overlapOnPaper_);
+    const double byArea = std::sqrt(areaOf(problem_.target) / inner / static_cast<double>(pages_));
+    // At this scale the overlap leaves nothing of a sheet.
+    const double byOverlap = overlapOnGround_ / shorterSide();
+    bound_ = std::max((1 - 1e-6) * byArea, std::nextafter(byOverlap, kInfinity));
+    smallestTrial_ = std::max(1.0, byOverlap + 16 * toleranceOf(problem_.target) / shorterSide());
+    smallestTrial_ *= overlapOnGround_ > 0 ? 1 + 1e-9 : 1;
   }
 
   /// A quick fit, and a verdict on the next round scale, often settle it. The verdict also finds
@@ -51,6 +56,7 @@ class ScaleSearch : private Observer {
   ScaledCover freely() {
     shrink(kShortStep);
     if (!fits(best_.result)) return described(std::move(best_));
+    rescue();
     for (int tries = 0; tries < kQuickTries && isOpen() && tryNextScale(); ++tries) {
       if (anyAngle_) shrink(kShortStep);
     }
@@ -62,10 +68,10 @@ class ScaleSearch : private Observer {
   /// Rows need an unlimited stock, which rules out the factor as a goal: bisect instead.
   ScaledCover inRows() {
     const auto coverAt = [&](double scale) {
-      return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps), scale};
+      return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps, kUnlimited), scale};
     };
     ScaledCover best = coverAt(roundScale(scaleForOnePage(), rounding_));
-    double low = std::max(bound_, best.scale / static_cast<double>(4 * pages_));
+    double low = std::max(lowestTrial(), best.scale / static_cast<double>(4 * pages_));
     for (int step = 1; step < kRowSteps && fits(best.result) && !best.result.cancelled; ++step) {
       const double next = roundScaleBelow(best.scale, rounding_);
       if (next < low) break;
@@ -87,27 +93,27 @@ class ScaleSearch : private Observer {
     return result.status == Status::Covered && result.rectangles.size() <= pages_;
   }
 
-  [[nodiscard]] double largestArea() const {
-    double largest = 0;
-    for (const Polygon& polygon : problem_.target.polygons) {
-      double area = std::abs(signedArea(polygon.shell));
-      for (const Ring& hole : polygon.holes) area -= std::abs(signedArea(hole));
-      largest = std::max(largest, area);
-    }
-    return largest;
+  [[nodiscard]] double shorterSide() const {
+    return std::min(frame_.width, frame_.height) - overlapOnPaper_;
   }
+  [[nodiscard]] double lowestTrial() const { return std::max(bound_, smallestTrial_); }
 
   /// Large enough at any angle.
   [[nodiscard]] double scaleForOnePage() const {
     const Box bounds = boundsOf(problem_.target);
     const double span = isEmpty(bounds) ? 0 : std::hypot(bounds.width(), bounds.height());
-    const double side = 1.01 * (span + 2 * problem_.margin + problem_.overlap);
-    return std::max(1.0, side / std::min(frame_.width, frame_.height));
+    const double side = 1.01 * (span + 2 * given_.margin + overlapOnGround_);
+    return std::max(smallestTrial_, side / shorterSide());
   }
 
-  Result solveAt(double scale, Goal goal, double share) {
-    const auto count = problem_.tidyRows ? kUnlimited : std::optional(pages_);
+  Result solveAt(double scale, Goal goal, double share, std::optional<std::size_t> count) {
     problem_.sizes = {{frame_.width * scale, frame_.height * scale, count}};
+    problem_.overlap = overlapOnGround_ + overlapOnPaper_ * scale;
+    problem_.margin = given_.margin;
+    return solveFor(goal, share);
+  }
+
+  Result solveFor(Goal goal, double share) {
     problem_.goal = goal;
     Limits limits = limits_;
     limits.seconds *= share;
@@ -119,23 +125,53 @@ class ScaleSearch : private Observer {
   [[nodiscard]] double nextScale() const {
     return roundScaleBelow(roundScale(best_.scale, rounding_), rounding_);
   }
-  [[nodiscard]] bool isOpen() { return nextScale() >= std::max(1.0, bound_) && !cancelled(); }
+  [[nodiscard]] bool isOpen() { return nextScale() >= lowestTrial() && !cancelled(); }
 
   /// Keeps the best angle so far: which one is better shows only at a scale that is tight.
   void shrink(double share) {
     const double guess = scaleForOnePage() / std::sqrt(static_cast<double>(pages_)) +
-                         2 * problem_.overlap / std::min(frame_.width, frame_.height);
+                         2 * overlapOnGround_ / shorterSide();
+    // An overlap on paper is taken off the frame. Half of it counts towards the margin.
+    problem_.sizes = {{(frame_.width - overlapOnPaper_) * guess,
+                       (frame_.height - overlapOnPaper_) * guess, pages_}};
+    problem_.overlap = overlapOnGround_;
+    problem_.margin = std::max(0.0, given_.margin - overlapOnPaper_ * bound_ / 2);
     problem_.searchAngle = false;
-    Result fit = solveAt(guess, Goal::SmallestFactor, share);
-    if (!anyAngle_) bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
-    const double scale = guess * fit.factor;
+    Result fit = solveFor(Goal::SmallestFactor, share);
+    if (!anyAngle_ && (overlapOnPaper_ == 0 || problem_.margin == 0)) {
+      bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
+    }
+    const double scale = std::max(smallestTrial_, guess * fit.factor);
     if (!fits(best_.result) || (fits(fit) && scale < best_.scale)) best_ = {std::move(fit), scale};
+  }
+
+  /// A first cover from an unlimited stock needs no time of its own. Its count tells the next scale
+  /// to try, as if the target were an area.
+  void rescue() {
+    const auto pages = static_cast<double>(pages_);
+    const auto used = [&](const Result& result) {
+      return static_cast<double>(result.rectangles.size()) / pages;
+    };
+    double low = lowestTrial();
+    double scale = best_.scale * std::sqrt(used(best_.result));
+    for (int step = 0; step < kRescueSteps && used(best_.result) < kWellUsed && isOpen(); ++step) {
+      scale = roundScale(std::max(scale, low), rounding_);
+      if (scale >= best_.scale) return;
+      Result first = solveAt(scale, Goal::AnyCover, 0, kUnlimited);
+      if (first.status != Status::Covered) return;
+      const double tried = std::exchange(scale, 1.02 * scale * std::sqrt(used(first)));
+      if (fits(first)) {
+        best_ = {std::move(first), tried};
+      } else {
+        low = tried + 1;
+      }
+    }
   }
 
   bool tryNextScale() {
     const double scale = nextScale();
     problem_.searchAngle = anyAngle_;
-    Result verdict = solveAt(scale, Goal::AnyCover, kShortStep);
+    Result verdict = solveAt(scale, Goal::AnyCover, kShortStep, pages_);
     if (verdict.status == Status::Impossible) bound_ = std::nextafter(scale, kInfinity);
     if (!fits(verdict)) return false;
     problem_.angle = verdict.angle;
@@ -153,10 +189,28 @@ class ScaleSearch : private Observer {
       const double height = scale * (sheet.turned ? frame_.width : frame_.height);
       sheet.box = boxAround(centreOf(sheet.box), width, height);
     }
-    return {solveAt(scale, Goal::Fewest, kShortStep), scale};
+    return {solveAt(scale, Goal::Fewest, kShortStep, pages_), scale};
   }
 
-  [[nodiscard]] ScaledCover described(ScaledCover cover) const {
+  /// The final check again, on the target as it was given.
+  void recheck(ScaledCover& cover) {
+    if (given_.target.polygons.size() < 2 || !fits(cover.result)) return;
+    problem_.target = given_.target;
+    problem_.sizes = {{frame_.width * cover.scale, frame_.height * cover.scale, pages_}};
+    problem_.overlap = overlapOnGround_ + overlapOnPaper_ * cover.scale;
+    problem_.margin = given_.margin;
+    bool accepted = false;
+    const bool finished = runUntilCancelled(*this, [&](const Budget& budget) {
+      accepted = acceptCover(problem_, cover.result.rectangles, cover.result, budget);
+    });
+    if (finished && accepted) return;
+    cover.result = {};
+    cover.result.cancelled = !finished;
+    cover.result.reason = "The sheets that were found failed the final check. Try another seed.";
+  }
+
+  [[nodiscard]] ScaledCover described(ScaledCover cover) {
+    recheck(cover);
     Result& result = cover.result;
     result.lowerBound = std::min(bound_, cover.scale);
     result.optimal = false;
@@ -180,41 +234,28 @@ class ScaleSearch : private Observer {
     return cover;
   }
 
-  Problem problem_;
+  const Problem& given_;
+  Problem problem_;  ///< That of the last trial.
   Size frame_;
   bool anyAngle_;
   std::size_t pages_;
   Rounding rounding_;
+  double overlapOnPaper_;
+  double overlapOnGround_;
   Limits limits_;
   Observer& observer_;
   ScaledCover best_;  ///< Its scale need not be round.
   double bound_ = 0;
+  double smallestTrial_ = 1;  ///< Below it, the solver would refuse the sheets as too small.
   double spent_ = 0;
   double share_ = 0;
 };
 
 }  // namespace
 
-double roundScale(double denominator, Rounding rounding) {
-  const double whole = std::max(1.0, std::ceil(denominator));
-  if (rounding == Rounding::Whole) return whole;
-  double unit = 1;
-  while (whole > 100 * unit) unit *= 10;
-  if (rounding == Rounding::TwoDigits || whole <= 10) return std::ceil(whole / unit) * unit;
-  constexpr std::array kSteps{12.5, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0, 60.0, 75.0, 100.0};
-  return std::ceil(*std::lower_bound(kSteps.begin(), kSteps.end() - 1, whole / unit) * unit);
-}
-
-std::string scaleText(double denominator) {
-  std::string text = numberText(denominator, 12);
-  for (std::size_t at = std::min(text.find_first_of(".e"), text.size()); at > 3; at -= 3) {
-    text.insert(at - 3, 1, ',');
-  }
-  return std::string("1:").append(text);
-}
-
-ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rounding,
-                         const Limits& limits, Observer& observer) {
+ScaledCover coverOnPages(const Problem& problem, const PageBudget& budget, const Limits& limits,
+                         Observer& observer) {
+  const std::size_t pages = budget.pages;
   if (problem.sizes.size() != 1) throw InvalidProblem("Finding a scale takes one map frame.");
   if (pages == 0 || pages > kMaxRectangles) {
     throw InvalidProblem("The number of pages must be from 1 to " + std::to_string(kMaxRectangles) +
@@ -222,7 +263,12 @@ ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rou
   }
   if (!problem.start.empty()) {
     throw InvalidProblem(
-        "A start layout has a scale already: give that scale and no number of pages.");
+        "Sheets to start from have a scale already: give that scale and no number of pages.");
+  }
+  const Size& frame = problem.sizes.front();
+  if (!(budget.overlapOnPaper >= 0 &&
+        budget.overlapOnPaper < std::min(frame.width, frame.height))) {
+    throw InvalidProblem("The overlap on paper must be less than the map frame's shorter side.");
   }
   const Target& target = problem.target;
   if (target.polygons.empty() && target.lines.empty() && !target.points.empty() &&
@@ -231,7 +277,9 @@ ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rou
         "Each point can have a page to itself, at any scale. Give a margin to show around the "
         "points, or give the scale.");
   }
-  ScaleSearch search(problem, pages, rounding, limits, observer);
+  ScaleSearch search(problem,
+                     problem.dissolvedTarget ? *problem.dissolvedTarget : dissolved(target), budget,
+                     limits, observer);
   return problem.tidyRows ? search.inRows() : search.freely();
 }
 

@@ -73,12 +73,19 @@ class Batches(HostTest):
         again = run("cover", START=first.layer(), LOCK_FIELD="size", SEED=2, **problem)
         self.assertEqual(shapes_of(again, 9), shapes_of(first, 9))
 
+    def test_the_log_of_a_large_batch_counts_what_it_does_not_list(self):
+        points = layer_of(*(f"POINT({index} 0)" for index in range(1200)), None)
+        result = run("tiles", INPUT=points, WIDTH=5, EACH_FEATURE=True)
+        self.assertEqual(result.log.count(": covered."), 1000)
+        self.assertIn("Another 200 targets are covered", result.log)
+        self.assertIn("Target 1201: error", result.warnings)
+
     def test_options_that_make_no_sense_are_refused(self):
         problem = dict(INPUT=layer_of(*DISCS, fields="name:string"), SIZES=self.tiles(19))
         for pattern, options in [
                 ("k from 1 to n", dict(EACH_FEATURE=True, SHARD="0/4")),
                 ("k from 1 to n", dict(EACH_FEATURE=True, SHARD="half")),
-                ("SHARD splits a batch", dict(SHARD="1/2")),
+                ("splits a batch", dict(SHARD="1/2")),
                 ("no field 'zone'", dict(GROUP_FIELD="zone")),
                 ("PROOF is for one target", dict(EACH_FEATURE=True, PROOF=self.folder / "p.txt")),
                 ("needs a field", dict(EACH_FEATURE=True, START=layer_of(box(0, 0, 19, 19))))]:

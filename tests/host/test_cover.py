@@ -40,6 +40,8 @@ class Goals(HostTest):
         self.assertAlmostEqual(result["FACTOR"], 5, places=5)
         self.assertAlmostEqual(result.features()[0]["height"], 10, places=4)
         self.assertCovers(result.features(), box(0, 0, 10, 10))
+        self.assertAlmostEqual(sum(row["cost"] for row in result.features()), result["COST"])
+        self.assertAlmostEqual(result["COST"], 100, places=3)
 
     def test_ten_strips_of_a_tenth_cover_a_width_of_one(self):
         result = run("cover", INPUT=layer_of(box(0, 0, 1, 1)), SIZES=self.table("0.1,1,10"))
@@ -126,9 +128,9 @@ class Start(HostTest):
         sizes = self.table("12,12,1")
         square = (box(0, 0, 12, 12), "0")
         for pattern, rows in [
-                ("Feature 1 of START measures 7 × 12.*No size", [(box(0, 0, 7, 12), "0")]),
-                ("Feature 2 of START.*used up", [square, square]),
-                ("Feature 1 of START is not a rectangle", [(ELL, "0")]),
+                ("Feature 1 of 'land' measures 7 × 12.*No size", [(box(0, 0, 7, 12), "0")]),
+                ("Feature 2 of 'land'.*used up", [square, square]),
+                ("Feature 1 of 'land' is not a rectangle", [(ELL, "0")]),
                 ("'perhaps' in its lock field", [(square[0], "perhaps")])]:
             self.assertRefused(pattern, **self.start(*rows, SIZES=sizes))
 
@@ -152,6 +154,14 @@ class NoCover(HostTest):
         for witness in result.features("WITNESSES"):
             self.assertLess(target.distance(witness.geometry()), 1e-7)
         self.assertEqual([row["status"] for row in result.features("SUMMARY")], ["impossible"])
+
+    def test_gaps_ask_the_margin_of_the_full_rectangles(self):
+        result = run("cover", INPUT=layer_of(box(0, 0, 8, 8), box(50, 0, 58, 8)), MARGIN=1,
+                     OVERLAP=1, SIZES=self.table("10,10,1"), LOCK_FIELD="lock", TIME_LIMIT=0.2,
+                     START=layer_of((box(-1, -1, 9, 9), 1), fields="lock:integer"),
+                     GAPS="TEMPORARY_OUTPUT")
+        [gap] = result.features("GAPS")
+        self.assertGreater(gap.geometry().boundingBox().xMinimum(), 48)
 
     def test_a_bare_point_is_a_visible_gap(self):
         result = run("cover", INPUT=layer_of("MULTIPOINT(0 0, 100 0)"), SIZES=self.table("5,5,1"),

@@ -73,6 +73,41 @@ class Sheets(HostTest):
     def test_too_few_pages_at_a_scale_are_impossible(self):
         book = run("sheets", INPUT=land(6000, 4000), SCALE=10_000, PAGES=3, **FRAME)
         self.assertEqual((book["STATUS"], book.features()), ("impossible", []))
+        self.assertIn("does not fit on 3 pages at 1:10,000; 4 pages would do", book["REASON"])
+
+    def test_a_point_with_a_margin_and_an_overlap_has_a_scale(self):
+        book = run("sheets", INPUT=layer_of("POINT(500000 5000000)"), PAGES=4, MARGIN=25,
+                   OVERLAP=100, **QUICK)
+        self.assertEqual((book["STATUS"], book["MAP_SCALE"]), ("covered", 530))
+
+    def test_an_overlap_on_paper_holds_at_a_given_scale_and_at_one_that_is_found(self):
+        target = box(500_000, 1000, 514_000, 10_000)
+        for options in {"SCALE": 25_000}, {"PAGES": 4}:
+            book = run("sheets", INPUT=layer_of(target), OVERLAP_MM=20, **FRAME, **options)
+            self.assertEqual((book["COUNT"], book["MAP_SCALE"]), (4, 25_000))
+            inner = book.features()
+            for sheet in inner:
+                sheet.setGeometry(sheet.geometry().buffer(-250, 1))
+            self.assertCovers(inner, target)
+
+    def test_sheets_to_repair_bring_their_scale_orientation_and_paper(self):
+        corner = layer_of(box(0, 0, 1800, 2700), box(1800, 0, 4500, 1800))
+        for options in ({"ORIENTATION": 1}, {"ORIENTATION": 3}, {"PAPER": 5},
+                        {"ORIENTATION": 3, "ANGLE": 70}):
+            first = run("sheets", INPUT=corner, SCALE=10_000, **QUICK, **options)
+            edited = first.layer()
+            edited.dataProvider().deleteFeatures([first.features()[-1].id()]
+                                                 if first["COUNT"] > 2 else [])
+            again = run("sheets", INPUT=corner, START=edited, **QUICK)
+            self.assertEqual((again["STATUS"], again["MAP_SCALE"]), ("covered", 10_000), options)
+            self.assertEqual(again["LAYOUT_ANGLE"], options.get("ANGLE", 0))
+            self.assertLessEqual(set(zip(column(first, "width"), column(first, "height"))),
+                                 set(zip(column(again, "width"), column(again, "height"))))
+
+    def test_the_log_speaks_of_sheets(self):
+        book = run("sheets", INPUT=land(6000, 4000), SCALE=10_000, **FRAME)
+        self.assertIn("Covered: 4 sheets", book.log)
+        self.assertNotIn("rectangle", book.log)
 
     def test_tidy_rows_share_their_edges(self):
         triangle = "POLYGON((0 0, 20000 0, 7000 9000, 0 0))"
@@ -115,13 +150,15 @@ class Sheets(HostTest):
 
     def test_what_makes_no_sense_is_refused_with_the_cure(self):
         for pattern, options in [
-                ("Give a SCALE, or", {}),
+                (r'Give a "Scale" \(SCALE\), or', {}),
                 ("give 25000 for", {"SCALE": 0.00004}),
                 ("must both be", {"SCALE": 1000, "FRAME_WIDTH": 100}),
                 ("no room on A4", {"SCALE": 1000, "PAPER_MARGIN": 105}),
                 ("in degrees", {"SCALE": 1000, "CRS": "EPSG:4326"}),
                 ("no print layout 'Nope'", {"SCALE": 1000, "LAYOUT": "Nope"}),
-                ("has a scale already", {"PAGES": 2, "START": land(10, 10)})]:
+                ("two ways to give the overlap", {"SCALE": 1000, "OVERLAP": 1, "OVERLAP_MM": 1}),
+                ("leaves nothing of a map frame", {"PAGES": 2, "OVERLAP_MM": 190}),
+                ("leaves nothing of a size of 277 × 190", {"SCALE": 1000, "OVERLAP": 190})]:
             self.assertRefused(pattern, "sheets", INPUT=land(10, 10), **options)
 
 
@@ -159,7 +196,7 @@ class Tiles(HostTest):
         for pattern, options in [
                 ("whole number of pixels", {"WIDTH": 10.5}),
                 ("cannot be turned", {"ANGLE": 10}),
-                ("Leave out CRS", {"CRS": "EPSG:32632"}),
+                ('Leave out "Working CRS"', {"CRS": "EPSG:32632"}),
                 ("has no CRS", {"RASTER": self.raster(crs=None)}),
                 ("Warp it first", {"RASTER": self.raster((499_990, 0.5, 0.1, 1300, 0.1, -0.5))}),
                 ("above 0", {"WIDTH": 0, "RASTER": None})]:
@@ -205,6 +242,21 @@ class EveryCover(HostTest):
         for x, expected in zip(xs, [40, 4040, 2040, 2040]):
             self.assertAlmostEqual(x, expected, delta=5)
 
+    def test_the_report_gives_a_books_own_figures_with_units_and_lists_its_pages(self):
+        report = self.folder / "report.html"
+        run("sheets", INPUT=land(5800, 1800), SCALE=10_000, FIRST_PAGE=7, REPORT=report, **FRAME)
+        html = report.read_text(encoding="utf-8")
+        body = ElementTree.fromstring(html[html.index("<body>"):html.index("</html>")])
+        figures, pages = ([[cell.text for cell in row] for row in table]
+                          for table in body.iter("table"))
+        self.assertEqual([name for name, _ in figures], [
+            "Status", "Number of sheets", "Scale", "Proved best", "A plain grid takes",
+            "Size on the ground", "Narrowest margin", "Working CRS"])
+        self.assertEqual(dict(figures)["Size on the ground"], "3,000 × 2,000 m")
+        self.assertEqual([row[:3] + row[4:] for row in pages[1:]], [
+            ["7", "A1", "landscape", None, "8", None, None],
+            ["8", "A2", "landscape", None, None, None, "7"]])
+
     def test_the_report_draws_each_target_and_keeps_names_as_text(self):
         farms = layer_of((box(0, 0, 19, 9), "<b>&Co"), (box(50, 0, 59, 9), "Zürich"),
                          (None, "Void"), fields="name:string")
@@ -218,5 +270,5 @@ class EveryCover(HostTest):
         self.assertEqual(len(sections["Zürich"].findall("svg/path[@class='sheet']")), 1)
         figures = {name: dict((row[0].text, row[1].text) for row in section.iter("tr"))
                    for name, section in sections.items()}
-        self.assertEqual(figures["All targets"]["Number of rectangles"], "3")
+        self.assertEqual(figures["All targets"]["Number of tiles"], "3")
         self.assertEqual(figures["Void"]["Status"], "error")

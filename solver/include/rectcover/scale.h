@@ -18,6 +18,9 @@ enum class Rounding {
 /// The first round whole number at or above the denominator, and at least 1.
 double roundScale(double denominator, Rounding rounding);
 
+/// The last round scale below a round one; 0 if there is none.
+double roundScaleBelow(double scale, Rounding rounding);
+
 /// "1:25,000"
 std::string scaleText(double denominator);
 
@@ -28,9 +31,16 @@ struct ScaledCover {
   double scale = 0;
 };
 
+struct PageBudget {
+  std::size_t pages = 1;
+  Rounding rounding = Rounding::TwoDigits;
+  /// An overlap at 1:1, which grows with the scale. It replaces Problem::overlap if it is above 0.
+  double overlapOnPaper = 0;
+};
+
 /// The problem's one size is the map frame at 1:1; its count and the goal are ignored. The limits
 /// hold for the whole search. Throws InvalidProblem.
-ScaledCover coverOnPages(const Problem& problem, std::size_t pages, Rounding rounding,
-                         const Limits& limits, Observer& observer);
+ScaledCover coverOnPages(const Problem& problem, const PageBudget& budget, const Limits& limits,
+                         Observer& observer);
 
 }  // namespace rectcover

@@ -2,9 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include "rectcover/box.h"
 #include "rectcover/rectangle.h"
 #include "rectcover/target.h"
-#include "solver/verify/cover/cover_check.h"
+#include "rectcover/verify.h"
 
 namespace rectcover {
 namespace {
@@ -15,20 +16,22 @@ Problem bookOf(double width, double height) {
 }
 
 /// Holds whatever is found to its promise: a cover on so many pages, at just that scale.
-ScaledCover checkedBook(const Problem& problem, std::size_t pages, Rounding rounding) {
+ScaledCover checkedBook(const Problem& problem, std::size_t pages, Rounding rounding,
+                        double overlapOnPaper = 0, std::int64_t work = 300) {
   Observer observer;
-  ScaledCover cover = coverOnPages(problem, pages, rounding, {600, 1, 1, 300}, observer);
+  ScaledCover cover =
+      coverOnPages(problem, {pages, rounding, overlapOnPaper}, {600, 1, 1, work}, observer);
   EXPECT_EQ(cover.result.status, Status::Covered) << cover.result.reason;
   EXPECT_LE(cover.result.rectangles.size(), pages);
   EXPECT_LE(cover.result.lowerBound, cover.scale);
-  std::vector<Box> boxes;
+  std::vector<Ring> rings;
   for (const auto& [size, box, turned, locked] : cover.result.rectangles) {
     EXPECT_NEAR(box.width(), (turned ? 0.2 : 0.3) * cover.scale, 1e-6);
     EXPECT_NEAR(box.height(), (turned ? 0.3 : 0.2) * cover.scale, 1e-6);
-    boxes.push_back(box);
+    rings.push_back(ringOf({box, cover.result.angle}));
   }
-  EXPECT_FALSE(findBarePoint(rotated(problem.target, -cover.result.angle), boxes, problem.margin,
-                             toleranceOf(problem.target)));
+  const VerifyOptions options{problem.margin, problem.overlap + overlapOnPaper * cover.scale};
+  EXPECT_TRUE(verify(problem.target, rings, options, observer).value_or(Verification()).covered);
   return cover;
 }
 
@@ -92,6 +95,39 @@ TEST(Scale, AnOverlapWiderThanTheTargetIsKept) {
   EXPECT_EQ(checkedBook(problem, 100, Rounding::Customary).scale, 1000);
 }
 
+TEST(Scale, NoTrialScaleLeavesNothingOfASheetAfterTheOverlap) {
+  Problem problem{Target{.points = {{5e5, 5e6}}}, {{0.3, 0.2}}};
+  problem.margin = 25;
+  problem.overlap = 100;
+  for (const bool inRows : {false, true}) {
+    problem.tidyRows = inRows;
+    EXPECT_EQ(checkedBook(problem, 4, Rounding::TwoDigits).scale, 510);
+    EXPECT_EQ(checkedBook(problem, 4, Rounding::Customary).scale, 600);
+  }
+}
+
+TEST(Scale, AnOverlapOnPaperGrowsWithTheScale) {
+  // Two by two frames that each lose 2 cm fit exactly at 1:25,000, with a margin of 250.
+  Problem problem = bookOf(14'000, 9000);
+  for (const double margin : {0, 250}) {
+    problem.margin = margin;
+    EXPECT_EQ(checkedBook(problem, 4, Rounding::TwoDigits, 0.02).scale, 25'000);
+  }
+  problem.margin = 260;
+  EXPECT_EQ(checkedBook(problem, 4, Rounding::TwoDigits, 0.02).scale, 26'000);
+}
+
+TEST(Scale, MostPagesAreUsedEvenWithNoTimeToSearch) {
+  Problem problem{Target(), {{0.3, 0.2}}};
+  for (int row = 0; row < 40; ++row) {
+    for (int column = 0; column <= row; ++column) {
+      problem.target.polygons.push_back(
+          {ringOf({boxAround({100.0 * column, 100.0 * row}, 90, 90)})});
+    }
+  }
+  EXPECT_GE(checkedBook(problem, 100, Rounding::TwoDigits, 0, 1).result.rectangles.size(), 80U);
+}
+
 TEST(Scale, LinesAndPointsHaveAScaleToo) {
   Problem problem{Target{.lines = {{{0, 0}, {10'000, 0}}}}, {{0.3, 0.2}}};
   EXPECT_EQ(checkedBook(problem, 3, Rounding::TwoDigits).scale, 12'000);
@@ -102,7 +138,7 @@ TEST(Scale, LinesAndPointsHaveAScaleToo) {
 TEST(Scale, PointsThatEachGetAPageAreRefusedForHavingNoLargestScale) {
   Problem problem{Target{.points = {{0, 0}, {500, 500}}}, {{0.3, 0.2}}};
   Observer observer;
-  EXPECT_THROW(coverOnPages(problem, 2, Rounding::TwoDigits, {}, observer), InvalidProblem);
+  EXPECT_THROW(coverOnPages(problem, {2}, {}, observer), InvalidProblem);
   problem.margin = 100;
   EXPECT_EQ(checkedBook(problem, 2, Rounding::TwoDigits).scale, 1000);
 }

@@ -1,4 +1,4 @@
-"""rectcover:number and rectcover:verify, on layouts that were made or changed elsewhere."""
+"""rectcover:number and rectcover:verify, on sheets that were made or changed elsewhere."""
 from harness import HostTest, box, layer_of, run
 from qgis.core import NULL, QgsGeometry, QgsPointXY
 
@@ -54,6 +54,22 @@ class Verify(HostTest):
                 self.assertEqual(verdict["COVERED"], covered, (extra, options))
                 self.assertEqual(verdict["GAP_COUNT"] == 0, covered)
                 self.assertEqual(verdict["REDUNDANT_COUNT"], len(extra))
+
+    def test_a_cover_with_a_margin_and_an_overlap_is_accepted_with_the_same(self):
+        demands = {"INPUT": layer_of(box(0, 0, 8, 8)), "MARGIN": 1, "OVERLAP": 1}
+        tiles = run("tiles", WIDTH=10, **demands)
+        verdict = run("verify", RECTANGLES=tiles.layer(), **demands)
+        self.assertEqual((tiles["COUNT"], verdict["COVERED"]), (1, True))
+        self.assertAlmostEqual(verdict["CLEARANCE"], 1)
+
+    def test_a_layer_is_not_checked_against_itself(self):
+        sheets = layer_of(*PAIR)
+        path = self.save(sheets)
+        for one, other in (sheets, sheets), (path, path), (path, f"{path}|layername=land"):
+            self.assertRefused("any layer covers itself", "verify", INPUT=one, RECTANGLES=other)
+        self.save(layer_of(FIELD), layer_name="field")
+        self.assertTrue(run("verify", INPUT=f"{path}|layername=field",
+                            RECTANGLES=f"{path}|layername=land")["COVERED"])
 
     def test_redundant_rectangles_come_with_their_attributes(self):
         sheets = layer_of((PAIR[0], "a"), (box(5, 0, 15, 10), "b"), (PAIR[1], "c"),
