@@ -13,3 +13,11 @@ foreach(name metadata.txt LICENSE icons/rectcover.svg)
   configure_file(${PROJECT_SOURCE_DIR}/${name} ${folder}/${name} COPYONLY)
 endforeach()
 file(CONFIGURE OUTPUT ${folder}/qgis-version.txt CONTENT "${QGIS_VERSION}\n")
+
+file(GLOB manual CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
+add_custom_command(OUTPUT ${folder}/help/README.html
+  COMMAND ${RECTCOVER_PYTHON} -B ${PROJECT_SOURCE_DIR}/scripts/make_help.py ${folder}/help
+  DEPENDS ${manual} ${PROJECT_SOURCE_DIR}/scripts/make_help.py
+  VERBATIM)
+target_sources(rectcover_plugin PRIVATE ${folder}/help/README.html)

@@ -1,6 +1,4 @@
 find_package(GTest REQUIRED)
-# QGIS's own Python, even where another comes first on PATH.
-find_program(RECTCOVER_PYTHON python3 HINTS ${QGIS_PREFIX}/bin /usr/bin REQUIRED)
 
 # The tests' own code takes longer to optimise than to run.
 add_compile_options($<$<CONFIG:Release>:-O1>)
