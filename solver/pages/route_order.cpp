@@ -6,7 +6,7 @@
 
 #include "rectcover/box.h"
 #include "solver/pages/order.h"
-#include "solver/pages/stretches.h"
+#include "solver/pages/stages.h"
 
 namespace rectcover {
 namespace {
@@ -30,6 +30,18 @@ struct Route {
   std::vector<Leg> legs;
   std::vector<double> stretchStarts;
 };
+
+std::vector<Line> stretchesOf(const Journey& journey) {
+  std::vector<Line> stretches;
+  for (const Trail& trail : journey.trails) {
+    Line& stretch = stretches.emplace_back();
+    for (const auto& [line, backwards] : trail.lines) {
+      stretch.insert(stretch.end(), line->begin(), line->end());
+      if (backwards) std::reverse(stretch.end() - std::ssize(*line), stretch.end());
+    }
+  }
+  return stretches;
+}
 
 /// `pause` parts the stretches, so that no stay runs from one into the next.
 Route routeAlong(const std::vector<Line>& stretches, double pause) {
@@ -148,7 +160,7 @@ Groups routeOrder(const std::vector<Line>& lines, const std::vector<Box>& sheets
   double side = kInfinity;
   for (const Box& sheet : sheets) side = std::min({side, sheet.width(), sheet.height()});
   const double slack = 1e-6 * side;
-  const Route route = routeAlong(stretchesOf(lines, side), side);
+  const Route route = routeAlong(stretchesOf(journeyAlong(lines, side, Trust::Little)), side);
   Places places =
       placesOnRoute(staysAlong(route, tree, sheets.size(), slack), sheets.size(), slack);
   placeBesideRoute(route, sheets, places);

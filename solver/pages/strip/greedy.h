@@ -1,0 +1,28 @@
+// Lays pages from the start of the route. Each takes the longest next stretch that fits, which is
+// the best that pages of one unbroken stretch each can do.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "solver/pages/strip/path_index.h"
+#include "solver/pages/strip/watch.h"
+
+namespace rectcover::strip {
+
+struct GreedyRule {
+  double precision = 0;  ///< A stretch may end this much before it has to.
+  /// What a page happens to hold of the later route needs no other page.
+  bool reuse = true;
+  /// A page also takes all of the later route that passes within this share of its shorter side,
+  /// so that a way back beside the way out is not left just beyond the edge.
+  double sweep = 0;
+};
+
+/// Nothing if that takes more than `most` pages, or if the limits end a run that is `optional`.
+std::optional<std::vector<Pose>> layPages(const PathIndex& index, const Window& window,
+                                          const GreedyRule& rule, std::size_t most, bool optional,
+                                          Watch& watch);
+
+}  // namespace rectcover::strip
