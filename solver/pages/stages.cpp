@@ -71,9 +71,11 @@ bool mostCarryOn(const Trails& pieces) {
   return 2 * count >= pieces.size() - 1;
 }
 
-/// Lines that are listed from the last to the first, each drawn forwards.
-bool allRunBackwards(const Trail& trail) {
-  return std::ranges::all_of(trail.lines, &TravelledLine::backwards);
+/// Whether the lines are listed from the last to the first, to judge by the way they were drawn.
+bool runsBackwards(const Trail& trail, Trust trust) {
+  const auto count = std::ranges::count_if(trail.lines, &TravelledLine::backwards);
+  if (trust == Trust::Much) return count == std::ssize(trail.lines);
+  return 2 * count > std::ssize(trail.lines) && 2 * trail.backwardLength > trail.length;
 }
 
 }  // namespace
@@ -108,7 +110,8 @@ Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
     journey.trails = chained(pieces, side);
     return journey;
   }
-  if (journey.trails.size() == 1 && allRunBackwards(journey.trails[0])) journey.trails[0].reverse();
+  if (journey.trails.size() == 1 && runsBackwards(journey.trails[0], trust))
+    journey.trails[0].reverse();
   journey.branches = branches.size();
   journey.trails.insert(journey.trails.end(), branches.begin(), branches.end());
   return journey;
