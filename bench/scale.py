@@ -1,5 +1,6 @@
 #!/usr/bin/python3
-"""Time to a first cover and peak memory on a generated border, as vertices and sheets grow.
+"""Time to a first cover and peak memory on a generated border, as vertices and sheets grow;
+then other large jobs, beside an earlier build if one is given.
 
 From the project's root, after a build:  bench/scale.py
 Needs Debian's python3-gdal.
@@ -7,6 +8,7 @@ Needs Debian's python3-gdal.
 import argparse
 import math
 import random
+import re
 import struct
 import tempfile
 import time
@@ -17,6 +19,7 @@ from osgeo import ogr, osr
 
 from host import Host, RunFailed
 from judge import Box
+from large_jobs import jobs, measure
 from plain_grid import plain_grid
 from tables import print_table
 
@@ -87,29 +90,45 @@ class Job:
         return len(cells), time.monotonic() - start
 
 
+def print_borders(host: Host, args: argparse.Namespace, idle: float) -> None:
+    rows = []
+    for vertices, sheets in ((args.vertices, args.sheets), (10 * args.vertices, args.sheets),
+                             (args.vertices, 10 * args.sheets)):
+        job = Job(host, vertices, sheets)
+        first, fewest = job.cover(ANY_COVER, args.seconds), job.cover(FEWEST, args.seconds)
+        cells, seconds = job.grid()
+        rows.append([f"{vertices:,}", f"{cells:,}", f"{seconds:.1f}", f"{first['COUNT']:,}",
+                     f"{first['SECONDS']:.2f}", f"{first['MEGABYTES'] - idle:.0f}",
+                     f"{fewest['COUNT']:,}", f"{fewest['LOWER_BOUND']:,.0f}",
+                     f"{fewest['MEGABYTES'] - idle:.0f}"])
+    print_table("scale", ["vertices", "QGIS grid", "seconds", "first cover", "seconds", "MB",
+                          f"fewest in {args.seconds:g} s", "lower bound", "MB"], rows)
+
+
+def print_jobs(hosts: list[Host], words: str, idle: float) -> None:
+    rows = [[name, *(cell for host in hosts for cell in measure(job, host, idle))]
+            for name, job in jobs(hosts[0].scratch).items() if re.search(words, name)]
+    earlier = ["earlier build", "seconds", "MB"] if len(hosts) > 1 else []
+    print_table("large jobs", ["job", "rectangles", "seconds", "MB", *earlier], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
+    parser.add_argument("--baseline", type=Path, help="the plugins folder of an earlier build")
+    parser.add_argument("--jobs", metavar="PATTERN", help="only the large jobs with such a name")
     parser.add_argument("--vertices", type=int, default=100_000)
     parser.add_argument("--sheets", type=int, default=2000, help="the target's area in sheets")
     parser.add_argument("--seconds", type=float, default=10, help="the time limit")
     args = parser.parse_args()
     ogr.UseExceptions()
-    rows = []
     with tempfile.TemporaryDirectory() as scratch:
-        host = Host(args.plugins, Path(scratch))
-        idle = Job(host, 16, 1).cover(ANY_COVER, args.seconds)["MEGABYTES"]
-        for vertices, sheets in ((args.vertices, args.sheets), (10 * args.vertices, args.sheets),
-                                 (args.vertices, 10 * args.sheets)):
-            job = Job(host, vertices, sheets)
-            first, fewest = job.cover(ANY_COVER, args.seconds), job.cover(FEWEST, args.seconds)
-            cells, seconds = job.grid()
-            rows.append([f"{vertices:,}", f"{cells:,}", f"{seconds:.1f}", f"{first['COUNT']:,}",
-                         f"{first['SECONDS']:.2f}", f"{first['MEGABYTES'] - idle:.0f}",
-                         f"{fewest['COUNT']:,}", f"{fewest['LOWER_BOUND']:,.0f}",
-                         f"{fewest['MEGABYTES'] - idle:.0f}"])
-    print_table("scale", ["vertices", "QGIS grid", "seconds", "first cover", "seconds", "MB",
-                          f"fewest in {args.seconds:g} s", "lower bound", "MB"], rows)
+        hosts = [Host(plugins, Path(tempfile.mkdtemp(dir=scratch)))
+                 for plugins in (args.plugins, args.baseline) if plugins]
+        idle = Job(hosts[0], 16, 1).cover(ANY_COVER, args.seconds)["MEGABYTES"]
+        if args.jobs is None:
+            print_borders(hosts[0], args, idle)
+        print_jobs(hosts, args.jobs or "", idle)
     print(f"\nMemory is the peak above {idle:.0f} MB, that of the same call on a tiny target.")
 
 

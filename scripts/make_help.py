@@ -43,7 +43,7 @@ def main() -> None:
         (folder / source.relative_to(ROOT)).with_suffix(".html").write_text(
             page(text.partition("\n")[0].lstrip("# "), f"<style>{STYLE}</style>", body_of(text)),
             encoding="utf-8")
-    # A file's address loses its anchor on the way to the browser, so each gets a page that leads on.
+    # A file's address loses its anchor on the way to the browser, so a small page leads on.
     reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
     for name in re.findall(r"^## `rectcover:(\w+)`$", reference, re.MULTILINE):
         address = f"docs/reference.html#rectcover{name}"

@@ -47,7 +47,7 @@ def includes_under(top):
 def breaches(top, rules):
     found = []
     for file, header in includes_under(top):
-        if not header.startswith(("solver/", "processing/", "plugin/", "tests/", "rectcover/", ".")):
+        if not re.match(r"(solver|processing|plugin|tests|rectcover|\.+)/", header):
             continue
         own = folder_of(file)
         allowed = [own, PUBLIC, *(f"{top}/{name}" for name in rules[own.split("/")[1]].split())]
