@@ -24,7 +24,12 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
   if(NOT qt)
     message(FATAL_ERROR "${QGIS_CORE_LIBRARY} links neither Qt 5 nor Qt 6.")
   endif()
-  set(modules Core Gui Widgets Xml Network PrintSupport)
+  set(modules Core Gui Widgets Xml Network PrintSupport Svg)
+  # Older headers of print layouts include WebKit's, if the library was built with it.
+  file(STRINGS ${QGIS_CORE_LIBRARY} webkit REGEX "^libQt5WebKitWidgets\\.so" LIMIT_COUNT 1)
+  if(webkit)
+    list(APPEND modules WebKitWidgets)
+  endif()
   if(qt STREQUAL Qt6)
     list(APPEND modules Core5Compat)
   endif()
@@ -36,6 +41,9 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
     IMPORTED_LOCATION ${QGIS_CORE_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${QGIS_INCLUDE_DIR}
     INTERFACE_LINK_LIBRARIES "${modules}")
+  if(webkit)
+    target_compile_definitions(QGIS::core INTERFACE WITH_QTWEBKIT)
+  endif()
   # The headers are too long for GCC to track indentation past them, and it says so each time.
   target_compile_options(QGIS::core INTERFACE -Wno-misleading-indentation)
 endif()
