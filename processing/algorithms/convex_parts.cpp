@@ -6,23 +6,20 @@
 #include "processing/base/parameters.h"
 #include "processing/reading/valid_target.h"
 #include "processing/running/algorithm.h"
+#include "processing/writing/columns.h"
 #include "rectcover/gamma.h"
 
 namespace rectcover::host {
 namespace {
 
 /// The layer's own fields, then the part's number under a name that is still free.
-QgsFields partFields(const QgsFields& source, std::vector<int>& kept) {
-  QgsFields fields;
-  for (int index = 0; index < source.count(); ++index) {
+QgsFields partFields(QgsFields fields) {
+  for (int index = 0; index < fields.count(); ++index) {
     // A GeoPackage's key would no longer be unique.
-    QgsField field = source.at(index);
-    if (field.name().toLower() == "fid") field = compat::field("source_fid", compat::typeOf(field));
-    if (fields.append(field)) kept.push_back(index);
+    if (fields.at(index).name().toLower() != "fid") continue;
+    fields.rename(index, freeFieldName(fields, "source_fid"));
   }
-  QString name = "part";
-  while (fields.lookupField(name) >= 0) name += '_';
-  fields.append(compat::integerField(name));
+  fields.append(compat::integerField(freeFieldName(fields, "part")));
   return fields;
 }
 
@@ -56,8 +53,7 @@ class ConvexParts : public Algorithm {
   void gather(Run& run) override { layer_ = LayerSource(run, "INPUT"); }
 
   QVariantMap execute(Run& run, Outputs& outputs) override {
-    std::vector<int> kept;
-    Table table{compat::WkbType::Polygon, layer_.crs(), partFields(layer_.fields(), kept)};
+    Table table{compat::WkbType::Polygon, layer_.crs(), partFields(layer_.fields())};
     ShapeReader reader(layer_.name(), onInvalidOf(run, layer_), run);
     const std::vector<QgsFeature> features = layer_.read(run, kMaxVertices);
     double done = 0;
@@ -70,8 +66,7 @@ class ConvexParts : public Algorithm {
       notAreas += static_cast<int>(shapes.lines.size() + shapes.points.size());
       qlonglong number = 0;
       for (const Ring& part : convexParts(shapes.polygons, run)) {
-        QgsAttributes attributes;
-        for (const int index : kept) attributes << feature.attribute(index);
+        QgsAttributes attributes = feature.attributes();
         attributes << ++number;
         table.rows.push_back({geometryOf(Polygon{part}), attributes});
       }

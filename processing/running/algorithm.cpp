@@ -1,14 +1,63 @@
 #include "processing/running/algorithm.h"
 
 #include <qgsprocessingfeedback.h>
+#include <qgsprocessingoutputs.h>
 #include <qgsprocessingprovider.h>
 
+#include <QScopeGuard>
+#include <QUrl>
+
+#include <memory>
+
 #include "processing/running/provider_identity.h"
+#include "processing/writing/loading.h"
 
 namespace rectcover::host {
+namespace {
+
+/// After a run, the dialog says "HTML output has been generated" if any output is of that type.
+/// This one is a plain file while the dialog's last parameters skip it.
+class SkippableHtml : public QgsProcessingOutputHtml {
+ public:
+  SkippableHtml(const QgsProcessingOutputDefinition& output, const QVariantMap& parameters)
+      : QgsProcessingOutputHtml(output.name(), output.description()), parameters_(parameters) {
+    setAutoCreated(true);
+  }
+
+  [[nodiscard]] QString type() const override {
+    const bool isSkipped = !parameters_.isEmpty() && parameters_.value(name()).isNull();
+    return isSkipped ? QgsProcessingOutputFile::typeName() : typeName();
+  }
+
+ private:
+  const QVariantMap& parameters_;
+};
+
+}  // namespace
 
 QIcon Algorithm::icon() const { return ProviderIdentity::lasting().icon(); }
 QString Algorithm::svgIconPath() const { return ProviderIdentity::lasting().svgIconPath(); }
+
+QString Algorithm::helpUrl() const {
+  const QString page = ProviderIdentity::folder() + "/help/" + name() + ".html";
+  return QUrl::fromLocalFile(page).toString(QUrl::FullyEncoded);
+}
+
+QVariantMap Algorithm::preprocessParameters(const QVariantMap& parameters) {
+  dialogParameters_ = parameters;
+  return parameters;
+}
+
+bool Algorithm::addParameter(QgsProcessingParameterDefinition* definition, bool createOutput) {
+  const auto* file = dynamic_cast<const QgsProcessingParameterFileDestination*>(definition);
+  const std::unique_ptr<QgsProcessingOutputDefinition> output(
+      file != nullptr && createOutput ? file->toOutputDefinition() : nullptr);
+  if (!output || output->type() != QgsProcessingOutputHtml::typeName()) {
+    return QgsProcessingAlgorithm::addParameter(definition, createOutput);
+  }
+  return QgsProcessingAlgorithm::addParameter(definition, false) &&
+         addOutput(new SkippableHtml(*output, dialogParameters_));
+}
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   // The provider's own instance dies with it. Any later one is a copy, which may live longer.
@@ -40,6 +89,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
                                         QgsProcessingFeedback* feedback) {
   QElapsedTimer timer;
   timer.start();
+  const auto atEnd = qScopeGuard([&] { outliveThisThread(outputs_.crs(), context.project()); });
   try {
     if (gatherFailure_) std::rethrow_exception(gatherFailure_);
     QgsProcessingFeedback silent;

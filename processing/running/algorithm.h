@@ -15,8 +15,13 @@ class Algorithm : public QgsProcessingAlgorithm {
  public:
   [[nodiscard]] QIcon icon() const override;
   [[nodiscard]] QString svgIconPath() const override;
+  [[nodiscard]] QString helpUrl() const override;
+  QVariantMap preprocessParameters(const QVariantMap& parameters) override;
 
  protected:
+  /// As in QGIS, but an HTML file is announced only if it was asked for.
+  bool addParameter(QgsProcessingParameterDefinition* definition, bool createOutput = true);
+
   virtual void defineParameters() = 0;
   /// On the main thread: takes what the run needs from the project.
   virtual void gather(Run& run) = 0;
@@ -32,6 +37,7 @@ class Algorithm : public QgsProcessingAlgorithm {
   QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                QgsProcessingFeedback* feedback) final;
 
+  QVariantMap dialogParameters_;
   Outputs outputs_;
   std::exception_ptr gatherFailure_;
   double gatherSeconds_ = 0;

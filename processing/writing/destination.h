@@ -1,11 +1,9 @@
-// Where an output goes, and whether it may go there.
+// Where an output goes.
 #pragma once
 
 #include <QString>
-#include <QVariant>
 
 #include <optional>
-#include <vector>
 
 #include "processing/base/run.h"
 
@@ -13,34 +11,27 @@ namespace rectcover::host {
 
 struct Destination {
   QString parameter;
-  /// Empty where QGIS itself must write: a memory layer, a database, or an append.
-  QString path = {};
-  QString driver = {};  ///< GDAL's name. Empty for plain text.
+  QString path = {};    ///< Empty for a temporary layer, and for a table on a server.
+  QString driver = {};  ///< GDAL's name for the file's format. Empty for plain bytes.
   QString layer = {};
   bool namesLayer = false;  ///< The user chose the layer within the file.
+  bool appends = false;
+  QString provider = {};  ///< With `uri`, where a table was given as "postgres://..." or the like.
+  QString uri = {};
 
-  [[nodiscard]] bool isGeoPackage() const { return driver == "GPKG"; }
+  /// QGIS itself writes the others.
+  [[nodiscard]] bool isStaged() const { return !path.isEmpty() && !appends; }
+  [[nodiscard]] bool isDatabaseFile() const { return driver == "GPKG" || driver == "SQLite"; }
+  /// Tells nothing of a connection, which may hold a password.
+  [[nodiscard]] QString place() const { return path.isEmpty() ? layer : path; }
 };
 
-/// A file, or a database by its name, that the run reads.
-struct InputFile {
-  QString parameter;
-  QString path;
-  QString layer = {};  ///< Empty where the layer is given by its index.
-  int layerIndex = 0;
-};
+/// Empty if the output is not asked for. Throws if it plainly cannot be written.
+std::optional<Destination> destinationOf(const Run& run, const QString& parameter);
 
-/// Call on the main thread. Companions, such as a shapefile's, are listed too.
-std::vector<InputFile> inputFilesOf(const Run& run);
-
-/// Empty if the output is not asked for. Throws if it cannot be written or would harm an input.
-std::optional<Destination> destinationOf(const Run& run, const QString& parameter,
-                                         const std::vector<InputFile>& inputs);
-
-/// Sees through links and relative paths. The files need not exist.
-bool isSameFile(const QString& one, const QString& other);
-
-/// Throws the error for an output that would replace `input`.
-[[noreturn]] void refuseOverwrite(const QString& parameter, const InputFile& input);
+/// The text of a parameter's value, which may be an expression.
+QString evaluatedText(const QVariant& value, const Run& run);
+/// The file that a path leads to, even if the last link dangles.
+QString withLinksFollowed(const QString& path);
 
 }  // namespace rectcover::host

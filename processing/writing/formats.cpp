@@ -1,15 +1,19 @@
 #include "processing/writing/formats.h"
 
+#include <qgscoordinatetransform.h>
+#include <qgscurve.h>
+#include <qgscurvepolygon.h>
+#include <qgsgeometrycollection.h>
+
 #include <QFile>
-#include <QFileInfo>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QLocale>
 
+#include <algorithm>
 #include <utility>
 
+#include "processing/crs/reprojection.h"
 #include "processing/crs/working_crs.h"
+#include "processing/writing/columns.h"
 #include "processing/writing/gdal.h"
 
 namespace rectcover::host {
@@ -19,38 +23,54 @@ QByteArray exactNumber(double value) {
   return QByteArray::number(value, 'g', QLocale::FloatingPointShortest);
 }
 
-QByteArray jsonOf(const QVariant& value) {
-  const QJsonArray holder{value.isNull() ? QJsonValue() : QJsonValue::fromVariant(value)};
-  return QJsonDocument(holder).toJson(QJsonDocument::Compact).mid(1).chopped(1);
-}
-
 /// Real fields keep a decimal point, since readers take the type from the values.
-QByteArray jsonOf(const QgsField& field, const QVariant& value) {
+QByteArray propertyOf(const QgsField& field, const QVariant& value) {
   QByteArray text = jsonOf(value);
   const bool looksWhole = !value.isNull() && !text.contains('.') && !text.contains('e');
   if (compat::typeOf(field) == QMetaType::Double && looksWhole && text != "null") text += ".0";
   return text;
 }
 
-/// The nested lists of a point, a polygon or a multipolygon.
-QByteArray coordinatesOf(const QgsGeometry& geometry) {
-  const auto pair = [](const QgsPoint& point) -> QByteArray {
-    return '[' + exactNumber(point.x()) + ',' + exactNumber(point.y()) + ']';
-  };
-  if (geometry.wkbType() == compat::WkbType::Point) return pair(geometry.vertexAt(0));
-  const auto listOf = [](const auto& items, const auto& write) -> QByteArray {
-    QByteArrayList texts;
-    for (const auto& item : items) texts.append(write(item));
-    return '[' + texts.join(',') + ']';
-  };
-  const auto ring = [&](const QgsPointSequence& points) { return listOf(points, pair); };
-  const auto polygon = [&](const QgsRingSequence& rings) { return listOf(rings, ring); };
-  const QgsCoordinateSequence parts = geometry.constGet()->coordinateSequence();
-  return geometry.isMultipart() ? listOf(parts, polygon) : polygon(parts.value(0));
+QByteArray geometryJsonOf(const QgsAbstractGeometry& geometry);
+
+/// The nested lists of a straight geometry, or the members of a mixed collection.
+QByteArray coordinatesOf(const QgsAbstractGeometry& geometry) {
+  QByteArrayList items;
+  if (const auto* point = dynamic_cast<const QgsPoint*>(&geometry)) {
+    items << exactNumber(point->x()) << exactNumber(point->y());
+    if (point->is3D()) items << exactNumber(point->z());
+  } else if (const auto* parts = dynamic_cast<const QgsGeometryCollection*>(&geometry)) {
+    const bool isMixed = geometry.geometryType() == "GeometryCollection";
+    for (int part = 0; part < parts->numGeometries(); ++part) {
+      items << (isMixed ? geometryJsonOf : coordinatesOf)(*parts->geometryN(part));
+    }
+  } else if (const auto* polygon = dynamic_cast<const QgsCurvePolygon*>(&geometry)) {
+    items << coordinatesOf(*polygon->exteriorRing());
+    for (int hole = 0; hole < polygon->numInteriorRings(); ++hole) {
+      items << coordinatesOf(*polygon->interiorRing(hole));
+    }
+  } else {
+    for (auto at = geometry.vertices_begin(); at != geometry.vertices_end(); ++at) {
+      items << coordinatesOf(*at);
+    }
+  }
+  return '[' + items.join(',') + ']';
 }
 
-/// GDAL's own writer drops a CRS that has no code, so that metres are read as degrees.
-QByteArray geoJsonOf(const Destination& destination, const Table& table, Reporter& reporter) {
+QByteArray geometryJsonOf(const QgsAbstractGeometry& geometry) {
+  if (geometry.isEmpty()) return "null";
+  const QString type = geometry.geometryType();
+  return R"({"type":)" + jsonOf(type) +
+         (type == "GeometryCollection" ? R"(,"geometries":)" : R"(,"coordinates":)") +
+         coordinatesOf(geometry) + '}';
+}
+
+/// GDAL's own writer rounds, and drops a CRS that has no code, so that metres are read as degrees.
+QByteArray geoJsonOf(const Destination& destination, Table& table, Reporter& reporter) {
+  const auto isNoBlob = [](const QgsField& field) {
+    return compat::typeOf(field) != QMetaType::QByteArray;
+  };
+  storeAsTextUnless(isNoBlob, table, destination.parameter, reporter);
   QByteArray text = R"({"type":"FeatureCollection","name":)" + jsonOf(destination.layer);
   if (table.hasGeometry() && !table.crs.isValid()) {
     reporter.warning(destination.parameter + " has no CRS, and GeoJSON is then read as degrees.");
@@ -66,22 +86,21 @@ QByteArray geoJsonOf(const Destination& destination, const Table& table, Reporte
     QByteArrayList properties;
     for (int index = 0; index < table.fields.count(); ++index) {
       const QgsField field = table.fields.at(index);
-      properties.append(jsonOf(field.name()) + ':' + jsonOf(field, row.attributes.value(index)));
+      properties.append(jsonOf(field.name()) + ':' +
+                        propertyOf(field, row.attributes.value(index)));
     }
     text += &row == table.rows.data() ? "\n" : ",\n";
     text += R"({"type":"Feature","properties":{)" + properties.join(',') + R"(},"geometry":)";
-    if (row.geometry.isEmpty()) {
-      text += "null}";
-    } else {
-      text += R"({"type":)" + jsonOf(row.geometry.constGet()->geometryType()) +
-              R"(,"coordinates":)" + coordinatesOf(row.geometry) + "}}";
-    }
+    QgsGeometry straight = row.geometry;
+    straight.convertToStraightSegment();
+    text += (straight.isNull() ? QByteArray("null") : geometryJsonOf(*straight.constGet())) + '}';
   }
   return text + "\n]}\n";
 }
 
-void moveGeometryToColumn(Table& table) {
+void moveGeometryToColumn(Table& table, const Destination& destination, Reporter& reporter) {
   if (!table.hasGeometry()) return;
+  renameClashingFields(table, "WKT", destination.parameter, reporter);
   table.fields.append(compat::textField("WKT"));
   for (Row& row : table.rows) row.attributes.append(std::exchange(row.geometry, {}).asWkt(17));
   table.geometryType = compat::WkbType::NoGeometry;
@@ -140,9 +159,18 @@ void restoreDxfDigits(const QString& path, const Table& table) {
     }
     text += code + value;
   }
-  if (!text.trimmed().endsWith("EOF")) throw QgsProcessingException("the file came out incomplete");
   file.close();
   writeBytes(path, text);
+}
+
+/// For the formats whose drivers overlook a full disk, and which do not show it when read back.
+void requireLastWord(const QString& path, const QByteArray& word) {
+  constexpr qint64 kTailBytes = 64;
+  QFile file(path);
+  if (!file.open(QIODevice::ReadOnly) || !file.seek(std::max(file.size() - kTailBytes, 0LL)) ||
+      !file.readAll().trimmed().endsWith(word)) {
+    throw QgsProcessingException("the file came out incomplete. Is the disk full?");
+  }
 }
 
 }  // namespace
@@ -151,7 +179,9 @@ void writeLayerFile(const QString& path, const Destination& destination, Table t
                     Reporter& reporter) {
   const QString& driver = destination.driver;
   if (driver == "GeoJSON") return writeBytes(path, geoJsonOf(destination, table, reporter));
-  if (driver == "CSV" || driver == "XLSX" || driver == "ODS") moveGeometryToColumn(table);
+  if (driver == "CSV" || driver == "XLSX" || driver == "ODS") {
+    moveGeometryToColumn(table, destination, reporter);
+  }
   if (driver == "CSV" || driver == "ODS") defuseFormulas(table, destination, reporter);
   if (driver == "DXF") {
     if (!table.hasGeometry()) throw QgsProcessingException("DXF cannot hold a table");
@@ -159,11 +189,29 @@ void writeLayerFile(const QString& path, const Destination& destination, Table t
     table.fields.clear();
   }
 
-  gdal::Dataset dataset(path, driver, gdal::Dataset::Mode::Create);
-  dataset.write(destination.layer, table, reporter);
+  if (driver == "PGDUMP" && table.crs.isValid() && !table.crs.authid().startsWith("EPSG:")) {
+    reporter.warning(destination.parameter +
+                     ": an SQL file keeps only a CRS with an EPSG code. "
+                     "Give such a CRS, or write to the database itself.");
+  }
+
+  const bool reprojects = driver == "GPX" && table.crs.isValid() && table.crs != wgs84();
+  if (reprojects) {
+    // GDAL does this for KML, but not here.
+    const QgsCoordinateTransform toDegrees(table.crs, wgs84(), QgsCoordinateTransformContext());
+    for (Row& row : table.rows) row.geometry.transform(toDegrees);
+    table.crs = wgs84();
+  }
+
+  gdal::Dataset dataset(path, destination);
+  dataset.write(destination, table, reporter);
   dataset.close();
-  if (driver == "DXF") restoreDxfDigits(path, table);
-  if (gdal::readBack(path, table, reporter) > 0) {
+  if (driver == "PGDUMP") return requireLastWord(path, "COMMIT;");  // GDAL does not read it.
+  if (driver == "DXF") {
+    requireLastWord(path, "EOF");
+    restoreDxfDigits(path, table);
+  }
+  if (gdal::readBack(path, table, reporter) > 0 || reprojects) {
     reporter.warning(QString("%1: the %2 format rounds or reprojects coordinates, so the file is "
                              "not the exact result. A GeoPackage would be.")
                          .arg(destination.parameter, driver));

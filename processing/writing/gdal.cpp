@@ -1,16 +1,23 @@
 #include "processing/writing/gdal.h"
 
+#include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_string.h>
 #include <gdal.h>
-#include <ogr_api.h>
 #include <ogr_srs_api.h>
+#include <qgsdatasourceuri.h>
 #include <qgsogrutils.h>
 
+#include <QSet>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <utility>
+
+#include "processing/writing/columns.h"
+#include "processing/writing/gdal_fields.h"
 
 namespace rectcover::host::gdal {
 namespace {
@@ -27,6 +34,7 @@ class Messages {
     if (succeeded && errors_.isEmpty()) return;
     throw QgsProcessingException(errors_.value(0, "GDAL gives no reason"));
   }
+  [[nodiscard]] bool saysLocked() const { return errors_.join(' ').contains("is locked"); }
   [[nodiscard]] const QStringList& warnings() const { return warnings_; }
 
  private:
@@ -46,79 +54,50 @@ class Messages {
       GDALOpenEx(path.toUtf8().constData(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr));
 }
 
-CPLStringList layerOptions(const QString& driver) {
+/// `name`, unless the table has a field of that name which cannot number its rows.
+QString keyNameFor(const Table& table, const QString& name) {
+  const int index = table.fields.lookupField(name);
+  if (index < 0) return name;
+  QSet<qlonglong> keys;
+  for (const Row& row : table.rows) keys.insert(row.attributes.value(index).toLongLong());
+  const QMetaType::Type type = compat::typeOf(table.fields.at(index));
+  const bool isKey = (type == QMetaType::Int || type == QMetaType::LongLong) &&
+                     std::cmp_equal(keys.size(), table.rows.size()) &&
+                     std::ranges::all_of(keys, [](qlonglong key) { return key > 0; });
+  return isKey ? name : freeFieldName(table.fields, name);
+}
+
+CPLStringList layerOptions(const Destination& destination, const Table& table) {
+  const QString& driver = destination.driver;
   CPLStringList options;
-  if (driver == "GPKG") options.AddString("OVERWRITE=YES").AddString("GEOMETRY_NAME=geom");
+  const auto nameColumns = [&](const QString& key, const QString& geometry) {
+    options.SetNameValue("FID", keyNameFor(table, key).toUtf8().constData());
+    options.SetNameValue("GEOMETRY_NAME",
+                         freeFieldName(table.fields, geometry).toUtf8().constData());
+  };
+  if (destination.isDatabaseFile()) options.AddString("OVERWRITE=YES");
+  if (driver == "SQLite" || driver == "PGDUMP") options.AddString("LAUNDER=NO");
+  if (driver == "GPKG") nameColumns("fid", "geom");
+  if (driver == "PGDUMP") nameColumns("ogc_fid", "wkb_geometry");
+  if (driver == "SQLite") {
+    const QgsDataSourceUri uri(destination.uri);
+    const QString key = destination.uri.isEmpty() ? "ogc_fid" : "pk";
+    nameColumns(uri.keyColumn().isEmpty() ? key : uri.keyColumn(),
+                uri.geometryColumn().isEmpty() ? "GEOMETRY" : uri.geometryColumn());
+  }
   if (driver == "ESRI Shapefile") options.AddString("ENCODING=UTF-8");
   if (driver == "FlatGeobuf") options.AddString("SPATIAL_INDEX=NO");  // It would reorder the rows.
   if (driver == "CSV") options.AddString("CREATE_CSVT=YES").AddString("WRITE_BOM=YES");
   return options;
 }
 
-OGRFieldType fieldTypeOf(const QgsField& field) {
-  switch (compat::typeOf(field)) {
-    case QMetaType::Bool:
-    case QMetaType::Int:
-      return OFTInteger;
-    case QMetaType::LongLong:
-      return OFTInteger64;
-    case QMetaType::Double:
-      return OFTReal;
-    default:
-      return OFTString;
+/// GDAL's transaction asks for the lock only as it goes, and could fail at the commit, when another
+/// file has changed already. With all new pages held back, the file changes only at the commit.
+void lockForTransaction(GDALDatasetH dataset) {
+  GDALDatasetStartTransaction(dataset, FALSE);
+  for (const char* sql : {"END", "PRAGMA cache_spill = OFF", "BEGIN EXCLUSIVE"}) {
+    GDALDatasetReleaseResultSet(dataset, GDALDatasetExecuteSQL(dataset, sql, nullptr, nullptr));
   }
-}
-
-bool hasLongIntegers(const QString& driver) {
-  const QString types = GDALGetMetadataItem(GDALGetDriverByName(driver.toUtf8().constData()),
-                                            GDAL_DMD_CREATIONFIELDDATATYPES, nullptr);
-  return types.contains("Integer64");
-}
-
-bool createField(OGRLayerH layer, const QgsField& field, const QString& driver) {
-  const ::gdal::ogr_field_def_unique_ptr definition(
-      OGR_Fld_Create(field.name().toUtf8().constData(), fieldTypeOf(field)));
-  if (fieldTypeOf(field) == OFTInteger64 && !hasLongIntegers(driver)) {
-    OGR_Fld_SetType(definition.get(), OFTReal);
-  }
-  if (driver == "ESRI Shapefile" && fieldTypeOf(field) == OFTReal) {
-    // The default width has no room for an area in square metres.
-    OGR_Fld_SetWidth(definition.get(), 36);
-    OGR_Fld_SetPrecision(definition.get(), 15);
-  }
-  return OGR_L_CreateField(layer, definition.get(), TRUE) == OGRERR_NONE;
-}
-
-void setField(OGRFeatureH feature, int index, OGRFieldType type, const QVariant& value) {
-  if (value.isNull()) {
-    OGR_F_SetFieldNull(feature, index);
-  } else if (type == OFTString) {
-    OGR_F_SetFieldString(feature, index, value.toString().toUtf8().constData());
-  } else if (type == OFTReal) {
-    OGR_F_SetFieldDouble(feature, index, value.toDouble());
-  } else {
-    OGR_F_SetFieldInteger64(feature, index, value.toLongLong());
-  }
-}
-
-bool createFeature(OGRLayerH layer, const QgsFields& fields, const Row& row) {
-  const ::gdal::ogr_feature_unique_ptr feature(OGR_F_Create(OGR_L_GetLayerDefn(layer)));
-  // Some formats start with fields of their own.
-  const int first = OGR_F_GetFieldCount(feature.get()) - fields.count();
-  for (int index = 0; index < fields.count(); ++index) {
-    setField(feature.get(), first + index, fieldTypeOf(fields.at(index)),
-             row.attributes.value(index));
-  }
-  if (!row.geometry.isNull()) {
-    const QByteArray wkb = row.geometry.asWkb();
-    OGRGeometryH geometry = nullptr;
-    if (OGR_G_CreateFromWkb(wkb.constData(), nullptr, &geometry, static_cast<int>(wkb.size())) !=
-        OGRERR_NONE) {
-      return false;
-    }
-    OGR_F_SetGeometryDirectly(feature.get(), geometry);
-  }
-  return OGR_L_CreateFeature(layer, feature.get()) == OGRERR_NONE;
 }
 
 double shiftOf(OGRGeometryH written, const QgsGeometry& meant) {
@@ -132,6 +111,12 @@ double shiftOf(OGRGeometryH written, const QgsGeometry& meant) {
 
 }  // namespace
 
+bool isDatabase(const QString& path) {
+  const Messages quiet;
+  constexpr std::array<const char*, 3> kDrivers{"GPKG", "SQLite", nullptr};
+  return GDALIdentifyDriverEx(path.toUtf8().constData(), 0, kDrivers.data(), nullptr) != nullptr;
+}
+
 QStringList layerNames(const QString& path) {
   const Messages quiet;
   QStringList names;
@@ -142,24 +127,62 @@ QStringList layerNames(const QString& path) {
   return names;
 }
 
-Dataset::Dataset(const QString& path, QString driver, Mode mode) : driver_(std::move(driver)) {
-  const Messages messages;
-  const QByteArray name = path.toUtf8();
-  const QByteArray driverName = driver_.toUtf8();
-  ::gdal::dataset_unique_ptr dataset;
-  if (mode == Mode::Update) {
-    dataset.reset(GDALOpenEx(
-        name.constData(), GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR,
-        nullptr, nullptr, nullptr));
-  } else if (GDALDriverH creator = GDALGetDriverByName(driverName.constData())) {
-    dataset.reset(GDALCreate(creator, name.constData(), 0, 0, 0, GDT_Unknown, nullptr));
+QStringList filesOf(const QString& path) {
+  const Messages quiet;
+  const ::gdal::dataset_unique_ptr dataset(
+      GDALOpenEx(path.toUtf8().constData(), 0, nullptr, nullptr, nullptr));
+  CPLStringList files(dataset ? GDALGetFileList(dataset.get()) : nullptr);
+  return QgsOgrUtils::cStringListToQStringList(files.List());
+}
+
+QStringList selectFrom(const QString& path, const QString& sql) {
+  const Messages quiet;
+  const auto dataset = openToRead(path);
+  if (!dataset) return {};
+  QStringList texts;
+  OGRLayerH rows = GDALDatasetExecuteSQL(dataset.get(), sql.toUtf8().constData(), nullptr, nullptr);
+  while (const ::gdal::ogr_feature_unique_ptr row{rows ? OGR_L_GetNextFeature(rows) : nullptr}) {
+    texts.append(QString::fromUtf8(OGR_F_GetFieldAsString(row.get(), 0)));
   }
+  GDALDatasetReleaseResultSet(dataset.get(), rows);
+  return texts;
+}
+
+Dataset::Dataset(const QString& path, const Destination& destination) {
+  const Messages messages;
+  CPLStringList options;
+  if (destination.provider == "spatialite") options.AddString("SPATIALITE=YES");
+  if (destination.driver == "GPX") options.AddString("GPX_USE_EXTENSIONS=YES");
+  GDALDriverH driver = GDALGetDriverByName(destination.driver.toUtf8().constData());
+  ::gdal::dataset_unique_ptr dataset(
+      GDALCreate(driver, path.toUtf8().constData(), 0, 0, 0, GDT_Unknown, options.List()));
   messages.require(dataset != nullptr);
-  if (driver_ == "GPKG") {
+  inTransaction_ = destination.isDatabaseFile();
+  if (inTransaction_) {
     messages.require(GDALDatasetStartTransaction(dataset.get(), FALSE) == OGRERR_NONE);
-    inTransaction_ = true;
   }
   handle_ = dataset.release();
+}
+
+Dataset::Dataset(const Destination& destination, Reporter& reporter) : inTransaction_(true) {
+  constexpr int kAttempts = 3;  // GDAL itself waits for some seconds in each.
+  const QByteArray driver = destination.driver.toUtf8();
+  const std::array<const char*, 2> drivers{driver.constData(), nullptr};
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    reporter.throwIfCancelled();
+    const Messages messages;
+    // GDAL knows a file that QGIS has open by its spelling, so links are not followed here.
+    ::gdal::dataset_unique_ptr dataset(
+        GDALOpenEx(destination.path.toUtf8().constData(),
+                   GDAL_OF_VECTOR | GDAL_OF_RASTER | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR,
+                   drivers.data(), nullptr, nullptr));
+    if (dataset) lockForTransaction(dataset.get());
+    if (messages.saysLocked()) continue;
+    messages.require(dataset != nullptr);
+    handle_ = dataset.release();
+    return;
+  }
+  throw QgsProcessingException("the file is busy. Close it in other programs, and run again");
 }
 
 Dataset::~Dataset() {
@@ -169,8 +192,10 @@ Dataset::~Dataset() {
   GDALClose(handle_);
 }
 
-void Dataset::write(const QString& layerName, const Table& table, Reporter& reporter) {
+void Dataset::write(const Destination& destination, const Table& table, Reporter& reporter) {
   const Messages messages;
+  // That thread works in a second file, which a killed run would leave behind.
+  const CPLConfigOptionSetter noThread("OGR_GPKG_ALLOW_THREADED_RTREE", "NO", false);
   const std::unique_ptr<void, decltype(&OSRRelease)> crs(
       table.hasGeometry() && table.crs.isValid()
           ? OSRNewSpatialReference(table.crs.toWkt(compat::kGdalWkt).toUtf8().constData())
@@ -178,17 +203,13 @@ void Dataset::write(const QString& layerName, const Table& table, Reporter& repo
       &OSRRelease);
   if (crs) OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
   // QGIS and GDAL number the flat geometry types alike.
-  OGRLayerH layer = GDALDatasetCreateLayer(handle_, layerName.toUtf8().constData(), crs.get(),
-                                           static_cast<OGRwkbGeometryType>(table.geometryType),
-                                           layerOptions(driver_).List());
-  messages.require(layer != nullptr);
-  for (const QgsField& field : table.fields) messages.require(createField(layer, field, driver_));
-  for (const Row& row : table.rows) {
-    reporter.throwIfCancelled();
-    messages.require(createFeature(layer, table.fields, row));
+  OGRLayerH layer = GDALDatasetCreateLayer(
+      handle_, destination.layer.toUtf8().constData(), crs.get(),
+      static_cast<OGRwkbGeometryType>(table.geometryType), layerOptions(destination, table).List());
+  messages.require(layer != nullptr && fillLayer(layer, destination, table, reporter));
+  for (const QString& line : messages.warnings()) {
+    reporter.warning(destination.parameter + ": " + line);
   }
-  messages.require(OGR_L_SyncToDisk(layer) == OGRERR_NONE);
-  for (const QString& line : messages.warnings()) reporter.warning(layerName + ": " + line);
 }
 
 void Dataset::close() {
@@ -209,7 +230,7 @@ double readBack(const QString& path, const Table& table, Reporter& reporter) {
     reporter.throwIfCancelled();
     const ::gdal::ogr_feature_unique_ptr feature(layer ? OGR_L_GetNextFeature(layer) : nullptr);
     if (!feature || (!row.geometry.isEmpty() && OGR_F_GetGeometryRef(feature.get()) == nullptr)) {
-      throw QgsProcessingException("the file came out incomplete");
+      throw QgsProcessingException("the file came out incomplete. Is the disk full?");
     }
     shift = std::max(shift, shiftOf(OGR_F_GetGeometryRef(feature.get()), row.geometry));
   }

@@ -11,8 +11,6 @@
 
 namespace rectcover::host {
 
-class StagedFile;
-
 /// All destinations of a run. No file changes until every one of them has been written in full.
 class Outputs {
  public:
@@ -21,20 +19,21 @@ class Outputs {
   explicit Outputs(const Run& run);
 
   [[nodiscard]] bool wanted(const QString& parameter) const;
-  /// These do nothing if the output is not wanted.
+  /// These do nothing if the output is not wanted. A "text" may be any bytes.
   void setLayer(const QString& parameter, Table table);
   void setText(const QString& parameter, QByteArray text);
 
   /// Writes what was set, and returns where it went, by parameter.
   QVariantMap write(Run& run);
+  /// That of the layers that were set, if any has one.
+  [[nodiscard]] const QgsCoordinateReferenceSystem& crs() const { return crs_; }
 
  private:
-  void stage(const Destination& destination, StagedFile& file, Run& run);
-
-  std::vector<InputFile> inputs_;
   std::vector<Destination> destinations_;
+  std::map<QString, QStringList> shownBy_;  ///< The project's layers on each destination.
   std::map<QString, Table> layers_;
   std::map<QString, QByteArray> texts_;
+  QgsCoordinateReferenceSystem crs_;
 };
 
 }  // namespace rectcover::host

@@ -4,36 +4,49 @@
 #include <qgsmarkersymbol.h>
 #include <qgspallabeling.h>
 #include <qgsprocessingcontext.h>
+#include <qgsproviderregistry.h>
 #include <qgssinglesymbolrenderer.h>
 #include <qgsvectorlayer.h>
 #include <qgsvectorlayerlabeling.h>
 
+#include <QDomDocument>
+
+#include <memory>
+
+#include "processing/writing/loading.h"
+
 namespace rectcover::host {
 namespace {
 
-QgsSymbol* symbolFor(Style style) {
+/// QGIS returns a raw pointer or a unique one, by its version.
+template <typename Symbol>
+std::unique_ptr<QgsSymbol> simpleSymbol(const QVariantMap& properties) {
+  return std::unique_ptr<QgsSymbol>(Symbol::createSimple(properties));
+}
+
+std::unique_ptr<QgsSymbol> symbolFor(Style style) {
   switch (style) {
     case Style::Sheets:
-      return QgsFillSymbol::createSimple(
+      return simpleSymbol<QgsFillSymbol>(
           {{"color", "31,120,180,36"}, {"outline_color", "31,95,148"}, {"outline_width", "0.35"}});
     case Style::Partial:
-      return QgsFillSymbol::createSimple({{"color", "255,127,0,36"},
+      return simpleSymbol<QgsFillSymbol>({{"color", "255,127,0,36"},
                                           {"outline_color", "179,89,0"},
                                           {"outline_width", "0.35"},
                                           {"outline_style", "dash"}});
     case Style::Redundant:
-      return QgsFillSymbol::createSimple({{"color", "179,89,0"},
+      return simpleSymbol<QgsFillSymbol>({{"color", "179,89,0"},
                                           {"style", "b_diagonal"},
                                           {"outline_color", "179,89,0"},
                                           {"outline_width", "0.5"}});
     case Style::Gaps:
       // The outline keeps a sliver in sight at any zoom.
-      return QgsFillSymbol::createSimple(
+      return simpleSymbol<QgsFillSymbol>(
           {{"color", "227,26,28,170"}, {"outline_color", "227,26,28"}, {"outline_width", "0.6"}});
     case Style::Witnesses:
       break;
   }
-  return QgsMarkerSymbol::createSimple(
+  return simpleSymbol<QgsMarkerSymbol>(
       {{"color", "227,26,28"}, {"outline_color", "white"}, {"size", "2.8"}});
 }
 
@@ -60,29 +73,58 @@ void showPageNumbers(QgsVectorLayer& layer) {
   layer.setLabelsEnabled(true);
 }
 
-class Stylist : public QgsProcessingLayerPostProcessorInterface {
+/// So that a GeoPackage's layer looks the same when it is next opened.
+void saveStyleInGeoPackage(const QgsVectorLayer& layer, QgsProcessingFeedback* feedback) {
+  if (layer.providerType() != "ogr" || layer.storageType() != "GPKG") return;
+  QDomDocument style;
+  QString failure;
+  layer.exportNamedStyle(style, failure, {}, QgsMapLayer::Symbology | QgsMapLayer::Labeling);
+  const bool saved = QgsProviderRegistry::instance()->saveStyle(
+      "ogr", layer.source(), style.toString(), {}, "Rectcover", {}, {}, true, failure);
+  if (!saved && feedback != nullptr) {
+    feedback->pushWarning(
+        QString("The style of '%1' was not saved: %2").arg(layer.name(), failure));
+  }
+}
+
+/// Does what must wait for the main thread.
+class LayerFinisher : public QgsProcessingLayerPostProcessorInterface {
  public:
-  explicit Stylist(Style style) : style_(style) {}
+  explicit LayerFinisher(bool savesStyle) : savesStyle_(savesStyle) {}
 
   void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/,
-                        QgsProcessingFeedback* /*feedback*/) override {
+                        QgsProcessingFeedback* feedback) override {
     auto* layer = qobject_cast<QgsVectorLayer*>(loaded);
-    if (layer == nullptr || !layer->isSpatial()) return;
-    layer->setRenderer(new QgsSingleSymbolRenderer(symbolFor(style_)));
-    const bool isLayout = style_ == Style::Sheets || style_ == Style::Partial;
-    if (isLayout && layer->fields().lookupField("page") >= 0) showPageNumbers(*layer);
-    layer->triggerRepaint();
+    if (layer == nullptr) return;
+    offerCrsOf(*layer, feedback);
+    if (savesStyle_) saveStyleInGeoPackage(*layer, feedback);
   }
 
  private:
-  Style style_;
+  bool savesStyle_;
 };
 
 }  // namespace
 
 void styleOnLoad(QgsProcessingContext& context, const QString& layerId, Style style) {
   if (!context.willLoadLayerOnCompletion(layerId)) return;
-  context.layerToLoadOnCompletionDetails(layerId).setPostProcessor(new Stylist(style));
+  // Styled before Processing takes it over, the layer can still get the user's own output style.
+  auto* layer =
+      qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(layerId, context));
+  if (layer == nullptr || !layer->isSpatial() || layer->project() != nullptr) return;
+  bool hasSavedStyle = false;
+  layer->loadDefaultStyle(hasSavedStyle);
+  if (!hasSavedStyle) {
+    layer->setRenderer(new QgsSingleSymbolRenderer(symbolFor(style).release()));
+    const bool hasPages = style == Style::Sheets || style == Style::Partial;
+    if (hasPages && layer->fields().lookupField("page") >= 0) showPageNumbers(*layer);
+  }
+  auto toLoad = context.layersToLoadOnCompletion();
+  // Processing would not know this layer again by a text like "postgres://...".
+  const QString key = layer->source() == layerId ? layerId : layer->id();
+  toLoad.insert(key, toLoad.take(layerId));
+  context.setLayersToLoadOnCompletion(toLoad);
+  context.layerToLoadOnCompletionDetails(key).setPostProcessor(new LayerFinisher(!hasSavedStyle));
 }
 
 }  // namespace rectcover::host

@@ -13,7 +13,8 @@ enum class Style {
   Witnesses,  ///< Red dots.
 };
 
-/// Styles an output layer when QGIS loads it. Does nothing if it is not to be loaded.
+/// Styles an output layer that QGIS is to load, unless the user has a style for it, and offers its
+/// CRS to print layouts.
 void styleOnLoad(QgsProcessingContext& context, const QString& layerId, Style style);
 
 }  // namespace rectcover::host

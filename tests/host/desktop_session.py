@@ -1,27 +1,83 @@
-"""Runs inside the QGIS desktop for test_desktop.py: opens the dialog, presses Run, and reports."""
+"""Runs inside the QGIS desktop for test_desktop.py: opens dialogs, presses Run, and reports."""
 import json
 import os
 import traceback
 from pathlib import Path
 
 import processing
-from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QTimer
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.gui import QgsProjectionSelectionWidget
+from qgis.PyQt.QtCore import QThreadPool, QTimer
+from qgis.PyQt.QtWidgets import QComboBox, QTextEdit
 from qgis.utils import iface, unloadPlugin
 
 FOLDER = Path(os.environ["RECTCOVER_TEST_FOLDER"])
 
 
-def session():
-    """Yields whenever it waits for the dialog's run to end."""
-    report = {}
-    land = iface.addVectorLayer(str(FOLDER / "land.gpkg"), "land", "ogr")
-    dialog = processing.createAlgorithmDialog("rectcover:cover", {
-        "INPUT": land, "SIZES": str(FOLDER / "sizes.csv"), "GOAL": 1, "TIME_LIMIT": 1})
+def dialog_of(name, parameters):
+    dialog = processing.createAlgorithmDialog(f"rectcover:{name}", parameters)
     dialog.show()
     QgsApplication.processEvents()
-    dialog.grab().save(str(FOLDER / "parameters.png"))
+    dialog.grab().save(str(FOLDER / f"{name}-parameters.png"))
     dialog.algorithmFinished.connect(lambda *_: QTimer.singleShot(300, advance))
+    return dialog
+
+
+def redrawn(picture):
+    canvas = iface.mapCanvas()
+    canvas.refreshAllLayers()
+    yield 0.5
+    canvas.waitWhileRendering()
+    iface.mainWindow().grab().save(str(FOLDER / f"{picture}.png"))
+
+
+def crs_of(layer):
+    return layer.crs().toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED)
+
+
+def country_in_degrees(report):
+    """RECTCOVER_REAL_PAUSE leaves every default alone, and waits for a whole minute."""
+    is_real = "RECTCOVER_REAL_PAUSE" in os.environ
+    if not is_real:
+        QThreadPool.globalInstance().setExpiryTimeout(200)
+    world = f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg"
+    land = iface.addVectorLayer(f"{world}|layername=countries|subset=NAME = 'Greece'", "", "ogr")
+    dialog = dialog_of("sheets", {"SCALE": 5e5, **({} if is_real else {"TIME_LIMIT": 0.5})})
+    dialog.runButton().click()
+    yield
+    report["sheets"] = dialog.results()
+    report["log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    sheets = QgsProject.instance().mapLayer(report["sheets"]["OUTPUT"])
+    report["crs"] = crs_of(sheets)
+    yield from redrawn("sheets")
+    yield 60 if is_real else 1.5
+    yield from redrawn("after-the-pause")
+    report["crs after the pause"] = crs_of(sheets)
+    choices = QgsProjectionSelectionWidget()  # As in a print layout's map item.
+    report["offered"] = []
+    for index in range(choices.findChild(QComboBox).count()):
+        choices.findChild(QComboBox).setCurrentIndex(index)
+        report["offered"].append(choices.crs() == sheets.crs())
+
+    dialog = dialog_of("verify", {"INPUT": land, "RECTANGLES": sheets})
+    dialog.runButton().click()
+    yield
+    report["verify"] = dialog.results()
+    dialog.close()
+
+    project, saved = QgsProject.instance(), str(FOLDER / "greece.qgz")
+    project.write(saved)
+    project.clear()
+    project.read(saved)
+    report["crs when reopened"] = crs_of(project.mapLayer(report["sheets"]["OUTPUT"]))
+    yield from redrawn("reopened")
+
+
+def unloading(report):
+    land = iface.addVectorLayer(str(FOLDER / "land.gpkg"), "land", "ogr")
+    dialog = dialog_of("cover", {
+        "INPUT": land, "SIZES": str(FOLDER / "sizes.csv"), "GOAL": 1, "TIME_LIMIT": 1})
     dialog.runButton().click()
     yield
     report["results"] = dialog.results()
@@ -36,20 +92,23 @@ def session():
     yield
     report["results after unloading"] = dialog.results()
     dialog.close()
-    (FOLDER / "report.json").write_text(json.dumps(report, default=str))
 
 
 def advance():
+    """A session yields the seconds to wait, or nothing while a dialog's run goes on."""
     try:
-        next(STEPS)
+        if seconds := next(STEPS):
+            QTimer.singleShot(int(1000 * seconds), advance)
         return
     except StopIteration:
         pass
     except Exception:
-        (FOLDER / "report.json").write_text(json.dumps({"error": traceback.format_exc()}))
+        REPORT["error"] = traceback.format_exc()
+    (FOLDER / "report.json").write_text(json.dumps(REPORT, default=str))
     QgsProject.instance().clear()  # QGIS would otherwise ask whether to save it.
     iface.actionExit().trigger()
 
 
-STEPS = session()
+REPORT = {}
+STEPS = globals()[os.environ["RECTCOVER_SESSION"]](REPORT)
 QTimer.singleShot(0, advance)

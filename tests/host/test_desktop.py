@@ -18,19 +18,17 @@ ISLAND = ("POLYGON((8 47, 8.4 46.8, 9.3 46.9, 9.6 47.4, 9.1 47.3, 8.8 47.8, 8.3 
 
 
 class Desktop(HostTest):
-    def test_the_dialog_runs_loads_its_result_and_survives_unloading(self):
-        self.save(layer_of(ISLAND, crs="EPSG:4326"))
-        self.tiles(19_000, 27_000)
+    def report_of(self, session):
         settings = self.folder / "profiles/default/QGIS/QGIS3.ini"
         settings.parent.mkdir(parents=True)
         settings.write_text(SETTINGS)
         done = call(["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24",
-                     "timeout", "100", "qgis", "--nologo", "--noversioncheck",
+                     "timeout", "115", "qgis", "--nologo", "--noversioncheck",
                      "--profiles-path", self.folder,
                      "--code", Path(__file__).with_name("desktop_session.py")],
                     env=dict(os.environ, QT_QPA_PLATFORM="xcb",
                              QGIS_CUSTOM_CONFIG_PATH=str(self.folder),
-                             RECTCOVER_TEST_FOLDER=str(self.folder)))
+                             RECTCOVER_TEST_FOLDER=str(self.folder), RECTCOVER_SESSION=session))
         if "RECTCOVER_SCREENSHOTS" in os.environ:
             for picture in self.folder.glob("*.png"):
                 shutil.copy(picture, os.environ["RECTCOVER_SCREENSHOTS"])
@@ -38,6 +36,23 @@ class Desktop(HostTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         report = json.loads((self.folder / "report.json").read_text())
         self.assertIsNone(report.get("error"))
+        return report
+
+    def test_sheets_of_a_country_in_degrees_keep_their_crs(self):
+        report = self.report_of("country_in_degrees")
+        self.assertEqual(report["sheets"]["STATUS"], "covered")
+        self.assertIn("PROJCRS", report["crs"])
+        self.assertEqual(report["crs after the pause"], report["crs"])
+        self.assertEqual(report["crs when reopened"], report["crs"])
+        self.assertIn(True, report["offered"])
+        self.assertIs(report["verify"]["COVERED"], True)
+        self.assertIn("finished", report["log"])
+        self.assertNotIn("HTML output", report["log"])
+
+    def test_the_dialog_runs_loads_its_result_and_survives_unloading(self):
+        self.save(layer_of(ISLAND, crs="EPSG:4326"))
+        self.tiles(19_000, 27_000)
+        report = self.report_of("unloading")
         self.assertEqual(report["results"]["STATUS"], "covered")
         self.assertEqual(report["layers"]["Rectangles"], report["results"]["COUNT"])
         self.assertTrue(report["unloaded"])

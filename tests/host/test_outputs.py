@@ -1,29 +1,21 @@
 """Every format holds the exact result, and no run harms a file."""
 import csv
+import json
 import os
 import resource
 import signal
-import sqlite3
 import zipfile
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 
-from harness import HostTest, Log, box, layer_of, new_context, run
-from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
+from harness import Log, layer_of, run
+from output_checks import BLOB, PLOT, VALUES, OutputTest, layers_in
 
-# Its coordinates need all 17 digits.
-PLOT = box(654321.1234567891, 5432109.987654321, 654331.1234567891, 5432116.987654321)
-FORMATS = ["gpkg", "shp", "geojson", "fgb", "dxf", "csv"]
+FORMATS = ["gpkg", "shp", "geojson", "fgb", "dxf", "csv", "sqlite"]
 
 
 def corners_of(features):
     return [sorted({(vertex.x(), vertex.y()) for vertex in feature.geometry().vertices()})
             for feature in features]
-
-
-def layers_in(path):
-    with closing(sqlite3.connect(path)) as database:
-        return {name: database.execute(f'SELECT count(*) FROM "{name}"').fetchone()[0]
-                for name, in database.execute("SELECT table_name FROM gpkg_contents").fetchall()}
 
 
 @contextmanager
@@ -50,23 +42,6 @@ def ordinary_user():
         os.setresuid(*before)
 
 
-class OutputTest(HostTest):
-    def setUp(self):
-        super().setUp()
-        self.problem = dict(INPUT=layer_of(PLOT), SIZES=self.tiles(10 / 3), THREADS=1)
-
-    def cover(self, **changes):
-        return run("cover", **{**self.problem, **changes})
-
-    def contents(self):
-        return {path.name: path.is_file() and path.read_bytes() for path in self.folder.iterdir()}
-
-    def assertHarmless(self, pattern, **changes):
-        before = self.contents()
-        self.assertRefused(pattern, **{**self.problem, **changes})
-        self.assertEqual(self.contents(), before)
-
-
 class Formats(OutputTest):
     def test_every_format_keeps_every_digit(self):
         exact = corners_of(self.cover(ANGLE=10).features())
@@ -84,10 +59,10 @@ class Formats(OutputTest):
                 self.assertTrue(path.exists())
 
     def test_a_crs_without_a_code_survives(self):
-        problem = dict(INPUT=layer_of(box(4, 44, 16, 50), crs="EPSG:4326"), SIZES=self.tiles(2e6))
+        problem = self.country()
         in_memory = self.cover(**problem)
         expected = in_memory.layer().crs().toProj()
-        for suffix in ["gpkg", "shp", "geojson", "fgb"]:
+        for suffix in ["gpkg", "shp", "geojson", "fgb", "sqlite"]:
             with self.subTest(suffix):
                 result = self.cover(OUTPUT=self.folder / f"cover.{suffix}", **problem)
                 self.assertEqual(result.layer().crs().toProj(), expected)
@@ -118,37 +93,98 @@ class Formats(OutputTest):
         with zipfile.ZipFile(self.folder / "cover.xlsx") as book:
             self.assertNotIn(b"<f>", book.read("xl/worksheets/sheet1.xml"))
 
-    def test_a_file_is_loaded_when_the_dialog_asks_for_it(self):
-        context = new_context()
-        path = str(self.folder / "cover.gpkg")
-        self.cover(context=context,
-                   OUTPUT=QgsProcessingOutputLayerDefinition(path, QgsProject.instance()))
-        self.assertEqual(list(context.layersToLoadOnCompletion()), [path])
+    def test_a_format_that_cannot_hold_the_layer_is_refused_before_the_search(self):
+        log = Log()
+        self.assertHarmless("(?i)polygon.*not supported in GPX.*another format", log=log,
+                            OUTPUT=self.folder / "cover.gpx")
+        self.assertNotIn("Covered", "".join(log.lines))
+
+    def test_points_go_to_gpx_and_rectangles_to_sql(self):
+        result = self.cover(SIZES=self.table("9,6,2", name="few.csv"),
+                            WITNESSES=self.folder / "points.gpx")
+        self.assertEqual(result["STATUS"], "impossible")
+        self.assertIn("<wpt", (self.folder / "points.gpx").read_text())
+        result = self.cover(OUTPUT=self.folder / "cover.sql")
+        self.assertEqual((self.folder / "cover.sql").read_text().count("INSERT INTO"),
+                         result["COUNT"])
+
+    def test_a_table_sent_to_a_shapefile_is_its_dbf(self):
+        result = self.cover(SUMMARY=self.folder / "summary.shp")
+        self.assertEqual(result["SUMMARY"], str(self.folder / "summary.dbf"))
+        self.assertEqual(result.features("SUMMARY")[0]["status"], "covered")
+
+    def test_a_file_that_was_not_written_is_not_among_the_results(self):
+        result = self.cover(PROOF=self.folder / "proof.txt")
+        self.assertFalse({"PROOF", "REPORT"} & result.keys())
+        self.assertNotIn("proof.txt", result.log)
+
+
+class Fields(OutputTest):
+    def copies(self, layer, suffix):
+        """What the algorithms that copy fields make of a layer."""
+        for name, parameter in [("number", "RECTANGLES"), ("convexparts", "INPUT")]:
+            output = self.folder / f"{name}.{suffix}" if suffix else "TEMPORARY_OUTPUT"
+            yield run(name, **{parameter: layer}, OUTPUT=output)
+
+    def test_a_type_is_kept_or_else_its_field_is_named_in_a_warning(self):
+        layer = self.all_types()
+        # Those that a format may lack. GDAL's later versions lack fewer.
+        lacking = {"": "nested", "geojson": "", "gpkg": "clock words numbers reals",
+                   "sqlite": "nested", "shp": "clock moment flag words numbers reals nested"}
+        for suffix, names in lacking.items():
+            for result in self.copies(layer, suffix):
+                feature = result.features()[0]
+                for name, value in VALUES.items():
+                    with self.subTest(suffix, field=name):
+                        kept = feature[name]
+                        if f"'{name}'" not in result.warnings:
+                            self.assertEqual((kept, type(kept)), (value, type(value)))
+                            continue
+                        self.assertIn(name, names.split())
+                        if isinstance(value, (list, dict)):
+                            self.assertEqual(json.loads(kept) if isinstance(kept, str) else kept,
+                                             value)
+                        elif name != "flag":
+                            self.assertIn("13:14:15", kept)
+
+    def test_bytes_are_kept_or_else_spelt_out(self):
+        layer = layer_of((PLOT, BLOB), fields="blob:binary")
+        for suffix in ["", "gpkg", "sqlite", "fgb", "geojson", "shp", "csv"]:
+            for result in self.copies(layer, suffix):
+                as_text = suffix in ["geojson", "shp", "csv"]
+                self.assertEqual(result.features()[0]["blob"], "00ff8027" if as_text else BLOB)
+                self.assertEqual("'blob'" in result.warnings, as_text)
+
+    def test_names_that_a_format_claims_lose_nothing(self):
+        for properties in [{"fid": "a7"}, {"FID": 7}, {"geom": "x", "GEOMETRY": "y", "WKT": "z"},
+                           {"Name": "x", "NAME": "y"}, {"fid": "a7", "source_fid": "b8"}]:
+            for suffix in ["gpkg", "sqlite", "csv"]:
+                for result in self.copies(self.square_with(**properties), suffix):
+                    with self.subTest(suffix, properties=properties):
+                        self.assertEqual(len(result.features()), 2)
+                        feature = result.features()[1]
+                        self.assertEqual(feature.geometry().area(), 81)
+                        for value in properties.values():
+                            self.assertIn(value, feature.attributes())
 
 
 class ExistingFiles(OutputTest):
-    def test_an_input_is_never_overwritten(self):
-        package, shapes = self.save(layer_of(PLOT)), self.save(layer_of(PLOT), "land.shp")
-        database = self.save(layer_of(PLOT), "land.sqlite")
-        (self.folder / "link.shp").symlink_to(shapes)
-        for source, output in [
-                (package, package), (package, f"ogr:dbname='{package}' table=\"LAND\" (geom)"),
-                (f"{package}|layername=land", f"{package}|layername=land"),
-                (shapes, self.folder / "link.shp"), (shapes, self.folder / "land.dbf"),
-                (shapes, f"{self.folder}/../{self.folder.name}/land.shp"),
-                (database, f"spatialite://dbname='{database}' table=\"land\" (geom)"),
-                (shapes, self.problem["SIZES"])]:
-            with self.subTest(output):
-                self.assertRefused("would overwrite the input",
-                                   **{**self.problem, "INPUT": source, "OUTPUT": output})
-        self.assertEqual(layers_in(package), {"land": 1})
-        self.assertHarmless("PROOF would overwrite the input SIZES", PROOF=self.problem["SIZES"])
+    def test_an_output_may_not_take_a_part_of_a_shapefile(self):
+        shapes, table = self.folder / "cover.shp", self.folder / "cover.dbf"
+        self.assertHarmless("both go to", OUTPUT=shapes, SUMMARY=table)
+        self.assertHarmless("both go to", OUTPUT=shapes, PROOF=self.folder / "cover.prj")
+        self.cover(OUTPUT=shapes, SUMMARY=self.folder / "cover.csv")
+        self.assertHarmless("belongs to the shapefile", SUMMARY=table)
 
-    def test_a_shapefile_may_not_replace_the_crs_of_a_csv_input(self):
-        source = self.table(f'"{PLOT}",1', header="WKT,id", name="land.csv")
-        source.with_suffix(".prj").write_text(self.problem["INPUT"].crs().toWkt())
-        self.assertHarmless("would overwrite the input", INPUT=source,
-                            OUTPUT=source.with_suffix(".shp"))
+    def test_a_dangling_link_leads_to_the_result(self):
+        (self.folder / "real").mkdir()
+        for suffix in ["gpkg", "geojson", "shp"]:
+            link = self.folder / f"link.{suffix}"
+            link.symlink_to(f"real/cover.{suffix}")
+            result = self.cover(OUTPUT=link)
+            self.assertTrue(link.is_symlink() and link.exists())
+            self.assertEqual([item["page"] for item in result.features()],
+                             list(range(1, result["COUNT"] + 1)))
 
     def test_new_layers_join_the_inputs_geopackage(self):
         package = self.save(layer_of(PLOT))
@@ -192,7 +228,10 @@ class ExistingFiles(OutputTest):
 
     def test_a_late_failure_undoes_the_change_to_a_geopackage(self):
         package = self.save(layer_of(PLOT), "old.gpkg", "old")
-        self.assertRefused("DXF", **self.problem, OUTPUT=package, SUMMARY=self.folder / "late.dxf")
+        log = Log()
+        log.pushInfo = lambda line: (self.folder / "late.csv").mkdir(exist_ok=True)
+        self.assertRefused("in the way. No other output was written", **self.problem, log=log,
+                           OUTPUT=package, SUMMARY=self.folder / "late.csv")
         self.assertEqual(layers_in(package), {"old": 1})
 
     def test_a_cancelled_run_changes_nothing(self):
@@ -202,7 +241,7 @@ class ExistingFiles(OutputTest):
 
     def test_a_full_disk_is_an_error_in_every_format(self):
         self.problem["SIZES"] = self.tiles(0.25)
-        for suffix in FORMATS:
+        for suffix in [*FORMATS, "sql"]:
             path = self.folder / f"old.{suffix}"
             path.write_text("precious")
             with self.subTest(suffix), disk_full_after(120_000):

@@ -1,0 +1,182 @@
+#include "processing/writing/locations.h"
+
+#include <qgsprocessingcontext.h>
+#include <qgsproject.h>
+#include <qgsproviderregistry.h>
+#include <qgsvirtuallayerdefinition.h>
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QSet>
+
+#include <filesystem>
+
+#include "processing/writing/gdal.h"
+#include "processing/writing/servers.h"
+
+namespace rectcover::host {
+namespace {
+
+bool leadToOneFile(const QString& one, const QString& other) {
+  namespace fs = std::filesystem;
+  const fs::path first = withLinksFollowed(one).toStdU16String();
+  const fs::path second = withLinksFollowed(other).toStdU16String();
+  std::error_code missing;
+  return fs::equivalent(first, second, missing) ||
+         (first.filename() == second.filename() &&
+          fs::equivalent(first.parent_path(), second.parent_path(), missing));
+}
+
+bool mentionsName(const QString& text, const QString& name) {
+  return text.contains(QRegularExpression("(?<!\\w)" + QRegularExpression::escape(name) + "(?!\\w)",
+                                          QRegularExpression::CaseInsensitiveOption));
+}
+
+/// Follows a source to all that it reads. A query counts as reading every table that it names.
+class SourceTracer {
+ public:
+  SourceTracer(const Run& run, bool asksServers) : run_(run), asksServers_(asksServers) {}
+
+  void addValue(QVariant value) {
+    if (holds<QVariantList>(value) || holds<QStringList>(value)) {
+      for (const QVariant& item : value.toList()) addValue(item);
+      return;
+    }
+    if (holds<QgsProcessingFeatureSourceDefinition>(value)) {
+      value = QVariant::fromValue(value.value<QgsProcessingFeatureSourceDefinition>().source);
+    } else if (holds<QgsProcessingOutputLayerDefinition>(value)) {
+      value = QVariant::fromValue(value.value<QgsProcessingOutputLayerDefinition>().sink);
+    }
+    const QString text = evaluatedText(value, run_);
+    const auto* layer = qobject_cast<const QgsMapLayer*>(value.value<QObject*>());
+    if (layer == nullptr) {
+      layer = QgsProcessingUtils::mapLayerFromString(text, run_.context(), false);
+    }
+    QString provider;
+    QString source;
+    if (layer != nullptr) {
+      addSource(layer->providerType(), layer->source());
+    } else if (QgsProcessingUtils::decodeProviderKeyAndUri(text, provider, source)) {
+      addSource(provider, source);
+    } else if (!text.isEmpty()) {
+      addSource("ogr", text);
+    }
+  }
+
+  std::vector<Location> found;
+
+ private:
+  void addSource(const QString& provider, const QString& source) {
+    if (seen_.contains(source)) return;
+    seen_.insert(source);
+    if (provider == "virtual") return addVirtual(source);
+    const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, source);
+    const Location file = fileLocationOf(provider, source);
+    if (QFileInfo::exists(file.store)) {
+      const QString query = file.table + ' ' + parts["subset"].toString();
+      addFile(file, mentionsName(query, "select") ? query : QString());
+    } else if (asksServers_) {
+      for (const Location& table : tablesReadBy(provider, source)) found.push_back(table);
+    }
+  }
+
+  void addVirtual(const QString& source) {
+    const auto definition = QgsVirtualLayerDefinition::fromUrl(QUrl::fromEncoded(source.toUtf8()));
+    for (const auto& layer : definition.sourceLayers()) {
+      layer.isReferenced() ? addValue(layer.reference())
+                           : addSource(layer.provider(), layer.source());
+    }
+    if (run_.context().project() == nullptr) return;
+    const QString query = definition.query();
+    for (const QgsMapLayer* layer : run_.context().project()->mapLayers()) {
+      if (mentionsName(query, layer->name()) || mentionsName(query, layer->id())) {
+        addSource(layer->providerType(), layer->source());
+      }
+    }
+  }
+
+  void addFile(const Location& location, const QString& query) {
+    const QFileInfo file(location.store);
+    if (file.isDir()) {
+      for (const QFileInfo& inside : QDir(location.store).entryInfoList(QDir::Files)) {
+        const QString name = inside.completeBaseName();
+        if (name == location.table || mentionsName(query, name)) addWithCompanions(inside);
+      }
+    } else if (gdal::isDatabase(location.store)) {
+      addTables(location, query);
+    } else if (QFile vrt(location.store);
+               file.suffix().toLower() == "vrt" && vrt.open(QIODevice::ReadOnly)) {
+      found.push_back({location.store});
+      const QString text = query + QString::fromUtf8(vrt.readAll());
+      seen_.insert(file.canonicalFilePath());
+      for (const QString& behind : gdal::filesOf(location.store)) {
+        if (seen_.contains(QFileInfo(behind).canonicalFilePath())) continue;
+        addFile({behind}, text);
+      }
+    } else {
+      addWithCompanions(file);
+    }
+  }
+
+  void addTables(const Location& location, const QString& query) {
+    if (location.table.isEmpty() && query.isEmpty()) return found.push_back(location);
+    for (const QString& name : gdal::layerNames(location.store)) {
+      const bool isRead =
+          name.compare(location.table, Qt::CaseInsensitive) == 0 || mentionsName(query, name);
+      if (!isRead || seen_.contains(location.store + '\n' + name)) continue;
+      seen_.insert(location.store + '\n' + name);
+      found.push_back({location.store, name});
+      const QString sql =
+          "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = " + quotedSqlText(name);
+      for (const QString& view : gdal::selectFrom(location.store, sql)) {
+        addTables({location.store}, view);
+      }
+    }
+  }
+
+  /// Asking GDAL for them would read a large text file once more.
+  void addWithCompanions(const QFileInfo& file) {
+    static const QMap<QString, QStringList> kCompanions{{"shp", {"shx", "dbf", "prj", "cpg"}},
+                                                        {"csv", {"csvt", "prj"}},
+                                                        {"tab", {"dat", "map", "id"}},
+                                                        {"mif", {"mid"}}};
+    found.push_back({file.filePath()});
+    for (const QString& suffix : kCompanions.value(file.suffix().toLower())) {
+      const QString path = file.dir().filePath(file.completeBaseName() + '.' + suffix);
+      if (QFileInfo::exists(path)) found.push_back({path});
+    }
+  }
+
+  const Run& run_;
+  bool asksServers_;
+  QSet<QString> seen_;
+};
+
+}  // namespace
+
+bool Location::overlaps(const Location& other) const {
+  if (isOnServer || other.isOnServer) return store == other.store && table == other.table;
+  return (table.isEmpty() || other.table.isEmpty() ||
+          table.compare(other.table, Qt::CaseInsensitive) == 0) &&
+         !store.isEmpty() && !other.store.isEmpty() && leadToOneFile(store, other.store);
+}
+
+std::vector<Location> locationsReadBy(const Run& run, const QString& parameter, bool asksServers) {
+  SourceTracer tracer(run, asksServers);
+  tracer.addValue(run.parameters().value(parameter));
+  return tracer.found;
+}
+
+Location fileLocationOf(const QString& provider, const QString& source) {
+  const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, source);
+  Location location{parts["path"].toString(), parts["layerName"].toString()};
+  const bool holdsLayers =
+      provider == "ogr" && location.table.isEmpty() &&
+      (QFileInfo(location.store).isDir() ||
+       (QFileInfo::exists(location.store) && gdal::isDatabase(location.store)));
+  if (holdsLayers)
+    location.table = gdal::layerNames(location.store).value(parts["layerId"].toInt());
+  return location;
+}
+
+}  // namespace rectcover::host

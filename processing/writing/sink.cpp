@@ -1,0 +1,87 @@
+#include "processing/writing/sink.h"
+
+#include <qgsdatasourceuri.h>
+#include <qgsfeaturesink.h>
+#include <qgsmemoryproviderutils.h>
+#include <qgsprocessingcontext.h>
+#include <qgsvectorlayer.h>
+
+#include <memory>
+
+#include "processing/writing/columns.h"
+#include "processing/writing/servers.h"
+
+namespace rectcover::host {
+namespace {
+
+void fitToTemporaryLayer(Table& table, const QString& parameter, Reporter& reporter) {
+  const std::unique_ptr<QgsVectorLayer> trial(
+      QgsMemoryProviderUtils::createMemoryLayer({}, table.fields));
+  const auto fits = [&](const QgsField& field) {
+    const int index = trial->fields().indexOf(field.name());
+    return index >= 0 && trial->fields().at(index).type() == field.type();
+  };
+  storeAsTextUnless(fits, table, parameter, reporter);
+}
+
+void fitToServer(Table& table, const Destination& destination, Reporter& reporter) {
+  // QGIS would leave out a field with the geometry's name.
+  renameClashingFields(table, QgsDataSourceUri(destination.uri).geometryColumn(),
+                       destination.parameter, reporter);
+  for (int index = 0; index < table.fields.count(); ++index) {
+    QgsField& field = table.fields[index];
+    // The source's key would become this table's, where its values may repeat.
+    field.setConstraints({});
+    const bool isMap = compat::typeOf(field) == QMetaType::QVariantMap;
+    if (isMap && field.typeName() != "hstore") field.setTypeName("jsonb");
+  }
+}
+
+/// The parameter's value, with "file.gpkg|layername=name" in the form that QGIS knows.
+QVariant sinkValueOf(const Destination& destination, const Run& run) {
+  QVariant value = run.parameters().value(destination.parameter);
+  if (!destination.namesLayer || !destination.provider.isEmpty()) return value;
+  QgsDataSourceUri uri;
+  uri.setDatabase(destination.path);
+  uri.setDataSource({}, destination.layer, {});
+  auto output = value.value<QgsProcessingOutputLayerDefinition>();
+  output.sink = QgsProperty::fromValue(QString("ogr:" + uri.uri()));
+  return QVariant::fromValue(output);
+}
+
+}  // namespace
+
+QString writeThroughQgis(const Destination& destination, Table table, Run& run) {
+  std::optional<int> srid;
+  if (!destination.appends && destination.provider.isEmpty()) {
+    fitToTemporaryLayer(table, destination.parameter, run);
+  } else if (!destination.appends) {
+    fitToServer(table, destination, run);
+    if (table.hasGeometry()) srid = ownSridFor(table.crs, destination);
+  }
+  QString identifier;
+  std::unique_ptr<QgsFeatureSink> sink(QgsProcessingParameters::parameterAsSink(
+      run.algorithm().parameterDefinition(destination.parameter), sinkValueOf(destination, run),
+      table.fields, table.geometryType, srid ? QgsCoordinateReferenceSystem() : table.crs,
+      run.context(), identifier));
+  if (!sink) throw QgsProcessingException("QGIS could not create the layer");
+  const auto require = [&](bool succeeded) {
+    if (succeeded) return;
+    throw QgsProcessingException("it may now hold only some of the rows. " + sink->lastError());
+  };
+  for (const Row& row : table.rows) {
+    QgsFeature feature(table.fields);
+    feature.setGeometry(row.geometry);
+    feature.setAttributes(row.attributes);
+    require(sink->addFeature(feature, QgsFeatureSink::FastInsert));
+  }
+  require(sink->flushBuffer());
+  sink.reset();
+  if (srid) assignSrid(*srid, destination);
+  // QGIS gives a temporary layer WGS 84 in place of no CRS.
+  QgsMapLayer* layer = run.context().temporaryLayerStore()->mapLayer(identifier);
+  if (layer != nullptr && !destination.appends && !table.crs.isValid()) layer->setCrs(table.crs);
+  return identifier;
+}
+
+}  // namespace rectcover::host
