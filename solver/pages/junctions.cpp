@@ -1,6 +1,7 @@
 #include "solver/pages/junctions.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -12,6 +13,8 @@ namespace {
 constexpr std::size_t kSnippetSegments = 16;
 /// Lines so tangled that each snippet lies near this many others count as a network.
 constexpr std::size_t kTangle = 500;
+/// A branch starts or ends within this share of a page's shorter side from its main line.
+constexpr double kBranchGap = 0.1;
 /// A bush has this many forks, and no line through it holds this share of its length.
 constexpr std::size_t kBushForks = 8;
 constexpr double kMainLineShare = 0.4;
@@ -67,19 +70,18 @@ bool Junctions::isShorter(std::size_t trail, std::size_t other) const {
 }
 
 bool Junctions::isBranch(std::size_t trail) const {
-  const double slip = slipFor(trails_[trail].bounds, side_);
+  const double near = kBranchGap * side_;
+  const auto liesOn = [&](Point end, const Snippet& snippet) {
+    const Trail& main = trails_[snippet.trail];
+    return isShorter(trail, snippet.trail) &&
+           std::min(gapBetween(end, main.start()), gapBetween(end, main.end())) >
+               std::min(2 * near, main.length / 4) &&
+           linesTouch(std::array{end, end}, snippet.points, near);
+  };
   bool found = false;
   for (const Point end : {trails_[trail].start(), trails_[trail].end()}) {
-    const Box around = grown(boxOf(end), slip);
-    tree_.forEach([&](const Box& box) { return !found && meets(box, around); },
-                  [&](std::size_t index) {
-                    const Snippet& snippet = snippets_[index];
-                    const Trail& main = trails_[snippet.trail];
-                    found = isShorter(trail, snippet.trail) &&
-                            std::min(gapBetween(end, main.start()), gapBetween(end, main.end())) >
-                                std::min(side_, main.length / 4) &&
-                            linesTouch(std::array{end, end}, snippet.points, slip);
-                  });
+    tree_.forEach([&](const Box& box) { return !found && contains(grown(box, near), end); },
+                  [&](std::size_t index) { found = liesOn(end, snippets_[index]); });
   }
   return found;
 }

@@ -14,11 +14,11 @@ constexpr std::size_t kPlainlyShuffled = 5;
 constexpr double kCarriesOn = 0.2;
 
 /// Turns `next` round, and `last` if it is free to turn, where only that brings them within
-/// `reach` and halves the gap. Returns whether they are within reach.
+/// `reach` and closes most of the gap. Returns whether they are within reach.
 bool turnToMeet(Trail& last, bool lastIsFree, Trail& next, double reach) {
   const double asDrawn = gapBetween(last.end(), next.start());
   if (asDrawn <= reach) return true;
-  const double limit = std::min(reach, asDrawn / 2);
+  const double limit = std::min(reach, asDrawn / 4);
   if (gapBetween(last.end(), next.end()) <= limit) {
     next.reverse();
     return true;
@@ -71,6 +71,17 @@ bool mostCarryOn(const Trails& pieces) {
   return 2 * count >= pieces.size() - 1;
 }
 
+/// A stage may well start on the stage before, where that ended at a hut off the way.
+bool linksNeighbours(const Trails& pieces, std::size_t index, double reach) {
+  const auto isNear = [&](std::size_t other) {
+    const Trail& a = pieces[index];
+    const Trail& b = pieces[other];
+    return std::min({gapBetween(a.start(), b.start()), gapBetween(a.start(), b.end()),
+                     gapBetween(a.end(), b.start()), gapBetween(a.end(), b.end())}) <= reach;
+  };
+  return (index == 0 || isNear(index - 1)) && (index + 1 == pieces.size() || isNear(index + 1));
+}
+
 /// Whether the lines are listed from the last to the first, to judge by the way they were drawn.
 bool runsBackwards(const Trail& trail, Trust trust) {
   const auto count = std::ranges::count_if(trail.lines, &TravelledLine::backwards);
@@ -98,7 +109,8 @@ Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
     const Junctions junctions(pieces, side);
     journey.isNetwork = !mostCarryOn(pieces) && junctions.formNetwork();
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-      (junctions.isBranch(i) ? branches : main).push_back(pieces[i]);
+      (!linksNeighbours(pieces, i, side / 2) && junctions.isBranch(i) ? branches : main)
+          .push_back(pieces[i]);
     }
   } else {
     main = pieces;

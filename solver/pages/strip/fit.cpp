@@ -45,14 +45,6 @@ std::vector<Section> freeAngles(const ConvexHull& hull, double width, double hei
   return free;
 }
 
-/// The fewest pages lay their longer side along the route, so the wish that it runs along the
-/// shorter one has to be a rule.
-bool mustFollowRoute(const Window& window) {
-  if (window.quarterTurns || window.maxTurn < 180) return false;
-  return (window.upright == Upright::RouteUp && window.width > window.height) ||
-         (window.upright == Upright::RouteRight && window.height > window.width);
-}
-
 }  // namespace
 
 double Window::shorterSide() const { return std::min(width, height); }
@@ -71,9 +63,15 @@ Window Window::scaledBy(double factor) const {
   return window;
 }
 
+bool Window::followsRoute() const {
+  if (quarterTurns || maxTurn < 180) return false;
+  return (upright == Upright::RouteUp && width > height) ||
+         (upright == Upright::RouteRight && height > width);
+}
+
 std::vector<AngleRange> anglesThatFit(const ConvexHull& hull, const Window& window) {
   Section allowed{-window.maxTurn, window.maxTurn};
-  if (mustFollowRoute(window)) {
+  if (window.followsRoute()) {
     const double wish = wishedAngle(hull.outwardStep(), window.upright);
     allowed = {wish - kStray, wish + kStray};
   }

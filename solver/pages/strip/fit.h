@@ -23,6 +23,9 @@ struct Window {
   double play = 0;
 
   [[nodiscard]] double shorterSide() const;
+  /// The fewest pages lay their longer side along the route, so the wish that it runs along the
+  /// shorter one has to be a rule. What fits then depends on the direction of travel.
+  [[nodiscard]] bool followsRoute() const;
   [[nodiscard]] Window grownBy(double distance) const;
   [[nodiscard]] Window scaledBy(double factor) const;
 };

@@ -2,50 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 #include <utility>
 
+#include "solver/pages/strip/uncarried.h"
+
 namespace rectcover::strip {
 namespace {
-
-/// The places that no page carries yet.
-class Uncarried {
- public:
-  explicit Uncarried(const std::vector<Section>& parts) {
-    for (const Section& part : parts) fromByTo_.emplace_hint(fromByTo_.end(), part.to, part.from);
-  }
-  [[nodiscard]] bool empty() const { return fromByTo_.empty(); }
-  [[nodiscard]] Section first() const { return sectionAt(fromByTo_.begin()); }
-
-  template <typename Visit>
-  void forEachIn(Section places, Visit visit) const {
-    for (auto it = fromByTo_.lower_bound(places.from); reaches(it, places); ++it) {
-      visit(Section{std::max(it->second, places.from), std::min(it->first, places.to)});
-    }
-  }
-
-  void remove(Section places) {
-    for (auto it = fromByTo_.lower_bound(places.from); reaches(it, places);) {
-      const Section open = sectionAt(it);
-      it = fromByTo_.erase(it);
-      if (open.from < places.from) fromByTo_.emplace(places.from, open.from);
-      if (places.to < open.to) {
-        fromByTo_.emplace(open.to, places.to);
-        return;
-      }
-    }
-  }
-
- private:
-  using Entry = std::map<double, double>::const_iterator;
-  static Section sectionAt(Entry entry) { return {entry->second, entry->first}; }
-  [[nodiscard]] bool reaches(Entry entry, Section places) const {
-    return entry != fromByTo_.end() && entry->second <= places.to;
-  }
-
-  std::map<double, double> fromByTo_;
-};
 
 class Greedy {
  public:

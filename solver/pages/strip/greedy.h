@@ -2,6 +2,7 @@
 // the best that pages of one unbroken stretch each can do.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -19,6 +20,9 @@ struct GreedyRule {
   /// so that a way back beside the way out is not left just beyond the edge.
   double sweep = 0;
 };
+
+/// The sweeps that are worth a try.
+inline constexpr std::array kSweeps{1.0 / 32, 1.0 / 12, 1.0 / 6, 1.0 / 4, 1.0 / 3, 0.45};
 
 /// Nothing if that takes more than `most` pages, or if the limits end a run that is `optional`.
 std::optional<std::vector<Pose>> layPages(const PathIndex& index, const Window& window,

@@ -27,8 +27,12 @@ std::vector<std::uint32_t> firstVisits(const std::vector<Point>& points) {
   return first;
 }
 
-/// The stretches that copy an earlier unbroken stretch, vertex by vertex.
-std::vector<Section> repeatsOf(const Path& path) {
+/// A stretch that copies an earlier unbroken stretch, vertex by vertex.
+struct Repeat : Section {
+  bool turnsBack = false;  ///< It mirrors the stretch just before it.
+};
+
+std::vector<Repeat> repeatsOf(const Path& path) {
   const std::vector<std::uint32_t> first = firstVisits(path.points);
   std::vector<bool> startsPart(first.size() + 1);
   for (const Section& part : path.parts) startsPart[path.vertexAt(part.from)] = true;
@@ -43,23 +47,17 @@ std::vector<Section> repeatsOf(const Path& path) {
     }
     return count;
   };
-  std::vector<Section> repeats;
+  std::vector<Repeat> repeats;
   for (std::size_t at = 0; at < first.size();) {
-    const std::size_t count = std::max(
-        {copied(at, at, false), copied(at, first[at], false), copied(at, first[at], true)});
-    if (count > 0) repeats.push_back({path.places[at], path.places[at + count]});
+    const std::size_t mirrored = copied(at, at, false);
+    const std::size_t count =
+        std::max({mirrored, copied(at, first[at], false), copied(at, first[at], true)});
+    if (count > 0) {
+      repeats.push_back({{path.places[at], path.places[at + count]}, count == mirrored});
+    }
     at += std::max<std::size_t>(count, 1);
   }
   return repeats;
-}
-
-void copyPart(const Path& source, Section part, Path& target) {
-  target.startPart(source.pointAt(part.from), part.from);
-  for (std::size_t i = source.vertexAt(part.from); i < source.vertexAt(part.to);) {
-    ++i;
-    target.extend(source.points[i], source.places[i]);
-  }
-  target.extend(source.pointAt(part.to), part.to);
 }
 
 /// Adds the vertices after `first` up to `last` that are needed. Returns the error.
@@ -93,6 +91,22 @@ void Path::startPart(Point point, double place) {
   points.push_back(point);
   places.push_back(place);
   parts.push_back({place, place});
+}
+
+void Path::addPart(const Path& source, Section section, double start, bool backwards) {
+  const double shift = backwards ? start + section.to : start - section.from;
+  const auto add = [&](Point point, double place) {
+    extend(point, backwards ? shift - place : shift + place);
+  };
+  const std::size_t first = source.vertexAt(section.from) + 1;
+  const std::size_t end = source.vertexAt(section.to) + 1;
+  if (backwards) std::swap(section.from, section.to);
+  startPart(source.pointAt(section.from), start);
+  for (std::size_t i = first; i < end; ++i) {
+    const std::size_t vertex = backwards ? first + end - 1 - i : i;
+    add(source.points[vertex], source.places[vertex]);
+  }
+  add(source.pointAt(section.to), section.to);
 }
 
 std::size_t Path::vertexAt(double place) const {
@@ -150,7 +164,7 @@ double MeasuredPath::distanceAt(double place) const {
 }
 
 Path withoutRepeats(const Path& path, double overlap) {
-  const std::vector<Section> repeats = repeatsOf(path);
+  const std::vector<Repeat> repeats = repeatsOf(path);
   if (repeats.empty()) return path;
   Path fresh;
   auto repeat = repeats.begin();
@@ -158,10 +172,11 @@ Path withoutRepeats(const Path& path, double overlap) {
     double from = part.from;
     for (; repeat != repeats.end() && repeat->to <= part.to; ++repeat) {
       if (repeat->length() <= 2 * overlap) continue;
-      if (from < repeat->from) copyPart(path, {from, repeat->from + overlap}, fresh);
+      if (from < repeat->from)
+        fresh.addPart(path, {from, repeat->from + (repeat->turnsBack ? 0 : overlap)}, from);
       from = repeat->to < part.to ? repeat->to - overlap : kInfinity;
     }
-    if (from <= part.to) copyPart(path, {from, part.to}, fresh);
+    if (from <= part.to) fresh.addPart(path, {from, part.to}, from);
   }
   return fresh;
 }

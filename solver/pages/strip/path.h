@@ -17,6 +17,8 @@ struct Path {
   /// Adds a point to the last part, unless it lies no further on.
   void extend(Point point, double place);
   void startPart(Point point, double place);
+  /// Copies a section of another path as a part that begins at the place `start`.
+  void addPart(const Path& source, Section section, double start, bool backwards = false);
 
   /// The last vertex at or before the place.
   [[nodiscard]] std::size_t vertexAt(double place) const;
@@ -46,7 +48,7 @@ class MeasuredPath {
 };
 
 /// Leaves out what runs again, either way, through the very vertices of an earlier stretch, except
-/// for `overlap` at each end. Places are kept.
+/// for what the `overlap` needs at its ends. Places are kept.
 Path withoutRepeats(const Path& path, double overlap);
 
 /// Leaves out vertices while the point at each place moves by at most `tolerance`. Returns the

@@ -19,6 +19,7 @@ class PathIndex {
   PathIndex(const Path& path, double overlap);
 
   [[nodiscard]] const Path& path() const { return path_; }
+  [[nodiscard]] double overlap() const { return overlap_; }
   /// What a page must hold to carry these places, which lie in one part.
   [[nodiscard]] Section withOverlap(Section places) const;
   /// Adds points that have the same convex hull as withOverlap(places), its start first.

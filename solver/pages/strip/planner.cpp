@@ -1,9 +1,9 @@
 #include "solver/pages/strip/planner.h"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 
+#include "solver/pages/strip/relay.h"
 #include "solver/pages/strip/slack.h"
 #include "solver/pages/strip/witnesses.h"
 
@@ -15,7 +15,6 @@ constexpr std::size_t kExactVertices = 2000;
 constexpr double kSimplification = 2e-4;
 /// Where there is room, the route keeps this share of the shorter side from the page's edge.
 constexpr double kComfort = 0.05;
-constexpr std::array kSweeps{1.0 / 32, 1.0 / 12, 1.0 / 6, 1.0 / 4, 1.0 / 3, 0.45};
 /// One page's worth of slack is nothing to more pages than this.
 constexpr std::size_t kMostPagesToShrink = 200;
 constexpr int kShrinkHalvings = 6;
@@ -59,9 +58,7 @@ Planner::Planner(const StripProblem& problem, const MeasuredPath& route, double 
 }
 
 bool Planner::attempt(const Window& window, const GreedyRule& rule, std::size_t most) {
-  // Only the plain rule is sure to give a result, so only its first run outlasts the limits.
-  const bool optional = !poses_.empty() || rule.sweep > 0;
-  auto poses = layPages(index_, window, rule, most, optional, watch_);
+  auto poses = layPages(index_, window, rule, most, !poses_.empty(), watch_);
   if (!poses) return false;
   poses_ = std::move(*poses);
   window_ = window;
@@ -76,13 +73,16 @@ bool Planner::needsMoreThan(std::size_t count) {
 
 std::optional<std::size_t> Planner::search(std::size_t most, std::size_t enough) {
   if (needsMoreThan(most)) return std::nullopt;
-  if (poses_.empty()) attempt(full_, {.precision = precision_}, most);
-  for (const double sweep : kSweeps) {
-    if (!poses_.empty() && poses_.size() <= std::max(enough, lowerBound_)) break;
-    attempt(full_, {.precision = precision_, .sweep = sweep},
-            poses_.empty() ? most : poses_.size() - 1);
+  if (poses_.empty() && !attempt(full_, {.precision = precision_}, kMaxRectangles)) return {};
+  enough = std::max(enough, lowerBound_);
+  if (poses_.size() > enough && comesBack(index_, full_, poses_, watch_)) {
+    for (const double sweep : kSweeps) {
+      if (poses_.size() <= enough) break;
+      attempt(full_, {.precision = precision_, .sweep = sweep}, poses_.size() - 1);
+    }
+    if (poses_.size() <= most + most / 4 + 1) relay(index_, full_, enough, poses_, watch_);
   }
-  return poses_.empty() ? std::nullopt : std::optional(poses_.size());
+  return poses_.size() <= most ? std::optional(poses_.size()) : std::nullopt;
 }
 
 void Planner::preferLessTurn() {

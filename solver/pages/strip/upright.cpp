@@ -11,6 +11,8 @@ namespace {
 constexpr double kFlipCost = 1000;
 constexpr double kCrampedCost = 200;
 constexpr double kOtherOrientationCost = 1;
+/// A reader follows a turn of this many degrees from page to page with ease.
+constexpr double kEasySwing = 60;
 constexpr int kComfortHalvings = 5;
 
 struct PoseOption {
@@ -20,6 +22,11 @@ struct PoseOption {
 };
 
 double turnBetween(double a, double b) { return std::abs(std::remainder(a - b, 360)); }
+
+/// For the turn from one page to the next.
+double swingCost(double swing) {
+  return swing > 90 ? kFlipCost : 2 * std::max(0.0, swing - kEasySwing);
+}
 
 /// The window less as much of `comfort` as the hull leaves.
 Window roomiest(const ConvexHull& hull, const Window& window, double comfort) {
@@ -57,13 +64,13 @@ Point courseOf(Section places, const PathIndex& index) {
   return 2 * normOf(chord) >= normOf(outward) ? chord : outward;
 }
 
-void followOn(const std::vector<PoseOption>& before, double flipCost,
+void followOn(const std::vector<PoseOption>& before, bool northUp,
               std::vector<PoseOption>& options) {
   for (PoseOption& option : options) {
     double least = kInfinity;
     for (std::size_t i = 0; i < before.size(); ++i) {
-      const bool flips = turnBetween(before[i].pose.angle, option.pose.angle) > 90;
-      const double cost = before[i].cost + (flips ? flipCost : 0);
+      const double swing = turnBetween(before[i].pose.angle, option.pose.angle);
+      const double cost = before[i].cost + (northUp ? swingCost(swing) : 0);
       if (cost >= least) continue;
       least = cost;
       option.before = i;
@@ -86,7 +93,7 @@ void setUpright(Itinerary& itinerary, const PathIndex& index, const Window& wind
     // A page may carry a hair more than fits, by its play.
     if (options.back().empty()) options.back().push_back({itinerary.poses[page]});
     if (page > 0) {
-      followOn(options[page - 1], window.upright == Upright::North ? kFlipCost : 0, options[page]);
+      followOn(options[page - 1], window.upright == Upright::North, options[page]);
     }
   }
   if (options.empty()) return;

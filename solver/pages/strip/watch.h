@@ -14,9 +14,11 @@ class Watch {
 
   Watch(const Limits& limits, Observer& observer) : limits_(limits), observer_(observer) {}
 
-  /// Books one small step, such as a test of whether a stretch fits. Throws Cancelled.
-  void step() {
-    if (++steps_ % kStepsPerLook == 0) look();
+  /// Books small steps, such as a test of whether a stretch fits. Throws Cancelled.
+  void step(std::int64_t count = 1) {
+    const std::int64_t looks = steps_ / kStepsPerLook;
+    steps_ += count;
+    if (steps_ / kStepsPerLook > looks) look();
   }
   /// Throws Cancelled.
   void look() {
@@ -26,6 +28,8 @@ class Watch {
     look();
     observer_.progress(fraction);
   }
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
+  [[nodiscard]] std::uint64_t seed() const { return limits_.seed; }
   /// Whether the limits leave room for work that a result can do without.
   [[nodiscard]] bool hasRoom() const {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
