@@ -6,30 +6,10 @@
 
 #include "rectcover/box.h"
 #include "solver/pages/order.h"
-#include "solver/pages/stages.h"
+#include "solver/pages/stays.h"
 
 namespace rectcover {
 namespace {
-
-/// A piece of the route. `start` is the distance travelled before it.
-struct Leg {
-  Point from;
-  Point to;
-  double start = 0;
-  double length = 0;
-};
-
-/// An unbroken stay on one sheet, in distance travelled.
-struct Stay {
-  double enter = 0;
-  double leave = 0;
-  std::size_t sheet = 0;
-};
-
-struct Route {
-  std::vector<Leg> legs;
-  std::vector<double> stretchStarts;
-};
 
 std::vector<Line> stretchesOf(const Journey& journey) {
   std::vector<Line> stretches;
@@ -41,66 +21,6 @@ std::vector<Line> stretchesOf(const Journey& journey) {
     }
   }
   return stretches;
-}
-
-/// `pause` parts the stretches, so that no stay runs from one into the next.
-Route routeAlong(const std::vector<Line>& stretches, double pause) {
-  Route route;
-  double travelled = 0;
-  for (const Line& stretch : stretches) {
-    route.stretchStarts.push_back(travelled);
-    Point from = stretch.front();
-    for (const Point& to : stretch) {
-      const double length = std::hypot(to.x - from.x, to.y - from.y);
-      route.legs.push_back({from, to, travelled, length});
-      travelled += length;
-      from = to;
-    }
-    travelled += pause;
-  }
-  return route;
-}
-
-/// The part of a leg within a box, as shares of its length.
-std::optional<std::pair<double, double>> partWithin(const Leg& leg, const Box& box) {
-  if (!meets(hull(boxOf(leg.from), boxOf(leg.to)), box)) return std::nullopt;
-  double enter = 0;
-  double leave = 1;
-  const auto clip = [&](double from, double to, double low, double high) {
-    if (from == to) return;
-    const double a = (low - from) / (to - from);
-    const double b = (high - from) / (to - from);
-    enter = std::max(enter, std::min(a, b));
-    leave = std::min(leave, std::max(a, b));
-  };
-  clip(leg.from.x, leg.to.x, box.x0, box.x1);
-  clip(leg.from.y, leg.to.y, box.y0, box.y1);
-  return enter <= leave ? std::optional(std::pair(enter, leave)) : std::nullopt;
-}
-
-/// Sorted by where they begin.
-std::vector<Stay> staysAlong(const Route& route, const BoxTree& tree, std::size_t sheetCount,
-                             double slack) {
-  std::vector<Stay> stays;
-  std::vector<std::optional<std::size_t>> latest(sheetCount);
-  for (const Leg& leg : route.legs) {
-    tree.descend(
-        std::pair(0.0, 1.0), [&](const auto&, const Box& box) { return partWithin(leg, box); },
-        [&](std::size_t sheet, const std::pair<double, double>& part) {
-          const Stay stay{leg.start + part.first * leg.length, leg.start + part.second * leg.length,
-                          sheet};
-          std::optional<std::size_t>& open = latest[sheet];
-          if (open && stay.enter <= stays[*open].leave + slack) {
-            stays[*open].leave = stay.leave;
-          } else {
-            open = stays.size();
-            stays.push_back(stay);
-          }
-        });
-  }
-  std::stable_sort(stays.begin(), stays.end(),
-                   [](const Stay& a, const Stay& b) { return a.enter < b.enter; });
-  return stays;
 }
 
 using Places = std::vector<std::optional<double>>;
@@ -139,11 +59,8 @@ void placeBesideRoute(const Route& route, const std::vector<Box>& sheets, Places
     double nearest = kInfinity;
     const auto consider = [&](std::size_t index) {
       const auto& [from, to, start, length] = route.legs[index];
-      const Point way{to.x - from.x, to.y - from.y};
-      const Point offset{centre.x - from.x, centre.y - from.y};
-      const double along = offset.x * way.x + offset.y * way.y;
-      const double share = length > 0 ? std::clamp(along / length / length, 0.0, 1.0) : 0;
-      const double distance = std::hypot(offset.x - share * way.x, offset.y - share * way.y);
+      const double share = nearestShare(from, to, centre);
+      const double distance = gapBetween(pointBetween(from, to, share), centre);
       if (distance >= nearest) return;
       nearest = distance;
       places[sheet] = start + share * length;
@@ -155,14 +72,12 @@ void placeBesideRoute(const Route& route, const std::vector<Box>& sheets, Places
 
 }  // namespace
 
-Groups routeOrder(const std::vector<Line>& lines, const std::vector<Box>& sheets,
-                  const BoxTree& tree) {
-  double side = kInfinity;
-  for (const Box& sheet : sheets) side = std::min({side, sheet.width(), sheet.height()});
-  const double slack = 1e-6 * side;
-  const Route route = routeAlong(stretchesOf(journeyAlong(lines, side, Trust::Little)), side);
+Groups routeOrder(const Journey& journey, const SheetSet& sheetSet, const Budget& budget) {
+  const std::vector<Box>& sheets = sheetSet.bounds();
+  const Route route = routeAlong(stretchesOf(journey), sheetSet.shortestSide());
   Places places =
-      placesOnRoute(staysAlong(route, tree, sheets.size(), slack), sheets.size(), slack);
+      placesOnRoute(staysAlong(route, sheetSet, budget), sheets.size(), staySlack(sheetSet));
+  if (budget.stopped()) return {};
   placeBesideRoute(route, sheets, places);
 
   std::vector<std::size_t> order(sheets.size());
@@ -172,9 +87,9 @@ Groups routeOrder(const std::vector<Line>& lines, const std::vector<Box>& sheets
            std::tie(places[b], sheets[a].y1, sheets[b].x0);
   });
   Groups groups;
-  auto nextStart = route.stretchStarts.begin();
+  auto nextStart = route.lineStarts.begin();
   for (const std::size_t sheet : order) {
-    const auto after = std::upper_bound(nextStart, route.stretchStarts.end(), places[sheet]);
+    const auto after = std::upper_bound(nextStart, route.lineStarts.end(), places[sheet]);
     if (groups.empty() || after != nextStart) groups.emplace_back();
     nextStart = after;
     groups.back().push_back(sheet);
