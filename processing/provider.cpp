@@ -16,6 +16,7 @@ class Provider : public ProviderIdentity {
   void loadAlgorithms() override {
     addAlgorithm(newCoverAlgorithm());
     addAlgorithm(newSheetsAlgorithm());
+    addAlgorithm(newStripAlgorithm());
     addAlgorithm(newTilesAlgorithm());
     addAlgorithm(newNumberAlgorithm());
     addAlgorithm(newVerifyAlgorithm());

@@ -6,6 +6,7 @@ namespace rectcover::host {
 
 QgsProcessingAlgorithm* newCoverAlgorithm();
 QgsProcessingAlgorithm* newSheetsAlgorithm();
+QgsProcessingAlgorithm* newStripAlgorithm();
 QgsProcessingAlgorithm* newTilesAlgorithm();
 QgsProcessingAlgorithm* newNumberAlgorithm();
 QgsProcessingAlgorithm* newVerifyAlgorithm();

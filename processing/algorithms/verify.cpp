@@ -6,8 +6,8 @@
 #include <QFileInfo>
 
 #include "processing/algorithms/algorithms.h"
-#include "processing/base/format.h"
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/rectangle_layer.h"
 #include "processing/running/algorithm.h"
@@ -21,12 +21,13 @@ namespace rectcover::host {
 namespace {
 
 QString sentenceFor(const Verification& found, std::size_t count) {
-  QString line = found.covered ? "The target is covered by " + counted(count, "rectangle")
-                               : "The target is not covered by " + counted(count, "rectangle");
+  QString line = found.covered
+                     ? "The target is covered by " + wording::counted(count, "rectangle")
+                     : "The target is not covered by " + wording::counted(count, "rectangle");
   if (!found.covered) {
     // GEOS draws a margin's round corners with chords, which can hide the very smallest gaps.
     line += found.gaps.empty() ? "; what is bare is too thin to draw"
-                               : "; it has " + counted(found.gaps.size(), "gap");
+                               : "; it has " + wording::counted(found.gaps.size(), "gap");
   }
   if (found.redundant.size() == 1) line += "; 1 rectangle is redundant";
   if (found.redundant.size() > 1) {
@@ -242,10 +243,10 @@ class Verify : public Algorithm {
     addFigure(section, "Covered", found.covered ? "yes" : "no");
     addFigure(section, "Number of rectangles", results["COUNT"].toString());
     addFigure(section, "Could each be dropped alone", results["REDUNDANT_COUNT"].toString());
-    addFigure(section, "Narrowest margin", figureText(results["CLEARANCE"].toDouble(), unit));
+    addFigure(section, "Narrowest margin", wording::figure(results["CLEARANCE"].toDouble(), unit));
     if (!found.covered) {
       addFigure(section, "Number of gaps", results["GAP_COUNT"].toString());
-      addFigure(section, "Area of the gaps", areaText(results["GAP_AREA"].toDouble(), unit));
+      addFigure(section, "Area of the gaps", wording::area(results["GAP_AREA"].toDouble(), unit));
     }
     addCrsFigure(section, working.crs);
     const int page = rectangles_.layer().fields().lookupField("page");

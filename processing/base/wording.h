@@ -1,7 +1,11 @@
-// Counts, lists and coordinates as messages show them.
+// Counts, lists, figures and coordinates as messages and reports show them.
 #pragma once
 
+#include <QLocale>
 #include <QStringList>
+
+#include <cmath>
+#include <string>
 
 #include "rectcover/solver.h"
 
@@ -24,6 +28,18 @@ inline QString shortList(const QStringList& items) {
 /// "x, y", with enough digits to find the place on a map.
 inline QString place(Point point) {
   return QString("%1, %2").arg(point.x, 0, 'g', 10).arg(point.y, 0, 'g', 10);
+}
+
+/// "12,345 m", "0.1235 m"
+inline QString figure(double value, const std::string& unit = {}) {
+  const QLocale english(QLocale::English);
+  const QString number =
+      std::abs(value) >= 1000 ? english.toString(value, 'f', 0) : english.toString(value, 'g', 4);
+  return unit.empty() ? number : number + ' ' + QString::fromStdString(unit);
+}
+
+inline QString area(double value, const std::string& unit) {
+  return figure(value, unit.empty() ? unit : unit + "²");
 }
 
 }  // namespace rectcover::host::wording

@@ -1,6 +1,6 @@
 #include "processing/running/cover_algorithm.h"
 
-#include "processing/base/format.h"
+#include "processing/base/wording.h"
 #include "processing/running/cover_parameters.h"
 #include "processing/running/cover_report.h"
 #include "processing/running/report_output.h"
@@ -48,8 +48,8 @@ void keepClaimsForTrueOutline(double slack, const QString& noun, Result& result,
     result.status = Status::Undecided;
     result.reason = "No cover exists of the slightly widened outline that stands for the curves.";
   } else if (result.status == Status::Covered) {
-    result.reason =
-        ("The target is covered by " + counted(result.rectangles.size(), noun)).toStdString();
+    result.reason = ("The target is covered by " + wording::counted(result.rectangles.size(), noun))
+                        .toStdString();
   }
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "processing/base/format.h"
+#include "processing/base/wording.h"
 #include "processing/running/report_output.h"
 #include "processing/running/summary.h"
 #include "rectcover/scale.h"
@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t kMostPagesListed = 2000;
 
 QString sidesText(double width, double height, const std::string& unit) {
-  return figureText(width) + " × " + figureText(height, unit);
+  return wording::figure(width) + " × " + wording::figure(height, unit);
 }
 
 }  // namespace
@@ -29,18 +29,18 @@ void CoverReport::addGoal(const Outcome& outcome, ReportSection& section) const 
   };
   const double lower = result.lowerBound.value_or(0);
   if (request_.problem.goal == Goal::Fewest) {
-    addBound("Proved to need at least", figureText(lower, noun_.toStdString() + "s"));
+    addBound("Proved to need at least", wording::figure(lower, noun_.toStdString() + "s"));
   } else if (request_.problem.goal == Goal::Cheapest) {
-    addFigure(section, "Total cost", figureText(result.cost));
-    addBound("Proved to cost at least", figureText(lower));
+    addFigure(section, "Total cost", wording::figure(result.cost));
+    addBound("Proved to cost at least", wording::figure(lower));
   } else if (request_.problem.goal == Goal::WidestMargin) {
-    addBound("No margin can exceed", figureText(result.upperBound.value_or(0), unit));
+    addBound("No margin can exceed", wording::figure(result.upperBound.value_or(0), unit));
   } else if (request_.problem.goal == Goal::SmallestFactor && outcome.solution.scale) {
     addBound("No scale can be larger than",
              QString::fromStdString(scaleText(std::max(1.0, std::floor(lower)))));
   } else if (request_.problem.goal == Goal::SmallestFactor) {
-    addFigure(section, "Common factor on all sizes", figureText(result.factor));
-    addBound("Proved to need a factor of at least", figureText(lower));
+    addFigure(section, "Common factor on all sizes", wording::figure(result.factor));
+    addBound("Proved to need a factor of at least", wording::figure(lower));
   }
 }
 
@@ -54,7 +54,7 @@ void CoverReport::addFigures(const Outcome& outcome, ReportSection& section) con
   if (scale) addFigure(section, "Scale", QString::fromStdString(scaleText(*scale)));
   addGoal(outcome, section);
   if (result.gridCount) {
-    addFigure(section, "A plain grid takes", counted(*result.gridCount, noun_));
+    addFigure(section, "A plain grid takes", wording::counted(*result.gridCount, noun_));
   }
   if (const std::vector<Size>& sizes = outcome.problem.sizes; sizes.size() == 1) {
     addFigure(section, "Size on the ground",
@@ -64,9 +64,10 @@ void CoverReport::addFigures(const Outcome& outcome, ReportSection& section) con
     // What is left of the tolerance is no margin.
     const double side = result.rectangles.front().box.width();
     addFigure(section, "Narrowest margin",
-              figureText(*result.clearance > 1e-6 * side ? *result.clearance : 0, unit));
+              wording::figure(*result.clearance > 1e-6 * side ? *result.clearance : 0, unit));
   }
-  if (result.angle != 0) addFigure(section, "Angle", figureText(result.angle) + "° anticlockwise");
+  if (result.angle != 0)
+    addFigure(section, "Angle", wording::figure(result.angle) + "° anticlockwise");
   addCrsFigure(section, outcome.crs);
 }
 
@@ -97,7 +98,7 @@ void CoverReport::addPageList(const Outcome& outcome, ReportSection& section) co
                       hasSizes ? sidesText(box.width(), box.height(), unit) : orientationOf(box)};
     if (request_.isStrip) {
       const StripPage& stretch = outcome.solution.strip[page.sheet];
-      cells << figureText(stretch.from, unit) << figureText(stretch.to, unit)
+      cells << wording::figure(stretch.from, unit) << wording::figure(stretch.to, unit)
             << QString::number(std::lround(angle)) + "°";
     }
     if (hasAreas) cells << QString::number(std::lround(100 * page.fill)) + "%";
@@ -134,10 +135,10 @@ std::vector<std::string> CoverReport::sectionsOnBatch(const std::vector<Outcome>
   addFigure(all, "Targets", totals["REASON"].toString());
   addFigure(all, QString("Number of %1s").arg(noun_), totals["COUNT"].toString());
   if (!totals["GRID_COUNT"].isNull()) {
-    addFigure(all, "Plain grids take", counted(totals["GRID_COUNT"].toULongLong(), noun_));
+    addFigure(all, "Plain grids take", wording::counted(totals["GRID_COUNT"].toULongLong(), noun_));
   }
   if (request_.problem.goal == Goal::Cheapest) {
-    addFigure(all, "Total cost", figureText(totals["COST"].toDouble()));
+    addFigure(all, "Total cost", wording::figure(totals["COST"].toDouble()));
   }
   std::vector<std::string> sections{sectionHtml({}, all)};
   for (const Outcome& outcome : outcomes) {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "processing/base/format.h"
+#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
 
 namespace rectcover::host {
@@ -174,12 +174,13 @@ Solution MapAlgorithm::solveTarget(Problem& problem, const Limits& limits,
 }
 
 std::string MapAlgorithm::tooFewPages(Status status, std::size_t enough) const {
-  const QString pages = counted(pages_.value_or(0), "page");
+  const QString pages = wording::counted(pages_.value_or(0), "page");
   const QString verdict = status == Status::Impossible
                               ? "The target does not fit on %1 at %2"
                               : "No way was found to fit the target on %1 at %2";
   return (verdict + "; %3 would do. Allow that many, or leave out the scale to find one that fits.")
-      .arg(pages, QString::fromStdString(scaleText(scale_.value_or(1))), counted(enough, "page"))
+      .arg(pages, QString::fromStdString(scaleText(scale_.value_or(1))),
+           wording::counted(enough, "page"))
       .toStdString();
 }
 
