@@ -25,13 +25,14 @@ double workToCover(Start start, std::size_t count, double stretch, std::uint64_t
   Random random(seed);
   const std::vector<Size> sizes = plantedSizes(boundsOf(target), count, stretch, random);
   const double tolerance = toleranceOf(target);
-  const Ground ground(Region(target, 0), tolerance / 2);
+  const Residual residual(Region(target, 0), tolerance / 2);
   const Stock stock(sizes, std::vector<double>(count, 1), false);
-  Slider slider(std::make_shared<const Instance>(Instance{target, sizes, 0, false, tolerance}));
+  LpPolisher polisher(
+      std::make_shared<const Instance>(Instance{target, sizes, 0, false, tolerance}));
   Budget budget(kMostWork);
-  const Layout first =
-      layStart(start, ground, largestShapes(stock, kInfinity, random), random, budget);
-  Repair repair(ground, stock, slider, first, seed);
+  const Placements first =
+      layStart(start, residual, largestShapes(stock, kInfinity, random), random, budget);
+  Repair repair(residual, stock, polisher, first, seed);
   repair.allow(Budget::kEndless);
   repair.advance(budget);
   return static_cast<double>(budget.spent()) / 1000;

@@ -9,11 +9,14 @@
 
 #include "bench/proofs/instance_text.h"
 #include "solver/exact/exact_search.h"
-#include "solver/exact/quick_tests.h"
+#include "solver/exact/refutation.h"
 #include "solver/verify/proof/checker.h"
 
 namespace rectcover {
 namespace {
+
+using exact::ExactSearch;
+using exact::ProverState;
 
 double cpuSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
@@ -21,21 +24,21 @@ void decide(const Instance& instance, double seconds, bool prove) {
   const double start = cpuSeconds();
   Budget endless;
   std::optional<Refutation> refutation = refuteQuickly(instance, endless);
-  Verdict verdict = refutation ? Verdict::Impossible : Verdict::Open;
+  ProverState verdict = refutation ? ProverState::Impossible : ProverState::Open;
   ExactSearch search(instance, {.recordProof = prove});
-  while (verdict == Verdict::Open && cpuSeconds() - start < seconds) {
+  while (verdict == ProverState::Open && cpuSeconds() - start < seconds) {
     Budget slice(10'000);
     verdict = search.advance(slice);
   }
   const double spent = cpuSeconds() - start;
-  if (verdict == Verdict::Impossible && prove) {
+  if (verdict == ProverState::Impossible && prove) {
     const std::string proof = refutation ? refutation->proof : search.refutation().proof;
     const ProofVerdict check = checkProofText(instance, proof, endless);
     if (!check.valid) throw std::runtime_error(check.message);
   }
-  std::cout << (verdict == Verdict::Covered      ? "covered "
-                : verdict == Verdict::Impossible ? "impossible "
-                                                 : "undecided ")
+  std::cout << (verdict == ProverState::Covered      ? "covered "
+                : verdict == ProverState::Impossible ? "impossible "
+                                                     : "undecided ")
             << spent << std::endl;
 }
 

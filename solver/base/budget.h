@@ -3,6 +3,9 @@
 #include <atomic>
 #include <cstdint>
 #include <limits>
+#include <utility>
+
+#include "solver/base/statistics.h"
 
 namespace rectcover {
 
@@ -12,8 +15,9 @@ class Budget {
  public:
   static constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max() / 2;
 
-  explicit Budget(std::int64_t units = kEndless, const std::atomic<bool>* stop = nullptr)
-      : units_(units), stop_(stop) {}
+  explicit Budget(std::int64_t units = kEndless, const std::atomic<bool>* stop = nullptr,
+                  Statistics* statistics = nullptr)
+      : units_(units), stop_(stop), statistics_(statistics) {}
 
   /// Books work that was done. Returns whether there is room for more.
   bool spend(std::int64_t units) {
@@ -28,12 +32,30 @@ class Budget {
   }
   [[nodiscard]] std::int64_t spent() const { return spent_; }
   /// A separate allowance under the same stop flag. The caller books what it spent.
-  [[nodiscard]] Budget slice(std::int64_t units) const { return Budget(units, stop_); }
+  [[nodiscard]] Budget slice(std::int64_t units) const { return Budget(units, stop_, statistics_); }
+  /// Costs nothing unless the run keeps statistics.
+  void tally(const char* name, const Statistics::Tally& more) const {
+    if (statistics_ != nullptr) statistics_->add(name, more);
+  }
 
  private:
   std::int64_t units_;
   std::int64_t spent_ = 0;
   const std::atomic<bool>* stop_;
+  Statistics* statistics_;
+};
+
+/// Counts work in steps that are too small to book one by one.
+class WorkMeter {
+ public:
+  void add(std::size_t nanoseconds) { nanoseconds_ += nanoseconds; }
+  /// The whole Budget units counted since the last call.
+  std::int64_t take() {
+    return static_cast<std::int64_t>(std::exchange(nanoseconds_, nanoseconds_ % 1000) / 1000);
+  }
+
+ private:
+  std::size_t nanoseconds_ = 0;
 };
 
 }  // namespace rectcover

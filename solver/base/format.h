@@ -1,19 +1,17 @@
 // Numbers as the log and the error messages show them.
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <cstddef>
-#include <locale>
-#include <sstream>
 #include <string>
 
 namespace rectcover {
 
 inline std::string numberText(double value, int digits = 7) {
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(digits);
-  text << value;
-  return text.str();
+  std::array<char, 64> text{};
+  return {text.data(),
+          std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr};
 }
 
 inline std::string lengthText(double value, const std::string& unit) {

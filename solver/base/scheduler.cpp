@@ -7,14 +7,13 @@
 #include <thread>
 #include <utility>
 
+#include "solver/base/tuning.h"
+
 namespace rectcover {
 namespace {
 
 constexpr std::int64_t kUnitsPerStep = 1000;
 constexpr double kUnitsPerSecond = 1e6;
-// Slices start short, so that easy problems end at once, and grow to keep the caches warm.
-constexpr std::int64_t kShortestSlice = 300;
-constexpr std::int64_t kLongestSlice = 15'000;
 constexpr double kPollSeconds = 0.02;
 
 unsigned threadsFor(unsigned asked) {
@@ -22,71 +21,29 @@ unsigned threadsFor(unsigned asked) {
   return std::clamp(asked > 0 ? asked : std::thread::hardware_concurrency(), 1U, kMostThreads);
 }
 
-class InOneGo : public Task {
- public:
-  explicit InOneGo(std::function<void(Budget&)> work) : Task(1), work_(std::move(work)) {}
-  bool advance(Budget& budget) override {
-    work_(budget);
-    return false;
-  }
-
- private:
-  std::function<void(Budget&)> work_;
-};
-
-class Limited : public Task {
- public:
-  Limited(std::unique_ptr<Task> task, std::int64_t work)
-      : Task(task->share()), task_(std::move(task)), left_(work) {}
-  bool advance(Budget& budget) override {
-    const bool more = task_->advance(budget);
-    left_ -= budget.spent();
-    return more && left_ > 0;
-  }
-
- private:
-  std::unique_ptr<Task> task_;
-  std::int64_t left_;
-};
-
 }  // namespace
 
-std::unique_ptr<Task> inOneGo(std::function<void(Budget&)> work) {
-  return std::make_unique<InOneGo>(std::move(work));
-}
-
-std::unique_ptr<Task> limited(std::unique_ptr<Task> task, std::int64_t work) {
-  return std::make_unique<Limited>(std::move(task), work);
-}
-
-/// Waiting tasks, the one furthest behind its share first.
-class Scheduler::Queue {
- public:
-  struct Entry {
-    std::unique_ptr<Task> task;
-    std::int64_t spent = 0;
+Task limited(Task task, std::int64_t work) {
+  task.advance = [advance = std::move(task.advance), work](Budget& budget) mutable {
+    const bool more = advance(budget);
+    work -= budget.spent();
+    return more && work > 0;
   };
+  return task;
+}
 
-  void push(Entry entry) {
-    const double due = static_cast<double>(entry.spent) / entry.task->share();
-    const std::lock_guard lock(mutex_);
-    waiting_.emplace(due, std::move(entry));
-  }
-  Entry pop() {
-    const std::lock_guard lock(mutex_);
-    return waiting_.empty() ? Entry{} : std::move(waiting_.extract(waiting_.begin()).mapped());
-  }
-
- private:
-  std::mutex mutex_;
-  std::multimap<double, Entry> waiting_;
+/// Waiting tasks with the work that each has had, the one furthest behind its share first.
+struct Scheduler::Queue {
+  std::mutex mutex;
+  std::multimap<double, std::pair<Task, std::int64_t>> waiting;
 };
 
-Scheduler::Scheduler(const Limits& limits)
+Scheduler::Scheduler(const Limits& limits, Statistics* statistics)
     : seconds_(limits.seconds),
       workLimit_(std::min(limits.work, Budget::kEndless / kUnitsPerStep) * kUnitsPerStep),
       threads_(threadsFor(limits.threads)),
-      random_(limits.seed) {}
+      random_(limits.seed),
+      statistics_(statistics) {}
 
 std::int64_t Scheduler::allowance() const {
   if (workLimit_ > 0) return workLimit_;
@@ -134,7 +91,7 @@ void Scheduler::perform(Tasks tasks) {
   if (over_) return;
   const std::size_t workers = std::min<std::size_t>(threads_, tasks.size());
   Queue queue;
-  for (auto& task : tasks) queue.push({std::move(task)});
+  for (Task& task : tasks) queue.waiting.emplace(0, std::pair(std::move(task), 0));
   const auto guarded = [&] {
     try {
       work(queue);
@@ -151,16 +108,20 @@ void Scheduler::perform(Tasks tasks) {
 }
 
 void Scheduler::work(Queue& queue) {
-  while (!phaseOver_) {
-    Queue::Entry entry = queue.pop();
-    if (!entry.task) return;
-    Budget budget(std::clamp(entry.spent / 2, kShortestSlice, kLongestSlice), &phaseOver_);
-    const bool more = entry.task->advance(budget);
+  std::unique_lock lock(queue.mutex);
+  while (!phaseOver_ && !queue.waiting.empty()) {
+    auto [task, had] = std::move(queue.waiting.extract(queue.waiting.begin()).mapped());
+    lock.unlock();
+    Budget budget(std::clamp(had / 2, tuning::kShortestSlice, tuning::kLongestSlice), &phaseOver_,
+                  statistics_);
+    const bool more = task.advance(budget);
     const std::int64_t spent = std::max<std::int64_t>(1, budget.spent());
-    entry.spent += spent;
+    budget.tally(task.name, {.runs = 1, .work = spent});
     work_ += spent;
     if (outOfWork()) end();
-    if (more) queue.push(std::move(entry));
+    const double due = static_cast<double>(had + spent) / task.share;
+    lock.lock();
+    if (more) queue.waiting.emplace(due, std::pair(std::move(task), had + spent));
   }
 }
 

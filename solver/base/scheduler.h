@@ -15,30 +15,28 @@
 namespace rectcover {
 
 /// Work that can be done in slices. One thread at a time advances it.
-class Task {
- public:
-  /// Tasks get work in proportion to their shares.
-  explicit Task(double share) : share_(share) {}
-  virtual ~Task() = default;
-  /// Returns false when there is nothing more to do.
-  virtual bool advance(Budget& budget) = 0;
-  [[nodiscard]] double share() const { return share_; }
-
- private:
-  double share_;
+struct Task {
+  const char* name = "";
+  double share = 1;                      ///< Tasks get work in proportion to their shares.
+  std::function<bool(Budget&)> advance;  ///< Returns false when there is nothing more to do.
 };
-using Tasks = std::vector<std::unique_ptr<Task>>;
+using Tasks = std::vector<Task>;
 
-/// A task that takes one slice, however long that turns out.
-std::unique_ptr<Task> inOneGo(std::function<void(Budget&)> work);
+/// A task that owns a new `Worker` and calls its advance().
+template <typename Worker, typename... Arguments>
+Task taskOf(const char* name, double share, Arguments&&... arguments) {
+  return {name, share,
+          std::bind_front(&Worker::advance,
+                          std::make_shared<Worker>(std::forward<Arguments>(arguments)...))};
+}
 /// The same task, but done after this much work.
-std::unique_ptr<Task> limited(std::unique_ptr<Task> task, std::int64_t work);
+Task limited(Task task, std::int64_t work);
 
 /// One call of the solver: its threads, limits and log. The caller's thread only watches, so the
 /// deadline and Cancel never wait for a search to look up.
 class Scheduler {
  public:
-  explicit Scheduler(const Limits& limits);
+  explicit Scheduler(const Limits& limits, Statistics* statistics = nullptr);
 
   /// Runs `body` on another thread and serves the observer until it ends. Passes on its exception.
   void supervise(const std::function<void()>& body, Observer& observer);
@@ -71,7 +69,7 @@ class Scheduler {
   void update(std::string line);
 
  private:
-  class Queue;
+  struct Queue;
   void work(Queue& queue);
   void end();
   void tell(Observer& observer, bool withUpdate);
@@ -80,6 +78,7 @@ class Scheduler {
   std::int64_t workLimit_;
   unsigned threads_;
   Random random_;
+  Statistics* statistics_;
   std::atomic<double> reserved_ = 0;
   std::atomic<std::int64_t> work_ = 0;
   std::atomic<bool> cancelled_ = false;

@@ -1,13 +1,17 @@
-// The searches' constants. They were chosen on real borders with 50 to 1,700 equal sheets and on
-// planted covers of 10 to 100 mixed rectangles; halving or doubling most of them changes little.
+// Every constant that trades time or memory against quality. None of them bears on whether an
+// answer is true: tolerances and formats stay with the code that they belong to. Those of the
+// searches were chosen on real borders with 50 to 1,700 equal sheets and on planted covers of 10 to
+// 100 mixed rectangles; halving or doubling most of them changes little. Work is in Budget units.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
-namespace rectcover::search::tuning {
+namespace rectcover::tuning {
 
-// Weights.
+// The weights of the local search.
 inline constexpr double kCellsPerSide = 4;
 inline constexpr double kMostCellsPerRectangle = 100;
 inline constexpr double kMostCells = 1e6;
@@ -18,7 +22,7 @@ inline constexpr float kWeightStep = 0.1F;
 
 // Moves.
 inline constexpr double kReach = 0.3;  ///< In sides: rectangles this near a bare spot are tried.
-inline constexpr std::int64_t kRestSteps = 2;  ///< A moved rectangle may not move straight back.
+inline constexpr std::int64_t kTabuTenure = 2;  ///< A moved rectangle may not move straight back.
 inline constexpr int kPartnerDraws = 5;  ///< A swap takes the most alike of so many rectangles.
 inline constexpr std::size_t kSparesTried = 2;
 
@@ -34,7 +38,157 @@ inline constexpr double kMixedSlideShare = 0.2;
 inline constexpr double kEqualSlideShare = 0.03;
 inline constexpr double kSlideBelow = 4;  ///< In bare cells.
 inline constexpr std::int64_t kSlideWork = 10'000;
+inline constexpr std::int64_t kPolishWork = 50'000;
+inline constexpr double kSlideThresholdRise = 1.002;
+inline constexpr double kSlideThresholdFall = 0.7;
 inline constexpr std::size_t kMostToSlide = 120;
 inline constexpr std::size_t kMostVerticesToSlide = 20'000;
 
-}  // namespace rectcover::search::tuning
+// The scheduler. Slices start short, so that easy problems end at once, and grow for the caches.
+inline constexpr std::int64_t kShortestSlice = 300;
+inline constexpr std::int64_t kLongestSlice = 15'000;
+
+// Rows.
+inline constexpr std::size_t kMostShapesTried = 64;
+inline constexpr std::size_t kMostShapesMixed = 4;
+inline constexpr int kFinestRows = 32;
+/// Rows take at least this share of a grid's cells, so a dearer grid cannot win.
+inline constexpr double kLeastShareOfGrid = 0.25;
+inline constexpr std::int64_t kMostRowWork = 600'000;
+inline constexpr std::int64_t kIslandRowWorkEach = 300;
+
+// Starts and restarts.
+inline constexpr std::size_t kVoronoiPointsPerCell = 16;
+inline constexpr int kVoronoiRounds = 8;
+/// Evening out the cells takes quadratic time.
+inline constexpr std::size_t kMostVoronoiCells = 300;
+inline constexpr double kStartSurplus = 1.5;  ///< A start has this many times the area of a grid.
+inline constexpr std::int64_t kMendingSteps = 2000;
+inline constexpr std::int64_t kMostAttemptWork = 300'000;
+
+// Windows of the large-neighbourhood search. Shares are of kLargestWindow.
+inline constexpr double kLeastWindowShare = 0.4;
+inline constexpr double kMostWindowShare = 0.8;
+inline constexpr double kWindowShrink = 0.93;  ///< After each window that another thread holds.
+inline constexpr int kWindowTries = 12;
+inline constexpr int kBorderDraws = 50;
+/// More islands than this are gathered into this many, to bound what each costs in memory.
+inline constexpr std::size_t kMostIslands = 2000;
+
+// Parametric search. A descent is a share of ParametricGoal::span().
+inline constexpr int kRowBisections = 24;
+inline constexpr std::int64_t kMostParametricRowWork = 1'000'000;
+inline constexpr double kLeastDescent = 3e-4;
+inline constexpr double kMostDescent = 3e-2;
+inline constexpr std::int64_t kDescentPatience = 30;
+inline constexpr std::size_t kMostToRestart = 40;
+inline constexpr double kRestartChance = 0.3;
+inline constexpr std::int64_t kBisectionPatience = 100'000;
+
+// The search for an angle.
+inline constexpr std::size_t kEdgesTried = 6;
+inline constexpr int kFanAngles = 36;
+inline constexpr std::int64_t kMostAngleWork = 2'000'000;
+inline constexpr std::int64_t kExpectedAngles = 64;
+
+// The last pass.
+inline constexpr int kMostSweeps = 200;
+/// Overshooting the centre spreads slack along a chain of rectangles much faster.
+inline constexpr double kOvershoot = 1.5;
+/// A sweep that moves no rectangle by this share of its side ends the pass.
+inline constexpr double kSettled = 1e-5;
+inline constexpr std::int64_t kLastPassWork = 100'000;
+inline double secondsToFinish(double rectangles, double vertices) {
+  return 0.01 + std::min(0.06, 4e-4 * rectangles) + 2e-5 * rectangles + 5e-7 * vertices;
+}
+
+// The provers' shares, against 1 for the local search.
+inline constexpr std::size_t kFewRectangles = 12;    ///< Up to here the exact search often wins.
+inline constexpr std::pair kSharesForFew{2.0, 0.1};  ///< The exact search, and weighted points.
+inline constexpr std::pair kSharesForMany{0.6, 0.4};
+inline constexpr double kBoundShare = 0.5;
+inline constexpr double kExactShare = 0.3;
+inline constexpr double kBisectionShare = 0.6;
+
+// The exact search. The fewer the kinds, the more rectangles it can take on.
+inline constexpr std::size_t kMostForExact =
+    32;  ///< In the first cover, when it seeks a cheaper one.
+inline constexpr std::size_t kFewKinds = 3;
+inline constexpr std::size_t kMostOfFewKinds = 30;
+inline constexpr std::size_t kMostOfManyKinds = 20;
+inline constexpr std::size_t kFewVertices = 48;
+inline constexpr std::size_t kWitnessesAtOnce = 6;
+inline constexpr std::size_t kHintsAtOnce = 4;
+inline constexpr std::int64_t kFirstRestart = 150;
+inline constexpr std::int64_t kRestartGrowth = 2;
+inline constexpr double kShareWorthKeeping = 0.15;
+/// Each witness slows every step, so beyond this many the idle ones are dropped.
+inline constexpr std::size_t kComfortableWitnesses = 512;
+inline constexpr float kActivityHeadStart = 5;
+inline constexpr float kActivityGrowth = 1.01F;
+inline constexpr float kLeewayAllowance = 0.1F;
+inline constexpr int kMostSelections = 20'000;
+inline constexpr double kDeepEnough = 0.99;
+inline constexpr int kDepthHalvings = 48;
+inline constexpr int kNearnessHalvings = 20;
+
+// The quick refutations.
+/// Choosing the points and checking them takes time in the square of their number.
+inline constexpr std::size_t kMostFarPoints = 2000;
+inline constexpr double kMostLatticePoints = 16'000;
+inline constexpr std::size_t kBarOffsets = 8;
+inline constexpr std::int64_t kMostChords = 8192;
+inline constexpr std::size_t kMostBarSpacings = 3;
+
+// The lower bound: its mesh and stages.
+inline constexpr std::size_t kMostSamples = 1'500'000;
+/// The mesh is refined while it has fewer samples than this.
+inline constexpr std::size_t kFewSamples = 400'000;
+inline constexpr std::int64_t kMostDivisions = 2048;
+inline constexpr std::int64_t kMostNodes = 16;
+inline constexpr int kRoundsPerStage = 30;
+/// Each of these has twice the rounds of the one before.
+inline constexpr int kMostStagesAtFinest = 4;
+inline constexpr double kFinalViolation = 1e-3;
+inline constexpr int kLevelPasses = 2;
+/// The mesh follows the main kind, unless the largest would then hold too many spots.
+inline constexpr std::int64_t kMostPeriodsPerSide = 8;
+/// Beyond this many vertices, those that crowd together are passed over.
+inline constexpr std::size_t kAllVerticesUpTo = 20'000;
+inline constexpr std::size_t kMostBoundKinds = 40;
+
+// The lower bound: its linear program and knapsack.
+inline constexpr double kFirstStride = 0.12;
+inline constexpr double kStrideFall = 0.022;
+inline constexpr double kLeastStride = 0.03;
+inline constexpr std::size_t kStepsPerRound = 15;
+/// A round adds at most this many spots, and placements, along the side of a rectangle.
+inline constexpr std::int64_t kNewSpotsPerSide = 2;
+inline constexpr std::int64_t kNewPlacementsPerSide = 4;
+inline constexpr double kNegligibleViolation = 5e-4;
+/// A new spot's weight: enough for pricing to prefer a placement that holds it too.
+inline constexpr double kNewcomerWeight = 1e-4;
+inline constexpr std::size_t kMostEntries = 4'000'000;
+inline constexpr std::size_t kMostRowsAndColumns = 500'000;
+inline constexpr int kIdleRoundsOfSpots = 1;
+inline constexpr int kIdleRoundsOfPlacements = 2;
+/// Above 1, so that a spot alone can overload a placement and so call it in.
+inline constexpr double kCeilingFactor = 1.25;
+inline constexpr std::size_t kMostOffersToBranchOn = 64;
+inline constexpr int kMostBranches = 2000;
+
+// The paper's model. Steps and gains are shares of a typical side.
+inline constexpr double kFirstStep = 0.02;
+inline constexpr double kLeastGain = 1e-9;
+inline constexpr int kMostImprovements = 100;
+/// Ends a node that only creeps along a curved border, or that rounding keeps from settling.
+inline constexpr int kMostRoundsInNode = 60;
+/// A failed node renews the patience if it cuts what χ lacks to this share.
+inline constexpr double kProgress = 0.8;
+/// A round part has very many functions, but only the best few are worth a branch.
+inline constexpr std::size_t kMostChoices = 6;
+/// GEOS cannot be interrupted, and its time grows faster than the vertices, most of all with holes.
+inline constexpr std::size_t kMostVerticesToTriangulate = 10'000;
+inline constexpr std::size_t kMostHolesToTriangulate = 200;
+
+}  // namespace rectcover::tuning

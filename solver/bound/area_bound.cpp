@@ -6,12 +6,11 @@
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
+#include "solver/base/stock.h"
 #include "solver/bound/knapsack.h"
 #include "solver/bound/point_bound.h"
-#include "solver/bound/stock.h"
 
-namespace rectcover {
-namespace bound {
+namespace rectcover::bound {
 namespace {
 
 /// An area, and a limit on its rounding error.
@@ -53,22 +52,19 @@ double leastAreaToCover(const Instance& instance) {
 }
 
 }  // namespace
-}  // namespace bound
 
 double areaBound(const Instance& instance, std::span<const double> costs) {
   if (vertexCount(instance.target) == 0) return 0;
-  std::vector<bound::Offer> offers;
+  std::vector<Offer> offers;
   double cheapest = kInfinity;
   for (std::size_t row = 0; row < instance.sizes.size(); ++row) {
     const Size& size = instance.sizes[row];
     if (size.count == 0U) continue;
     const double slack = 2 * instance.tolerance;
-    offers.push_back(
-        {(size.width + slack) * (size.height + slack), costs[row], bound::countOf(size)});
+    offers.push_back({(size.width + slack) * (size.height + slack), costs[row], countOf(size)});
     cheapest = std::min(cheapest, costs[row]);
   }
-  return std::max(cheapest,
-                  bound::leastCostToHold(bound::leastAreaToCover(instance), std::move(offers)));
+  return std::max(cheapest, leastCostToHold(leastAreaToCover(instance), std::move(offers)));
 }
 
-}  // namespace rectcover
+}  // namespace rectcover::bound

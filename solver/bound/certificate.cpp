@@ -43,8 +43,8 @@ class PrefixPeak {
 };
 
 /// Splits the tokens so that no two of different groups are within `reach` of each other.
-std::vector<std::vector<Token>> groupsApart(std::span<const Token> tokens, Reach reach) {
-  std::vector<Spot> spots;
+std::vector<std::vector<Token>> groupsApart(std::span<const Token> tokens, Span reach) {
+  std::vector<GridPoint> spots;
   for (const Token& token : tokens) spots.push_back(token.spot);
   const SpotIndex index(spots, reach.y);
   std::vector<bool> taken(tokens.size());
@@ -54,7 +54,7 @@ std::vector<std::vector<Token>> groupsApart(std::span<const Token> tokens, Reach
     taken[first] = true;
     std::vector<Token> group{tokens[first]};
     for (std::size_t next = 0; next < group.size(); ++next) {
-      const Spot spot = group[next].spot;
+      const GridPoint spot = group[next].spot;
       const Window around{{spot.x - reach.x, spot.y - reach.y}, {2 * reach.x, 2 * reach.y}};
       index.forEachIn(around, [&](std::uint32_t other) {
         if (!taken[other]) group.push_back(tokens[other]);
@@ -79,7 +79,7 @@ std::vector<Token> tokensOf(std::span<const WeightedSpot> spots) {
   return tokens;
 }
 
-std::int64_t heaviestLoad(std::span<const Token> tokens, Reach reach) {
+std::int64_t heaviestLoad(std::span<const Token> tokens, Span reach) {
   // A heaviest rectangle can slide until its top and its right side each touch a token.
   std::vector<std::int64_t> tops;
   for (const Token& token : tokens) tops.push_back(token.spot.y);
@@ -114,7 +114,7 @@ double certifiedCost(std::span<const Token> tokens, std::span<const Kind> kinds,
     std::vector<Offer> offers = offersToAll;
     for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
       std::int64_t load = 0;
-      for (const Reach reach : kinds[kind].reaches) {
+      for (const Span reach : kinds[kind].reaches) {
         load = std::max(load, heaviestLoad(group, reach));
         budget.spend(1 + static_cast<std::int64_t>(group.size()) / 2);
         if (budget.stopped()) return 0;

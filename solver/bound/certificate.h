@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "solver/base/budget.h"
-#include "solver/bound/grid.h"
-#include "solver/bound/stock.h"
+#include "solver/bound/kinds.h"
+#include "solver/bound/sample_grid.h"
 
 namespace rectcover::bound {
 
 /// A spot whose weight is a whole number, so that sums are exact.
 struct Token {
-  Spot spot;
+  GridPoint spot;
   std::int64_t weight = 0;
 };
 
@@ -21,7 +21,7 @@ struct Token {
 std::vector<Token> tokensOf(std::span<const WeightedSpot> spots);
 
 /// The most that one rectangle holds, over all its positions.
-std::int64_t heaviestLoad(std::span<const Token> tokens, Reach reach);
+std::int64_t heaviestLoad(std::span<const Token> tokens, Span reach);
 
 /// No rectangles of these kinds hold all the tokens for less. Groups of them that no rectangle can
 /// join are also counted apart, each in whole rectangles.

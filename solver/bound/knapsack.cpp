@@ -7,14 +7,13 @@
 #include <utility>
 
 #include "rectcover/box.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::bound {
 namespace {
 
 /// Far above the relative error of a sum over the largest table of sizes.
 constexpr double kRoundingAllowance = 1e-10;
-constexpr std::size_t kMostOffersToBranchOn = 64;
-constexpr int kMostBranches = 2000;
 
 /// The cost if rectangles could be cut. Offers come best value first.
 double fractionalCost(double total, std::span<const Offer> offers) {
@@ -74,9 +73,9 @@ double leastCostToHold(double total, std::vector<Offer> offers) {
   double least = fractionalCost(total, offers);
   const bool countable =
       std::ranges::all_of(offers, [&](const Offer& offer) { return total < offer.holds * 0x1p40; });
-  if (least < kInfinity && countable && offers.size() <= kMostOffersToBranchOn) {
+  if (least < kInfinity && countable && offers.size() <= tuning::kMostOffersToBranchOn) {
     least = kInfinity;
-    int branchesLeft = kMostBranches;
+    int branchesLeft = tuning::kMostBranches;
     branchOnCounts(total, offers, 0, least, branchesLeft);
   }
   least *= 1 - kRoundingAllowance;

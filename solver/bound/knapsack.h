@@ -1,4 +1,4 @@
-// The last step of every bound: the least that rectangles cost which together hold some total.
+// The last step of every bound is a minimum knapsack problem, solved by branch and bound.
 #pragma once
 
 #include <vector>

@@ -1,60 +1,141 @@
 #include "solver/bound/point_bound.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
-#include "rectcover/box.h"
 #include "rectcover/target.h"
-#include "solver/bound/ascent.h"
-#include "solver/bound/stock.h"
+#include "solver/base/tuning.h"
 
-namespace rectcover {
+namespace rectcover::bound {
+namespace {
+
+Span periodFor(const Kind& main, std::span<const Kind> kinds) {
+  const Span longest = longestReach(kinds);
+  // With quarter turns, a square mesh on the short side fits one side exactly either way up.
+  const Span flat = main.reaches.front();
+  const Span upright = main.reaches.back();
+  return {std::max(std::min(flat.x, upright.x), longest.x / tuning::kMostPeriodsPerSide),
+          std::max(std::min(flat.y, upright.y), longest.y / tuning::kMostPeriodsPerSide)};
+}
+
+/// The main kind's cost or, if that is free, the least that is not.
+double typicalCostOf(const Kind& main, std::span<const Kind> kinds) {
+  if (main.cost > 0) return main.cost;
+  double least = 0;
+  for (const Kind& kind : kinds) {
+    if (kind.cost > 0 && (least == 0 || kind.cost < least)) least = kind.cost;
+  }
+  return least;
+}
+
+/// The master program's step size. It falls from stage to stage and within each, so that the
+/// weights first move fast and then converge.
+double strideAt(int stage, double progress) {
+  const double first =
+      std::max(tuning::kLeastStride, tuning::kFirstStride - tuning::kStrideFall * stage);
+  return first * (1 - 0.8 * progress);
+}
+
+}  // namespace
 
 PointBound::PointBound(const Instance& instance, std::vector<double> costs, std::uint64_t seed)
-    : instance_(&instance),
+    : instance_(instance),
       costs_(std::move(costs)),
       seed_(seed),
       value_(areaBound(instance, costs_)) {}
-PointBound::PointBound(PointBound&&) noexcept = default;
-PointBound& PointBound::operator=(PointBound&&) noexcept = default;
-PointBound::~PointBound() = default;
 
 void PointBound::advance(Budget& budget) {
   while (!finished() && !budget.exhausted()) {
     budget.spend(1);
-    if (!ascent_) {
-      start();
-      continue;
-    }
-    ascent_->advance(budget);
-    if (ascent_->proved() > provedByPoints_) {
-      provedByPoints_ = ascent_->proved();
-      points_ = ascent_->provingPoints();
-      value_ = std::max(value_, provedByPoints_);
-    }
-    exhausted_ = ascent_->finished();
+    (this->*next_)(budget);
   }
-  if (finished()) ascent_.reset();
 }
 
-void PointBound::start() {
-  const Target& target = instance_->target;
-  exhausted_ = true;
-  if (vertexCount(target) == 0) return;
-  const bound::Grid grid(*instance_);
-  const std::vector<bound::Kind> kinds = bound::kindsOf(*instance_, costs_, grid);
-  const auto isFree = [](const bound::Kind& kind) { return kind.cost <= 0; };
-  const auto isEndlessAndFree = [&](const bound::Kind& kind) {
+void PointBound::start(Budget& /*budget*/) {
+  next_ = nullptr;
+  if (vertexCount(instance_.target) == 0) return;
+  grid_ = std::make_unique<SampleGrid>(instance_);
+  const std::vector<Kind> kinds = kindsOf(instance_, costs_, *grid_);
+  const auto isFree = [](const Kind& kind) { return kind.cost <= 0; };
+  const auto isEndlessAndFree = [&](const Kind& kind) {
     return isFree(kind) && kind.count == kInfinity;
   };
   if (std::ranges::all_of(kinds, isFree) || std::ranges::any_of(kinds, isEndlessAndFree)) return;
-  const bound::Kind& main = bound::mainKind(kinds, grid.areaOnGrid(areaOf(target)));
-  ascent_ = std::make_unique<bound::Ascent>(target, grid, kinds, main, seed_);
-  exhausted_ = false;
+  const Kind& main = mainKind(kinds, grid_->areaOnGrid(areaOf(instance_.target)));
+  mesh_ = {periodFor(main, kinds)};
+  generation_ =
+      std::make_unique<ColumnGeneration>(kinds, typicalCostOf(main, kinds), mesh_.reach, seed_);
+  next_ = &PointBound::sample;
 }
 
-void PointBound::aimAt(double bestKnownCost) { bestKnown_ = std::min(bestKnown_, bestKnownCost); }
+void PointBound::sample(Budget& budget) {
+  const std::int64_t divisions = std::int64_t{1} << stage_;
+  const Mesh mesh{mesh_.reach, divisions, std::min(divisions, tuning::kMostNodes)};
+  std::vector<Sample> samples;
+  if (stagesAtFinest_ == 0 && divisions <= tuning::kMostDivisions &&
+      pool_.size() < tuning::kFewSamples) {
+    samples = sampleTarget(instance_.target, *grid_, mesh, tuning::kMostSamples, budget);
+  }
+  if (samples.empty()) {
+    ++stagesAtFinest_;
+  } else {
+    mesh_ = mesh;
+    pool_ = SamplePool(std::move(samples), budget);
+  }
+  ++stage_;
+  round_ = 0;
+  next_ = pool_.size() == 0 ? nullptr : &PointBound::solve;
+}
 
-bool PointBound::finished() const { return exhausted_ || value_ >= bestKnown_ * (1 - 1e-9); }
+void PointBound::solve(Budget& budget) {
+  const double stride = strideAt(stage_, static_cast<double>(round_) / roundsOfStage());
+  if (!generation_->advance(pool_, stride, budget)) return;
+  ++round_;
+  // The first rounds often settle a small target.
+  const bool early = stage_ <= 2 && std::has_single_bit(static_cast<unsigned>(round_));
+  if (early || stageIsOver()) {
+    candidate_ = generation_->weights();
+    levelPasses_ = 0;
+    next_ = &PointBound::levelOut;
+  }
+}
 
-}  // namespace rectcover
+void PointBound::levelOut(Budget& budget) {
+  generation_->levelOut(candidate_, budget);
+  if (++levelPasses_ == tuning::kLevelPasses) next_ = &PointBound::certify;
+}
+
+void PointBound::certify(Budget& budget) {
+  const std::vector<Token> tokens = tokensOf(std::exchange(candidate_, {}));
+  if (const double cost = certifiedCost(tokens, generation_->kinds(), budget); cost > proved_) {
+    proved_ = cost;
+    value_ = std::max(value_, cost);
+    points_.clear();
+    for (const Token& token : tokens) points_.push_back({grid_->pointAt(token.spot), token.weight});
+  }
+  if (!stageIsOver()) {
+    next_ = &PointBound::solve;
+  } else {
+    next_ = worthAnotherStage() ? &PointBound::sample : nullptr;
+  }
+}
+
+int PointBound::roundsOfStage() const { return tuning::kRoundsPerStage << stagesAtFinest_; }
+
+bool PointBound::stageIsOver() const {
+  // A coarse mesh is not worth solving finely.
+  const double coarseness = 0.2 / static_cast<double>(mesh_.divisions);
+  const double enough = stagesAtFinest_ > 0 ? tuning::kFinalViolation
+                                            : std::max(2 * tuning::kFinalViolation, coarseness);
+  return generation_->full() || generation_->settledWithin(enough) || round_ >= roundsOfStage();
+}
+
+bool PointBound::worthAnotherStage() const {
+  if (generation_->full() || stagesAtFinest_ == tuning::kMostStagesAtFinest) return false;
+  if (stagesAtFinest_ == 0) return true;
+  return !generation_->settledWithin(tuning::kFinalViolation) &&
+         generation_->coverCost() > proved_ * (1 + 1e-4);
+}
+
+}  // namespace rectcover::bound

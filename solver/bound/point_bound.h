@@ -1,36 +1,31 @@
-// Proved lower bounds on the total cost of any cover. See docs/bounds.md.
+// Lower bounds from the linear relaxation of set cover. Its dual gives weights to points of the
+// target so that no placement holds more than it costs, and their total is then a bound.
+// See docs/bounds.md.
 #pragma once
 
-#include <cstdint>
-#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "rectcover/solver.h"
-#include "solver/base/budget.h"
-#include "solver/base/instance.h"
-#include "solver/exact/weights.h"
+#include "rectcover/box.h"
+#include "solver/bound/certificate.h"
+#include "solver/bound/column_generation.h"
+#include "solver/exact/refutation.h"
 
-namespace rectcover {
-namespace bound {
-class Ascent;
-}
+namespace rectcover::bound {
 
 /// No part of the stock that has the area to be covered costs less; infinite if none has it.
 /// `costs` has one entry for each row of sizes.
 double areaBound(const Instance& instance, std::span<const double> costs);
 
-/// Weights points of the target so that no placement holds more than it costs. The total weight
-/// is then a bound. Deterministic, for a given seed and sequence of calls.
+/// Raises the bound by mesh refinement. Each stage samples the target more finely, goes on with the
+/// column generation where the last one stopped, and has the weights certified. Deterministic, for
+/// a given seed and sequence of calls.
 class PointBound {
  public:
   /// `costs` has one entry for each row of sizes: all 1 for a count. The instance must outlive
   /// this object. All real work is left to advance().
   PointBound(const Instance& instance, std::vector<double> costs, std::uint64_t seed);
-  PointBound(PointBound&&) noexcept;
-  PointBound& operator=(PointBound&&) noexcept;
-  ~PointBound();
 
   /// Works until the budget is used up or the bound is finished.
   void advance(Budget& budget);
@@ -41,22 +36,41 @@ class PointBound {
   /// target's longer side from that target, on both axes.
   [[nodiscard]] const std::vector<WeightedPoint>& weightedPoints() const { return points_; }
   /// Names the best cover so far. The work ends when the bound meets its cost.
-  void aimAt(double bestKnownCost);
+  void aimAt(double bestKnownCost) { bestKnown_ = std::min(bestKnown_, bestKnownCost); }
   /// More work will not raise the bound usefully.
-  [[nodiscard]] bool finished() const;
+  [[nodiscard]] bool finished() const {
+    return next_ == nullptr || value_ >= bestKnown_ * (1 - 1e-9);
+  }
 
  private:
-  void start();
+  // Each does a small piece of work and sets next_.
+  void start(Budget& budget);
+  void sample(Budget& budget);
+  void solve(Budget& budget);
+  void levelOut(Budget& budget);
+  void certify(Budget& budget);
 
-  const Instance* instance_;
+  [[nodiscard]] int roundsOfStage() const;
+  [[nodiscard]] bool stageIsOver() const;
+  [[nodiscard]] bool worthAnotherStage() const;
+
+  const Instance& instance_;
   std::vector<double> costs_;
   std::uint64_t seed_;
   double value_;
-  double bestKnown_ = std::numeric_limits<double>::infinity();
+  double bestKnown_ = kInfinity;
+  double proved_ = 0;  ///< By points alone.
   std::vector<WeightedPoint> points_;
-  double provedByPoints_ = 0;
-  bool exhausted_ = false;
-  std::unique_ptr<bound::Ascent> ascent_;
+  void (PointBound::*next_)(Budget&) = &PointBound::start;
+  std::unique_ptr<SampleGrid> grid_;
+  std::unique_ptr<ColumnGeneration> generation_;
+  Mesh mesh_;
+  SamplePool pool_;
+  std::vector<WeightedSpot> candidate_;
+  int stagesAtFinest_ = 0;
+  int stage_ = 0;
+  int round_ = 0;
+  int levelPasses_ = 0;
 };
 
-}  // namespace rectcover
+}  // namespace rectcover::bound

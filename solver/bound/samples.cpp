@@ -9,12 +9,11 @@
 #include <utility>
 
 #include "rectcover/target.h"
+#include "solver/base/tuning.h"
+#include "solver/geometry/paths.h"
 
 namespace rectcover::bound {
 namespace {
-
-/// Beyond this many vertices, those that crowd together are passed over.
-constexpr std::size_t kAllVerticesUpTo = 20'000;
 
 /// The mesh's lines across one axis. Coordinates are never negative.
 class MeshLines {
@@ -57,35 +56,16 @@ std::int64_t floorRoot(std::int64_t square) {
   return root;
 }
 
-std::int64_t crossingAt(Spot a, Spot b, std::int64_t y) {
+std::int64_t crossingAt(GridPoint a, GridPoint b, std::int64_t y) {
   return a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
 }
 
-/// Calls `visit(from, to, isRing)` with every edge. A lone point is an edge of no length.
-template <typename Snap, typename Visit>
-void forEachSnappedEdge(const Target& target, Snap snap, Visit visit) {
-  const auto walk = [&](const std::vector<Point>& path, bool isRing) {
-    if (path.empty()) return;
-    Spot from = snap(isRing ? path.back() : path.front());
-    for (const Point point : path) {
-      const Spot to = snap(point);
-      visit(std::exchange(from, to), to, isRing);
-    }
-  };
-  for (const Polygon& polygon : target.polygons) {
-    walk(polygon.shell, true);
-    for (const Ring& hole : polygon.holes) walk(hole, true);
-  }
-  for (const Line& line : target.lines) walk(line, false);
-  for (const Point point : target.points) visit(snap(point), snap(point), false);
-}
-
-/// Tells whether a spot is well away from the last one that was.
+/// Thins out crowded vertices: it keeps one only if that is well away from the last one kept.
 class Thinner {
  public:
   explicit Thinner(std::int64_t gap) : gap_(gap), last_{-gap, -gap} {}
 
-  bool keeps(Spot spot) {
+  bool keeps(GridPoint spot) {
     if (std::max(std::abs(spot.x - last_.x), std::abs(spot.y - last_.y)) < gap_) return false;
     last_ = spot;
     return true;
@@ -93,7 +73,7 @@ class Thinner {
 
  private:
   std::int64_t gap_;
-  Spot last_;
+  GridPoint last_;
 };
 
 /// A stretch of a horizontal line that lies in the grown target.
@@ -108,7 +88,7 @@ class ChordCutter {
   ChordCutter(MeshLines rows, std::int64_t margin, std::size_t limit)
       : rows_(rows), margin_(margin), limit_(limit) {}
 
-  void addEdge(Spot a, Spot b, bool isRing) {
+  void addEdge(GridPoint a, GridPoint b, bool isRing) {
     if (a.y == b.y) return;
     // Leaving out the upper end gives a ring an even number of crossings on every line.
     rows_.forEach(std::min(a.y, b.y), std::max(a.y, b.y) - 1, [&](std::int64_t y) {
@@ -124,8 +104,8 @@ class ChordCutter {
 
   /// The points within the margin of an edge form a convex set, so on each line it holds all that
   /// lies between the discs at the ends and the two offset edges.
-  void addMargin(Spot a, Spot b) {
-    const Spot normal = normalOf(a, b);
+  void addMargin(GridPoint a, GridPoint b) {
+    const GridPoint normal = normalOf(a, b);
     const auto addRow = [&](std::int64_t y) {
       std::int64_t low = std::numeric_limits<std::int64_t>::max();
       std::int64_t high = -1;
@@ -133,13 +113,13 @@ class ChordCutter {
         low = std::min(low, x - radius);
         high = std::max(high, x + radius);
       };
-      for (const Spot end : {a, b}) {
+      for (const GridPoint end : {a, b}) {
         const std::int64_t square = margin_ * margin_ - (y - end.y) * (y - end.y);
         if (square >= 0) include(end.x, floorRoot(square));
       }
       for (const std::int64_t side : {-1, 1}) {
-        const Spot from{a.x + side * normal.x, a.y + side * normal.y};
-        const Spot to{b.x + side * normal.x, b.y + side * normal.y};
+        const GridPoint from{a.x + side * normal.x, a.y + side * normal.y};
+        const GridPoint to{b.x + side * normal.x, b.y + side * normal.y};
         if ((from.y <= y) != (to.y <= y)) include(crossingAt(from, to, y), 0);
       }
       if (low <= high) chords_.push_back({sampleAt(low, y), static_cast<std::int32_t>(high)});
@@ -172,7 +152,7 @@ class ChordCutter {
 
  private:
   /// Nearly at right angles to the edge, and certainly no longer than the margin.
-  [[nodiscard]] Spot normalOf(Spot a, Spot b) const {
+  [[nodiscard]] GridPoint normalOf(GridPoint a, GridPoint b) const {
     const std::int64_t dx = b.x - a.x;
     const std::int64_t dy = b.y - a.y;
     const std::int64_t square = dx * dx + dy * dy;
@@ -190,7 +170,7 @@ class ChordCutter {
 
 class Sampler {
  public:
-  Sampler(const Target& target, const Grid& grid, const Mesh& mesh, std::size_t limit)
+  Sampler(const Target& target, const SampleGrid& grid, const Mesh& mesh, std::size_t limit)
       : target_(target),
         grid_(grid),
         columns_(mesh.reach.x, mesh.divisions),
@@ -199,7 +179,8 @@ class Sampler {
         nodeRows_(mesh.reach.y, mesh.nodes),
         limit_(limit),
         vertices_(vertexCount(target)),
-        gap_(vertices_ > kAllVerticesUpTo ? std::max(columns_.step(), rows_.step()) / 4 : 0) {}
+        gap_(vertices_ > tuning::kAllVerticesUpTo ? std::max(columns_.step(), rows_.step()) / 4
+                                                  : 0) {}
 
   std::vector<Sample> run(Budget& budget) {
     const bool fits = addChords(false, budget) && addChords(true, budget) && addVertices();
@@ -219,13 +200,17 @@ class Sampler {
     ChordCutter cutter(upright ? columns_ : rows_, grid_.margin(), limit_);
     Thinner thinner(gap_);
     const auto snap = [&](Point point) {
-      const Spot spot = grid_.snap(point);
-      return upright ? Spot{spot.y, spot.x} : spot;
+      const GridPoint spot = grid_.snap(point);
+      return upright ? GridPoint{spot.y, spot.x} : spot;
     };
-    forEachSnappedEdge(target_, snap, [&](Spot from, Spot to, bool isRing) {
-      if (cutter.overflowed()) return;
-      cutter.addEdge(from, to, isRing);
-      if (grid_.margin() > 0 && thinner.keeps(to)) cutter.addMargin(from, to);
+    forEachPath(target_, [&](std::span<const Point> path, bool isRing) {
+      // A line starts with an edge of no length, which is all that a lone point has.
+      for (std::size_t i = 0; i < path.size() && !cutter.overflowed(); ++i) {
+        const GridPoint from = snap(i > 0 ? path[i - 1] : isRing ? path.back() : path[0]);
+        const GridPoint to = snap(path[i]);
+        cutter.addEdge(from, to, isRing);
+        if (grid_.margin() > 0 && thinner.keeps(to)) cutter.addMargin(from, to);
+      }
     });
     budget.spend(static_cast<std::int64_t>(cutter.pieces()) / 10);
     if (cutter.overflowed() || budget.stopped()) return false;
@@ -248,7 +233,7 @@ class Sampler {
     const std::int64_t margin = grid_.margin();
     Thinner thinner(gap_);
     forEachVertex(target_, [&](Point point) {
-      const Spot spot = grid_.snap(point);
+      const GridPoint spot = grid_.snap(point);
       if (samples_.size() > limit_ || !thinner.keeps(spot)) return;
       add(spot.x - margin, spot.y);
       if (margin == 0) return;
@@ -260,7 +245,7 @@ class Sampler {
   }
 
   const Target& target_;
-  const Grid& grid_;
+  const SampleGrid& grid_;
   MeshLines columns_;
   MeshLines rows_;
   MeshLines nodeColumns_;
@@ -273,7 +258,7 @@ class Sampler {
 
 }  // namespace
 
-std::vector<Sample> sampleTarget(const Target& target, const Grid& grid, const Mesh& mesh,
+std::vector<Sample> sampleTarget(const Target& target, const SampleGrid& grid, const Mesh& mesh,
                                  std::size_t limit, Budget& budget) {
   return Sampler(target, grid, mesh, limit).run(budget);
 }

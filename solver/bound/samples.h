@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "solver/base/budget.h"
-#include "solver/bound/grid.h"
+#include "solver/bound/sample_grid.h"
 
 namespace rectcover::bound {
 
 /// Lines in both directions, `divisions` to a period. A period is one unit more than `reach`, so a
 /// rectangle of that reach never holds spots on two lines that are a period apart.
 struct Mesh {
-  Reach reach;
+  Span reach;
   std::int64_t divisions = 1;
   /// Along a line, nodes are only this many to a period; it divides `divisions`. What a cover
   /// leaves bare is thin in one direction, not in both, so this finds it with far fewer samples.
@@ -30,7 +30,7 @@ struct Sample {
 /// The mesh's nodes in the target, the places where its lines leave the target, and the vertices;
 /// all for the target grown by its margin. Each is within 1.5 units, on both axes, of a point that
 /// every cover holds. Empty if there would be more than `limit`.
-std::vector<Sample> sampleTarget(const Target& target, const Grid& grid, const Mesh& mesh,
+std::vector<Sample> sampleTarget(const Target& target, const SampleGrid& grid, const Mesh& mesh,
                                  std::size_t limit, Budget& budget);
 
 }  // namespace rectcover::bound

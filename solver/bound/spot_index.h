@@ -7,7 +7,7 @@
 #include <tuple>
 #include <vector>
 
-#include "solver/bound/grid.h"
+#include "solver/bound/sample_grid.h"
 
 namespace rectcover::bound {
 
@@ -15,9 +15,9 @@ namespace rectcover::bound {
 class SpotIndex {
  public:
   /// Fastest for windows about `height` high. Coordinates of spots must not be negative.
-  SpotIndex(std::span<const Spot> spots, std::int64_t height) : bandHeight_(height + 1) {
+  SpotIndex(std::span<const GridPoint> spots, std::int64_t height) : bandHeight_(height + 1) {
     entries_.reserve(spots.size());
-    for (const Spot spot : spots) {
+    for (const GridPoint spot : spots) {
       entries_.push_back({keyOf(spot.y / bandHeight_, spot.x), static_cast<std::int32_t>(spot.y),
                           static_cast<std::uint32_t>(entries_.size())});
     }
@@ -27,7 +27,7 @@ class SpotIndex {
   /// Calls `visit` with the number of each spot that the window holds.
   template <typename Visit>
   void forEachIn(const Window& window, Visit visit) const {
-    const Spot high = window.high();
+    const GridPoint high = window.high();
     for (std::int64_t band = window.low.y / bandHeight_; band <= high.y / bandHeight_; ++band) {
       const std::int64_t lastKey = keyOf(band, high.x);
       auto entry = std::ranges::lower_bound(entries_, keyOf(band, window.low.x), {}, &Entry::key);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 
+#include "solver/base/tuning.h"
 #include "solver/exact/witness_pool.h"
 
 namespace rectcover::exact {
@@ -11,11 +12,11 @@ namespace rectcover::exact {
 class Activity {
  public:
   [[nodiscard]] float operator[](std::size_t id) const { return scores_[id] / gain_; }
-  void welcome(std::size_t id) { scores_[id] = kHeadStart * gain_; }
+  void welcome(std::size_t id) { scores_[id] = tuning::kActivityHeadStart * gain_; }
   void bump(std::size_t id) { scores_[id] += gain_; }
   /// Makes all that went before count a little less.
   void fade() {
-    gain_ *= kGainGrowth;
+    gain_ *= tuning::kActivityGrowth;
     if (gain_ < kRescaleAt) return;
     // The floor keeps idle scores out of the slow subnormal range.
     for (float& score : scores_) score = score / gain_ + 1 / kRescaleAt;
@@ -23,8 +24,6 @@ class Activity {
   }
 
  private:
-  static constexpr float kHeadStart = 5;
-  static constexpr float kGainGrowth = 1.01F;
   static constexpr float kRescaleAt = 1e10F;
 
   std::array<float, kMaxWitnesses> scores_{};

@@ -5,13 +5,15 @@
 #include <cmath>
 #include <limits>
 
+#include "solver/base/tuning.h"
+
 namespace rectcover::exact {
 namespace {
 
 /// Measures the share of its positions that a group keeps when it takes a witness.
-class Freedom {
+class Leeway {
  public:
-  explicit Freedom(const Group& group)
+  explicit Leeway(const Group& group)
       : group_(group),
         perStepX_(perStep(group.largest.x, group.core().x)),
         perStepY_(perStep(group.largest.y, group.core().y)) {}
@@ -28,8 +30,8 @@ class Freedom {
  private:
   /// The allowance keeps a group that is all but fixed from looking worth a split.
   static float perStep(std::int64_t side, std::int64_t core) {
-    constexpr float kAllowance = 0.1F;
-    return 1 / (static_cast<float>(side - core) + kAllowance * static_cast<float>(side));
+    return 1 /
+           (static_cast<float>(side - core) + tuning::kLeewayAllowance * static_cast<float>(side));
   }
 
   const Group& group_;
@@ -43,10 +45,10 @@ Split chooseSplit(const Grouping& grouping, const WitnessPool& pool, const Activ
   std::array<float, kMaxWitnesses> left;
   pool.forEach(grouping.contested, [&](WitnessId id) { left[id] = 0; });
   for (const Group& group : grouping.groups) {
-    const Freedom freedom(group);
+    const Leeway leeway(group);
     for (std::size_t word = 0; word < pool.words(); ++word) {
       forEachBit(grouping.contested[word] & group.reach[word], word * 64, [&](std::size_t id) {
-        const float share = freedom.after(pool[id]);
+        const float share = leeway.after(pool[id]);
         left[id] += share * share;
       });
     }
@@ -63,7 +65,7 @@ Split chooseSplit(const Grouping& grouping, const WitnessPool& pool, const Activ
   least = std::numeric_limits<float>::infinity();
   for (std::size_t index = 0; index < grouping.groups.size(); ++index) {
     if (!has(grouping.groups[index].reach, split.witness)) continue;
-    const float share = Freedom(grouping.groups[index]).after(pool[split.witness]);
+    const float share = Leeway(grouping.groups[index]).after(pool[split.witness]);
     if (share < least) {
       least = share;
       split.group = index;

@@ -8,8 +8,7 @@
 
 #include "solver/base/budget.h"
 #include "solver/base/instance.h"
-#include "solver/exact/grid.h"
-#include "solver/exact/refutation.h"
+#include "solver/exact/proof_grid.h"
 
 namespace rectcover::exact {
 
@@ -19,18 +18,15 @@ struct Claim {
   std::vector<Point> witnesses = {};
 };
 
-/// The claim with its proof, if the checker accepts that.
-std::optional<Refutation> checked(Claim claim, const Instance& instance, const Grid& grid,
-                                  Budget& budget);
-
 /// The rectangles have less area than the target.
-std::optional<Claim> claimByArea(const Instance& instance, const Grid& grid, Budget& budget);
+std::optional<Claim> claimByArea(const Instance& instance, const ProofGrid& grid, Budget& budget);
 /// End to end, they are shorter than the target's projection on an axis. No chord is longer than
 /// that projection, so this includes the test by the longest chords.
-std::optional<Claim> claimByShadow(const Instance& instance, const Grid& grid, Budget& budget);
+std::optional<Claim> claimByShadow(const Instance& instance, const ProofGrid& grid, Budget& budget);
 /// The bar relaxation: they cannot cover a set of evenly spaced chords.
-std::optional<Claim> claimByBars(const Instance& instance, const Grid& grid, Budget& budget);
+std::optional<Claim> claimByBars(const Instance& instance, const ProofGrid& grid, Budget& budget);
 /// There are more points, no two of which fit in one rectangle, than there are rectangles.
-std::optional<Claim> claimByFarPoints(const Instance& instance, const Grid& grid, Budget& budget);
+std::optional<Claim> claimByFarPoints(const Instance& instance, const ProofGrid& grid,
+                                      Budget& budget);
 
 }  // namespace rectcover::exact

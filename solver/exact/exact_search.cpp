@@ -1,99 +1,172 @@
 #include "solver/exact/exact_search.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "rectcover/target.h"
-#include "solver/exact/refiner.h"
+#include "solver/base/tuning.h"
+#include "solver/exact/gaps.h"
 
-namespace rectcover {
+namespace rectcover::exact {
+namespace {
 
-class ExactSearch::State {
- public:
-  State(const Instance& instance, const ExactOptions& options)
-      : instance_(instance), options_(options), random_(options.seed) {}
+Extents witnessBounds(const ProofGrid& grid) {
+  // A witness may lie a step outside the bounds, and these are rounded.
+  const Box bounds = grown(grid.bounds(), 2 * grid.step());
+  const GridPoint low = grid.nearest({bounds.x0, bounds.y0});
+  const GridPoint high = grid.nearest({bounds.x1, bounds.y1});
+  return {-low.x, high.x, -low.y, high.y};
+}
 
-  void addHints(std::span<const Point> points) {
-    hints_.insert(hints_.end(), points.begin(), points.end());
-    if (hints_.size() <= kHintsAtOnce) return;
-    random_.shuffle(hints_);
-    hints_.resize(kHintsAtOnce);
+/// Where a side of this length begins that holds the core, halfway between the positions that lie
+/// furthest within the bounds at either end.
+double sideOver(double coreLow, double coreHigh, double length, double low, double high) {
+  const double first = coreHigh - length;
+  if (first >= coreLow) return (coreLow + coreHigh - length) / 2;
+  return (std::clamp(low, first, coreLow) + std::clamp(high - length, first, coreLow)) / 2;
+}
+
+/// The row that holds the kind's next rectangle, when `used` of them are placed.
+std::size_t nextRow(const SizeClass& kind, std::size_t used, const Instance& instance) {
+  for (const std::size_t row : kind.rows) {
+    const std::size_t count = instance.sizes[row].count.value_or(kMaxGroups);
+    if (used < count) return row;
+    used -= count;
   }
+  return kind.rows.back();
+}
 
-  Verdict advance(Budget& budget) {
-    if (verdict_ != Verdict::Open || budget.exhausted()) return verdict_;
-    const std::int64_t before = budget.spent();
-    if (!refiner_) prepare(budget);
-    if (!refiner_) return verdict_;
-    if (spent_ >= nextHintsAt_ && !hints_.empty()) {
-      for (const Point hint : std::exchange(hints_, {})) refiner_->addHint(hint, budget);
-      nextHintsAt_ = 2 * spent_;
-    }
-    verdict_ = refiner_->advance(budget);
-    spent_ += budget.spent() - before;
-    return verdict_;
-  }
-
-  /// Null unless the search has run and come to this verdict.
-  [[nodiscard]] const exact::Refiner* refinerAfter(Verdict verdict) const {
-    return verdict_ == verdict ? refiner_.get() : nullptr;
-  }
-
- private:
-  // Each witness slows the search, so hints are taken a few at a time, and ever more rarely.
-  static constexpr std::size_t kHintsAtOnce = 4;
-
-  void prepare(Budget& budget) {
-    const std::size_t vertices = vertexCount(instance_.target);
-    verdict_ = vertices == 0 ? Verdict::Covered : Verdict::GaveUp;
-    const exact::Grid grid(instance_);
-    auto kinds = exact::kindsOf(instance_, options_);
-    if (!grid.usable() || !kinds) return;
-    auto stocks = exact::stocksOf(*kinds, options_);
-    if (!stocks) return;
-    const bool record = options_.recordProof && !options_.maxCount && !options_.costBelow;
-    refiner_ = std::make_unique<exact::Refiner>(instance_, grid, std::move(*kinds),
-                                                std::move(*stocks), record);
-    budget.spend(static_cast<std::int64_t>(10 + vertices / 16));
-    refiner_->addVerticesIfFew(random_, budget);
-    verdict_ = Verdict::Open;
-  }
-
-  const Instance& instance_;
-  ExactOptions options_;
-  Random random_;
-  std::unique_ptr<exact::Refiner> refiner_;
-  std::vector<Point> hints_;
-  std::int64_t spent_ = 0;
-  std::int64_t nextHintsAt_ = 0;
-  Verdict verdict_ = Verdict::Open;
-};
+}  // namespace
 
 bool ExactSearch::suits(const Instance& instance, const ExactOptions& options) {
-  const auto kinds = exact::kindsOf(instance, options);
+  const auto kinds = kindsOf(instance, options);
   if (!kinds) return false;
-  // The fewer the kinds, the more rectangles the search can take on.
-  const std::size_t most = kinds->size() <= 1 ? exact::kMaxGroups : kinds->size() <= 3 ? 30 : 20;
-  return exact::mostRectangles(*kinds, options) <= most;
+  const std::size_t most = kinds->size() <= 1                   ? kMaxGroups
+                           : kinds->size() <= tuning::kFewKinds ? tuning::kMostOfFewKinds
+                                                                : tuning::kMostOfManyKinds;
+  return mostRectangles(*kinds, options) <= most;
 }
 
 ExactSearch::ExactSearch(const Instance& instance, ExactOptions options)
-    : state_(std::make_unique<State>(instance, options)) {}
-ExactSearch::ExactSearch(ExactSearch&&) noexcept = default;
-ExactSearch& ExactSearch::operator=(ExactSearch&&) noexcept = default;
-ExactSearch::~ExactSearch() = default;
+    : instance_(instance), options_(options), random_(options.seed), grid_(instance) {}
 
-void ExactSearch::addBarePoints(std::span<const Point> points) { state_->addHints(points); }
+void ExactSearch::addBarePoints(std::span<const Point> points) {
+  hints_.insert(hints_.end(), points.begin(), points.end());
+  if (hints_.size() <= tuning::kHintsAtOnce) return;
+  random_.shuffle(hints_);
+  hints_.resize(tuning::kHintsAtOnce);
+}
 
-Verdict ExactSearch::advance(Budget& budget) { return state_->advance(budget); }
+ProverState ExactSearch::advance(Budget& budget) {
+  if (state_ != ProverState::Open || budget.exhausted()) return state_;
+  const std::int64_t before = budget.spent();
+  if (!tree_) state_ = prepare(budget);
+  if (state_ != ProverState::Open) return state_;
+  // Each witness slows the search, so hints are taken ever more rarely.
+  if (spent_ >= nextHintsAt_ && !hints_.empty()) {
+    for (const Point hint : std::exchange(hints_, {})) {
+      if (const auto point = pointCloseTo(*region_, hint, budget)) addWitness(*point, budget);
+    }
+    nextHintsAt_ = 2 * spent_;
+  }
+  state_ = search(budget);
+  spent_ += budget.spent() - before;
+  return state_;
+}
 
-std::vector<Placement> ExactSearch::cover() const {
-  const exact::Refiner* refiner = state_->refinerAfter(Verdict::Covered);
-  return refiner != nullptr ? refiner->layout() : std::vector<Placement>();
+ProverState ExactSearch::prepare(Budget& budget) {
+  const std::size_t vertices = vertexCount(instance_.target);
+  if (vertices == 0) return ProverState::Covered;
+  auto kinds = kindsOf(instance_, options_);
+  auto selections = kinds && grid_.usable() ? selectionsOf(*kinds, options_) : std::nullopt;
+  if (!kinds || !selections) return ProverState::GaveUp;
+  kinds_ = std::move(*kinds);
+  selections_ = std::move(*selections);
+  region_ = std::make_unique<Region>(instance_.target, instance_.margin);
+  exactTarget_ = std::make_unique<checker::ExactTarget>(instance_, grid_.exponent());
+  const bool record = options_.recordProof && !options_.maxCount && !options_.costBelow;
+  tree_ = std::make_unique<BranchAndPropagate>(shapesOf(kinds_, grid_, instance_.quarterTurns),
+                                               witnessBounds(grid_), record);
+  if (!selections_.empty()) tree_->start(selections_[0]);
+  budget.spend(static_cast<std::int64_t>(10 + vertices / 16));
+  // Few vertices make good first witnesses. Of many, the gaps pick out those that matter.
+  if (instance_.margin == 0 && vertices <= tuning::kFewVertices) {
+    std::vector<Point> points;
+    forEachVertex(instance_.target, [&](Point vertex) { points.push_back(vertex); });
+    random_.shuffle(points);
+    for (const Point vertex : points) addWitness(vertex, budget);
+  }
+  return ProverState::Open;
+}
+
+ProverState ExactSearch::search(Budget& budget) {
+  while (current_ < selections_.size()) {
+    const BranchAndPropagate::Outcome outcome = tree_->advance(budget);
+    if (outcome == BranchAndPropagate::Outcome::Paused) return ProverState::Open;
+    if (outcome == BranchAndPropagate::Outcome::Refuted) {
+      triedAll_ = triedAll_ && selections_[current_].most <= kMaxGroups;
+      if (++current_ < selections_.size()) tree_->start(selections_[current_]);
+    } else if (const ProverState state = addWitnessesFromGaps(budget); state != ProverState::Open) {
+      return state;
+    }
+  }
+  return triedAll_ ? ProverState::Impossible : ProverState::GaveUp;
+}
+
+ProverState ExactSearch::addWitnessesFromGaps(Budget& budget) {
+  // A few steps more than a span keeps the new witnesses out of the cores. Only a tolerance too
+  // fine for the grid leaves no room for that.
+  const double growth =
+      std::min(instance_.tolerance / 2 + 3 * grid_.step(), 0.75 * instance_.tolerance);
+  std::vector<Box> boxes;
+  for (const Placement& placement : cover()) boxes.push_back(grown(placement.box, growth));
+  const std::vector<Point> bare = barePoints(*region_, boxes, budget);
+  if (budget.stopped()) return ProverState::Open;
+  if (bare.empty()) return ProverState::Covered;
+  std::size_t added = 0;
+  for (const Point point : bare) {
+    if (added < tuning::kWitnessesAtOnce && addWitness(point, budget)) ++added;
+  }
+  return added > 0 ? ProverState::Open : ProverState::GaveUp;
+}
+
+bool ExactSearch::addWitness(Point point, Budget& budget) {
+  const GridPoint witness = grid_.nearest(point);
+  return exactTarget_->isWitness(witness.x, witness.y, budget) && tree_->addWitness(witness);
+}
+
+Placements ExactSearch::cover() const {
+  Placements layout;
+  if (!tree_ || current_ == selections_.size()) return layout;
+  std::vector<std::size_t> used(kinds_.size());
+  const Box& bounds = grid_.bounds();
+  for (const Group& group : tree_->groups()) {
+    const std::size_t row = nextRow(kinds_[group.matched], used[group.matched]++, instance_);
+    Size size = instance_.sizes[row];
+    const bool turned = !grid_.spanOf(size).holds(group.core());
+    if (turned) std::swap(size.width, size.height);
+    const Point low = grid_.pointAt({-group.extent[kLeft], -group.extent[kBelow]});
+    const Point high = grid_.pointAt({group.extent[kRight], group.extent[kAbove]});
+    const double x = sideOver(low.x, high.x, size.width, bounds.x0, bounds.x1);
+    const double y = sideOver(low.y, high.y, size.height, bounds.y0, bounds.y1);
+    layout.push_back({row, {x, y, x + size.width, y + size.height}, turned});
+  }
+  return layout;
 }
 
 Refutation ExactSearch::refutation() const {
-  const exact::Refiner* refiner = state_->refinerAfter(Verdict::Impossible);
-  return refiner != nullptr ? refiner->refutation() : Refutation();
+  Refutation refutation;
+  if (state_ != ProverState::Impossible) return refutation;
+  const StepLog& log = tree_->log();
+  refutation.reason = "however the rectangles are placed, they miss one of " +
+                      std::to_string(log.witnesses().size()) + " witness points of the target" +
+                      kCure;
+  for (const GridPoint point : log.witnesses())
+    refutation.witnesses.push_back(grid_.pointAt(point));
+  if (log.whole()) {
+    refutation.proof = proofText(instance_, grid_, groupingArgument(log.witnesses(), log.steps()));
+  }
+  return refutation;
 }
 
-}  // namespace rectcover
+}  // namespace rectcover::exact

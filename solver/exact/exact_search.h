@@ -1,26 +1,23 @@
+// The exact search is witness generation, a form of lazy constraint generation. Branch and
+// propagate sorts the known witnesses into groups that the stock can hold. What those rectangles
+// leave bare gives new witnesses. Each lies outside every group's core and the grid is finite, so
+// this ends with a cover or with no case left. The paper's section 9 asks for such a test; see
+// docs/proofs.md.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "solver/base/budget.h"
-#include "solver/base/instance.h"
+#include "solver/base/random.h"
+#include "solver/exact/branch_and_propagate.h"
 #include "solver/exact/refutation.h"
+#include "solver/geometry/region.h"
+#include "solver/verify/proof/exact_target.h"
 
-namespace rectcover {
+namespace rectcover::exact {
 
-struct ExactOptions {
-  bool recordProof = false;                  ///< Ignored with maxCount or costBelow.
-  std::optional<std::size_t> maxCount = {};  ///< Use at most this many rectangles.
-  std::optional<double> costBelow = {};      ///< The cost must be strictly less than this.
-  std::uint64_t seed = 1;
-};
-
-enum class Verdict { Open, Covered, Impossible, GaveUp };
+enum class ProverState { Open, Covered, Impossible, GaveUp };
 
 /// Decides whether a cover exists. Resumable and deterministic.
 class ExactSearch {
@@ -28,24 +25,40 @@ class ExactSearch {
   /// False when there are too many rectangles for the search to be of use. Cheap.
   static bool suits(const Instance& instance, const ExactOptions& options);
 
-  /// The instance must outlive the search.
+  /// The instance must outlive the search. All real work is left to advance().
   ExactSearch(const Instance& instance, ExactOptions options);
-  ExactSearch(ExactSearch&&) noexcept;
-  ExactSearch& operator=(ExactSearch&&) noexcept;
-  ~ExactSearch();
 
   /// Spots that another search found hard to cover. They need not lie inside the target.
   void addBarePoints(std::span<const Point> points);
-  /// Works until the budget ends or the verdict is no longer Open.
-  Verdict advance(Budget& budget);
+  /// Works until the budget ends or the state is no longer Open.
+  ProverState advance(Budget& budget);
   /// After Covered. The rectangles have their stock sizes and may need half the tolerance.
-  [[nodiscard]] std::vector<Placement> cover() const;
+  [[nodiscard]] Placements cover() const;
   /// After Impossible.
   [[nodiscard]] Refutation refutation() const;
 
  private:
-  class State;
-  std::unique_ptr<State> state_;
+  ProverState prepare(Budget& budget);
+  ProverState search(Budget& budget);
+  ProverState addWitnessesFromGaps(Budget& budget);
+  /// Only a point that passes the checker's exact test becomes a witness.
+  bool addWitness(Point point, Budget& budget);
+
+  const Instance& instance_;
+  ExactOptions options_;
+  Random random_;
+  ProofGrid grid_;
+  std::vector<SizeClass> kinds_;
+  std::vector<Selection> selections_;
+  std::size_t current_ = 0;
+  bool triedAll_ = true;  ///< No selection so far held more rectangles than the tree places.
+  std::unique_ptr<Region> region_;
+  std::unique_ptr<checker::ExactTarget> exactTarget_;
+  std::unique_ptr<BranchAndPropagate> tree_;
+  std::vector<Point> hints_;
+  std::int64_t spent_ = 0;
+  std::int64_t nextHintsAt_ = 0;
+  ProverState state_ = ProverState::Open;
 };
 
-}  // namespace rectcover
+}  // namespace rectcover::exact

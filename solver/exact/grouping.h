@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "solver/exact/stock.h"
+#include "solver/exact/selection.h"
 #include "solver/exact/witness_pool.h"
 
 namespace rectcover::exact {
@@ -33,6 +33,9 @@ struct Group {
 
   [[nodiscard]] Span core() const {
     return {extent[kLeft] + extent[kRight], extent[kBelow] + extent[kAbove]};
+  }
+  [[nodiscard]] bool matchIsAllowed() const {
+    return matched != kNoKind && (kinds & onlyKind(matched)) != 0;
   }
   [[nodiscard]] bool suits(Span span) const { return span.holds(core()) && room.holds(span); }
   /// Which of two opposite sides of the core the point lies beyond, if either.

@@ -7,12 +7,12 @@ namespace rectcover::exact {
 namespace {
 
 /// The kinds with a rectangle that no group has.
-KindSet spareKinds(std::span<const Group> groups, const Stock& stock) {
+KindSet spareKinds(std::span<const Group> groups, const Selection& selection) {
   std::array<std::uint8_t, kMaxKinds + 1> used{};
   for (const Group& group : groups) ++used[group.matched];
   KindSet spare = 0;
-  for (std::size_t kind = 0; kind < stock.counts.size(); ++kind) {
-    spare |= static_cast<KindSet>(used[kind] < stock.counts[kind]) << kind;
+  for (std::size_t kind = 0; kind < selection.counts.size(); ++kind) {
+    spare |= static_cast<KindSet>(used[kind] < selection.counts[kind]) << kind;
   }
   return spare;
 }
@@ -38,25 +38,23 @@ bool augment(std::span<Group> groups, Group& group, KindSet spare, KindSet& seen
 
 }  // namespace
 
-bool matchKinds(std::span<Group> groups, const Stock& stock) {
+bool matchKinds(std::span<Group> groups, const Selection& selection) {
   for (Group& group : groups) {
-    if (group.matched != kNoKind && (group.kinds & onlyKind(group.matched)) == 0) {
-      group.matched = kNoKind;
-    }
+    if (!group.matchIsAllowed()) group.matched = kNoKind;
   }
   for (Group& group : groups) {
     KindSet seen = 0;
-    if (group.matched == kNoKind && !augment(groups, group, spareKinds(groups, stock), seen)) {
+    if (group.matched == kNoKind && !augment(groups, group, spareKinds(groups, selection), seen)) {
       return false;
     }
   }
   return true;
 }
 
-GroupSet narrowKinds(std::span<Group> groups, const Stock& stock) {
+GroupSet narrowKinds(std::span<Group> groups, const Selection& selection) {
   // A group can change to a kind if a chain of changes from that kind ends at a spare rectangle or
   // at the one that the group gives up.
-  const std::size_t kinds = stock.counts.size();
+  const std::size_t kinds = selection.counts.size();
   std::array<KindSet, kMaxKinds> leadsTo;
   for (std::size_t kind = 0; kind < kinds; ++kind) leadsTo[kind] = onlyKind(kind);
   for (const Group& group : groups) leadsTo[group.matched] |= group.kinds;
@@ -66,7 +64,7 @@ GroupSet narrowKinds(std::span<Group> groups, const Stock& stock) {
       leadsTo[kind] |= -(leadsTo[kind] >> via & 1U) & onward;
     }
   }
-  const KindSet spare = spareKinds(groups, stock);
+  const KindSet spare = spareKinds(groups, selection);
   GroupSet narrowed = 0;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];

@@ -7,11 +7,29 @@
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
+#include "solver/base/format.h"
+#include "solver/base/tuning.h"
 #include "solver/exact/claims.h"
-#include "solver/exact/reasons.h"
+#include "solver/exact/proof_text.h"
+#include "solver/geometry/paths.h"
 
 namespace rectcover::exact {
 namespace {
+
+enum class Axis { X, Y };
+
+/// Supply and demand, with all their whole digits and as many more as tell them apart.
+std::pair<std::string, std::string> figures(double supply, double demand, const std::string& unit) {
+  int digits = 4;
+  const auto text = [&](double value) {
+    const bool everyday = value >= 1 && value < 1e18;
+    return numberText(
+        value, std::max(digits, everyday ? static_cast<int>(std::log10(value + 0.5)) + 1 : 0));
+  };
+  while (digits < 17 && text(supply) == text(demand)) ++digits;
+  const std::string suffix = unit.empty() ? "" : ' ' + unit;
+  return {text(supply) + suffix, text(demand) + suffix};
+}
 
 /// Swaps x and y where need be, so that the axis is x.
 Point alongX(Point point, Axis axis) { return axis == Axis::X ? point : Point{point.y, point.x}; }
@@ -34,18 +52,11 @@ double supplyOf(const Instance& instance, Axis axis, double growth, Measure meas
 /// The length of the projection of the target with its margin.
 double shadowOf(const Instance& instance, Axis axis) {
   std::vector<std::pair<double, double>> shadows;
-  const auto cast = [&](const auto& points) {
-    double low = kInfinity;
-    double high = -kInfinity;
-    for (const Point point : points) {
-      low = std::min(low, alongX(point, axis).x);
-      high = std::max(high, alongX(point, axis).x);
-    }
-    if (low <= high) shadows.emplace_back(low - instance.margin, high + instance.margin);
-  };
-  for (const Polygon& polygon : instance.target.polygons) cast(polygon.shell);
-  for (const Line& line : instance.target.lines) cast(line);
-  for (const Point point : instance.target.points) cast(std::array{point});
+  forEachPath(instance.target, [&](std::span<const Point> path, bool /*isRing*/) {
+    const Box box = grown(boundsOfPath(path), instance.margin);
+    if (path.empty()) return;
+    shadows.push_back(axis == Axis::X ? std::pair(box.x0, box.x1) : std::pair(box.y0, box.y1));
+  });
   std::sort(shadows.begin(), shadows.end());
   double length = 0;
   double reached = -kInfinity;
@@ -93,17 +104,15 @@ std::vector<double> chordsOf(const Target& target, Axis axis, double first, doub
 }
 
 /// Tries bars a little more than `side` steps apart, from several offsets.
-std::optional<Claim> claimByBarsApart(const Instance& instance, const Grid& grid, Axis axis,
+std::optional<Claim> claimByBarsApart(const Instance& instance, const ProofGrid& grid, Axis axis,
                                       std::int64_t side) {
-  constexpr std::size_t kOffsets = 8;
-  constexpr std::int64_t kMostChords = 8192;
-  const std::int64_t fine = side / std::int64_t{kOffsets} + 1;
-  const std::int64_t spacing = fine * std::int64_t{kOffsets};
+  const std::int64_t fine = side / std::int64_t{tuning::kBarOffsets} + 1;
+  const std::int64_t spacing = fine * std::int64_t{tuning::kBarOffsets};
   const Box bounds = grown(grid.bounds(), -instance.margin);
   const std::int64_t first = grid.nearest(alongX({bounds.x0, bounds.y0}, axis)).y + 1;
   const std::int64_t last = grid.nearest(alongX({bounds.x1, bounds.y1}, axis)).y;
   const std::int64_t count = (last - first) / fine + 1;
-  if (last - first < spacing || count > kMostChords) return std::nullopt;
+  if (last - first < spacing || count > tuning::kMostChords) return std::nullopt;
   const auto lengthOf = [&](std::int64_t steps) {
     return static_cast<double>(steps) * grid.step();
   };
@@ -113,13 +122,17 @@ std::optional<Claim> claimByBarsApart(const Instance& instance, const Grid& grid
     return along * (std::floor(across / lengthOf(spacing)) + 1);
   };
   const double supply = supplyOf(instance, axis, instance.tolerance, covered);
-  for (std::size_t offset = 0; offset < kOffsets; ++offset) {
+  for (std::size_t offset = 0; offset < tuning::kBarOffsets; ++offset) {
     double demand = 0;
     std::size_t bars = 0;
-    for (std::size_t i = offset; i < chords.size(); i += kOffsets, ++bars) demand += chords[i];
+    for (std::size_t i = offset; i < chords.size(); i += tuning::kBarOffsets, ++bars)
+      demand += chords[i];
     if (demand <= supply) continue;
     const std::int64_t start = first + fine * static_cast<std::int64_t>(offset);
-    return Claim{barsReason(axis, bars, {supply, demand}, instance.unit),
+    const auto [has, needs] = figures(supply, demand, instance.unit);
+    return Claim{std::to_string(bars) + (axis == Axis::X ? " horizontal" : " vertical") +
+                     " lines cross the target for " + needs +
+                     " but the rectangles can cover only " + has + " of them" + kCure,
                  "bars " + nameOf(axis) + ' ' + std::to_string(start) + ' ' +
                      std::to_string(spacing) + ' ' + std::to_string(bars) + '\n'};
   }
@@ -128,32 +141,37 @@ std::optional<Claim> claimByBarsApart(const Instance& instance, const Grid& grid
 
 }  // namespace
 
-std::optional<Claim> claimByArea(const Instance& instance, const Grid& /*grid*/,
+std::optional<Claim> claimByArea(const Instance& instance, const ProofGrid& /*grid*/,
                                  Budget& /*budget*/) {
   const double root =
       std::sqrt(areaOf(instance.target)) + instance.margin * std::sqrt(std::numbers::pi);
   const auto area = [](double width, double height) { return width * height; };
   const double demand = root * root;
   if (supplyOf(instance, Axis::X, instance.tolerance, area) >= demand) return std::nullopt;
-  const Shortfall shortfall{supplyOf(instance, Axis::X, 0, area), demand};
-  return Claim{areaReason(shortfall, instance.unit, instance.margin > 0), "area\n"};
+  const auto [has, needs] = figures(supplyOf(instance, Axis::X, 0, area), demand,
+                                    instance.unit.empty() ? "" : instance.unit + "²");
+  return Claim{"the rectangles' areas total " + has + " but the target " +
+                   (instance.margin > 0 ? "with its margin has at least " : "has ") + needs + kCure,
+               "area\n"};
 }
 
-std::optional<Claim> claimByShadow(const Instance& instance, const Grid& /*grid*/,
+std::optional<Claim> claimByShadow(const Instance& instance, const ProofGrid& /*grid*/,
                                    Budget& /*budget*/) {
   const auto length = [](double along, double /*across*/) { return along; };
   for (const Axis axis : {Axis::X, Axis::Y}) {
     const double demand = shadowOf(instance, axis);
     if (supplyOf(instance, axis, instance.tolerance, length) >= demand) continue;
-    const Shortfall shortfall{supplyOf(instance, axis, 0, length), demand};
-    return Claim{shadowReason(axis, shortfall, instance.unit, instance.margin > 0),
+    const auto [has, needs] = figures(supplyOf(instance, axis, 0, length), demand, instance.unit);
+    return Claim{std::string(axis == Axis::X ? "side by side" : "one above another") +
+                     " the rectangles reach " + has + " but the target " +
+                     (instance.margin > 0 ? "with its margin " : "") + "takes up " + needs +
+                     (axis == Axis::X ? " from left to right" : " from bottom to top") + kCure,
                  "shadow " + nameOf(axis) + '\n'};
   }
   return std::nullopt;
 }
 
-std::optional<Claim> claimByBars(const Instance& instance, const Grid& grid, Budget& budget) {
-  constexpr std::size_t kMostSpacings = 3;
+std::optional<Claim> claimByBars(const Instance& instance, const ProofGrid& grid, Budget& budget) {
   for (const Axis axis : {Axis::X, Axis::Y}) {
     std::set<std::int64_t, std::greater<>> sides;
     for (const Size& size : instance.sizes) {
@@ -161,7 +179,7 @@ std::optional<Claim> claimByBars(const Instance& instance, const Grid& grid, Bud
       const Span span = grid.spanOf(size);
       if (axis == Axis::X || instance.quarterTurns) sides.insert(span.y);
       if (axis == Axis::Y || instance.quarterTurns) sides.insert(span.x);
-      while (sides.size() > kMostSpacings) sides.erase(std::prev(sides.end()));
+      while (sides.size() > tuning::kMostBarSpacings) sides.erase(std::prev(sides.end()));
     }
     for (const std::int64_t side : sides) {
       budget.spend(static_cast<std::int64_t>(1 + vertexCount(instance.target) / 128));

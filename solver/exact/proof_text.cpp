@@ -5,7 +5,7 @@
 
 namespace rectcover::exact {
 
-std::string proofText(const Instance& instance, const Grid& grid, std::string_view argument) {
+std::string proofText(const Instance& instance, const ProofGrid& grid, std::string_view argument) {
   std::string text = checker::headerOf(instance);
   text += "grid " + std::to_string(grid.exponent()) + '\n';
   text += argument;
@@ -14,15 +14,15 @@ std::string proofText(const Instance& instance, const Grid& grid, std::string_vi
 }
 
 std::string groupingArgument(const std::vector<GridPoint>& witnesses,
-                             const std::vector<Step>& steps) {
+                             const std::vector<ProofStep>& steps) {
   std::string text = "witnesses " + std::to_string(witnesses.size()) + '\n';
   for (const GridPoint point : witnesses) {
     text += std::to_string(point.x) + ' ' + std::to_string(point.y) + '\n';
   }
-  for (const Step& step : steps) {
-    text += step.move == Move::Try ? "try " : step.move == Move::Put ? "put " : "end ";
+  for (const ProofStep& step : steps) {
+    text += step.kind == StepKind::Try ? "try " : step.kind == StepKind::Put ? "put " : "end ";
     text += std::to_string(step.witness);
-    if (step.move != Move::End) (text += ' ') += std::to_string(step.group);
+    if (step.kind != StepKind::End) (text += ' ') += std::to_string(step.group);
     text += '\n';
   }
   return text;

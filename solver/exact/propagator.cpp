@@ -22,22 +22,22 @@ WitnessId mostActive(const WitnessSet& set, const WitnessPool& pool, const Activ
 
 }  // namespace
 
-bool Propagator::run(Grouping& grouping, const Stock& stock) {
+bool Propagator::run(Grouping& grouping, const Selection& selection) {
   if (grouping.poolVersion != pool_.version()) {
     grouping.poolVersion = pool_.version();
     grouping.bare = pool_.all();
     grouping.changed = onlyGroup(grouping.groups.size()) - 1;
   }
   for (;;) {
-    nanoseconds_ +=
-        50 + 6 * grouping.exclusions.size() + grouping.groups.size() * (4 + 2 * pool_.words());
-    if (!raiseWalls(grouping) || !updateKinds(grouping, stock)) return false;
+    meter_.add(50 + 6 * grouping.exclusions.size() +
+               grouping.groups.size() * (4 + 2 * pool_.words()));
+    if (!raiseWalls(grouping) || !updateKinds(grouping, selection)) return false;
     forEachBit(grouping.changed, 0,
                [&](std::size_t index) { updateReach(grouping, grouping.groups[index]); });
     applyExclusions(grouping);
     grouping.changed = 0;
 
-    const bool canOpen = grouping.groups.size() < std::min(stock.most, kMaxGroups);
+    const bool canOpen = grouping.groups.size() < std::min(selection.most, kMaxGroups);
     WitnessSet forced;
     if (!findForced(grouping, canOpen, forced)) return false;
     if (pool_.isEmpty(forced)) return true;
@@ -67,24 +67,24 @@ bool Propagator::raiseWalls(Grouping& grouping) {
   return true;
 }
 
-bool Propagator::updateKinds(Grouping& grouping, const Stock& stock) {
+bool Propagator::updateKinds(Grouping& grouping, const Selection& selection) {
   const Group* narrowed = nullptr;
   forEachBit(grouping.changed, 0, [&](std::size_t index) {
     Group& group = grouping.groups[index];
     KindSet fitting = 0;
-    for (const Shape& shape : pool_.shapes()) {
+    for (const KindSpan& shape : pool_.shapes()) {
       fitting |= static_cast<KindSet>(group.suits(shape.span)) << shape.kind;
     }
     if ((group.kinds & ~fitting) != 0 || group.matched == kNoKind) narrowed = &group;
     group.kinds &= fitting;
   });
   if (narrowed == nullptr) return true;
-  nanoseconds_ += stock.counts.size() * (stock.counts.size() + 2 * grouping.groups.size());
-  if (!matchKinds(grouping.groups, stock)) {
+  meter_.add(selection.counts.size() * (selection.counts.size() + 2 * grouping.groups.size()));
+  if (!matchKinds(grouping.groups, selection)) {
     for (const WitnessId id : narrowed->outermost) activity_.bump(id);
     return close(narrowed->outermost[kLeft]);
   }
-  grouping.changed |= narrowKinds(grouping.groups, stock);
+  grouping.changed |= narrowKinds(grouping.groups, selection);
   return true;
 }
 
@@ -95,7 +95,7 @@ void Propagator::updateReach(Grouping& grouping, Group& group) {
     grouping.bare[word] &= ~(pool_.beyond(left, kRight)[word] & pool_.beyond(right, kLeft)[word] &
                              pool_.beyond(below, kAbove)[word] & pool_.beyond(above, kBelow)[word]);
   }
-  nanoseconds_ += 30 + 6 * pool_.shapes().size() + 8 * words;
+  meter_.add(30 + 6 * pool_.shapes().size() + 8 * words);
   group.reach = {};
   group.largest = {};
   for (std::size_t index = 0; index < pool_.shapes().size(); ++index) {
@@ -154,7 +154,7 @@ bool Propagator::findForced(Grouping& grouping, bool canOpen, WitnessSet& forced
 void Propagator::openGroup(Grouping& grouping, const WitnessSet& unreached) {
   const WitnessId id = mostActive(unreached, pool_, activity_);
   activity_.bump(id);
-  log_.add(Move::Put, id, grouping.groups.size());
+  log_.add(StepKind::Put, id, grouping.groups.size());
   grouping.changed = onlyGroup(grouping.groups.size());
   Group& group = grouping.groups.emplace_back();
   group.outermost.fill(id);
@@ -179,7 +179,7 @@ void Propagator::putForced(Grouping& grouping, const WitnessSet& forced) {
       const WitnessId id = group.outermost[side];
       if (id == before[side] || std::find(first, first + side, id) != first + side) continue;
       activity_.bump(id);
-      log_.add(Move::Put, id, index);
+      log_.add(StepKind::Put, id, index);
     }
   }
 }
@@ -187,7 +187,7 @@ void Propagator::putForced(Grouping& grouping, const WitnessSet& forced) {
 bool Propagator::close(WitnessId culprit) {
   activity_.bump(culprit);
   activity_.fade();
-  log_.add(Move::End, culprit);
+  log_.add(StepKind::End, culprit);
   return false;
 }
 

@@ -2,8 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 
+#include "solver/base/budget.h"
 #include "solver/exact/activity.h"
 #include "solver/exact/grouping.h"
 #include "solver/exact/step_log.h"
@@ -14,19 +14,16 @@ namespace rectcover::exact {
 /// All of it is in whole numbers, and each conclusion is logged as a step of the proof.
 class Propagator {
  public:
-  Propagator(const WitnessPool& pool, const Extents& bounds, Activity& activity, StepLog& log)
-      : pool_(pool), bounds_(bounds), activity_(activity), log_(log) {}
+  Propagator(const WitnessPool& pool, const Extents& bounds, Activity& activity, StepLog& log,
+             WorkMeter& meter)
+      : pool_(pool), bounds_(bounds), activity_(activity), log_(log), meter_(meter) {}
 
   /// False when the case holds no cover. Otherwise each bare witness has two ways or more.
-  bool run(Grouping& grouping, const Stock& stock);
-  /// The work since the last call, counted rather than timed.
-  std::int64_t takeNanoseconds() {
-    return static_cast<std::int64_t>(std::exchange(nanoseconds_, 0));
-  }
+  bool run(Grouping& grouping, const Selection& selection);
 
  private:
   bool raiseWalls(Grouping& grouping);
-  bool updateKinds(Grouping& grouping, const Stock& stock);
+  bool updateKinds(Grouping& grouping, const Selection& selection);
   void updateReach(Grouping& grouping, Group& group);
   void applyExclusions(Grouping& grouping) const;
   bool findForced(Grouping& grouping, bool canOpen, WitnessSet& forced);
@@ -39,7 +36,7 @@ class Propagator {
   Extents bounds_;
   Activity& activity_;
   StepLog& log_;
-  std::size_t nanoseconds_ = 0;
+  WorkMeter& meter_;
 };
 
 }  // namespace rectcover::exact

@@ -25,7 +25,7 @@ class StepLog {
   /// The id is about to stand for another point.
   void forget(WitnessId id) { indexOf_[id] = kUnlisted; }
 
-  void add(Move move, WitnessId id, std::size_t group = 0) {
+  void add(StepKind kind, WitnessId id, std::size_t group = 0) {
     if (indexOf_[id] == kUnlisted && witnesses_.size() < kMostWitnesses) {
       indexOf_[id] = static_cast<std::uint32_t>(witnesses_.size());
       witnesses_.push_back(pool_[id]);
@@ -33,14 +33,14 @@ class StepLog {
     if (!whole_) return;
     whole_ = indexOf_[id] != kUnlisted && steps_.size() < kMostSteps;
     if (whole_) {
-      steps_.push_back({move, static_cast<std::uint16_t>(group), indexOf_[id]});
+      steps_.push_back({kind, static_cast<std::uint16_t>(group), indexOf_[id]});
     } else {
-      steps_ = std::vector<Step>();
+      steps_ = std::vector<ProofStep>();
     }
   }
 
   [[nodiscard]] bool whole() const { return whole_; }
-  [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
+  [[nodiscard]] const std::vector<ProofStep>& steps() const { return steps_; }
   [[nodiscard]] const std::vector<GridPoint>& witnesses() const { return witnesses_; }
 
  private:
@@ -51,7 +51,7 @@ class StepLog {
   const WitnessPool& pool_;
   bool keepSteps_;
   bool whole_ = false;
-  std::vector<Step> steps_;
+  std::vector<ProofStep> steps_;
   std::vector<GridPoint> witnesses_;
   std::array<std::uint32_t, kMaxWitnesses> indexOf_{};
 };

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "solver/exact/grid.h"
-#include "solver/exact/stock.h"
+#include "solver/exact/proof_grid.h"
+#include "solver/exact/selection.h"
 
 namespace rectcover::exact {
 
@@ -43,14 +43,14 @@ void forEachBit(std::uint64_t bits, std::size_t offset, Visit visit) {
 /// The witnesses that a search knows, with their pairwise relations as bit sets.
 class WitnessPool {
  public:
-  explicit WitnessPool(std::vector<Shape> shapes) : shapes_(std::move(shapes)) {}
+  explicit WitnessPool(std::vector<KindSpan> shapes) : shapes_(std::move(shapes)) {}
 
   /// There must be room for it.
   WitnessId add(GridPoint point);
   void remove(WitnessId id);
   [[nodiscard]] bool holds(GridPoint point) const;
 
-  [[nodiscard]] const std::vector<Shape>& shapes() const { return shapes_; }
+  [[nodiscard]] const std::vector<KindSpan>& shapes() const { return shapes_; }
   [[nodiscard]] std::size_t size() const { return points_.size() - vacant_.size(); }
   [[nodiscard]] std::size_t words() const { return (points_.size() + 63) / 64; }
   /// Changes whenever the witnesses do.
@@ -82,7 +82,7 @@ class WitnessPool {
  private:
   [[nodiscard]] std::size_t rowLength() const { return kSides.size() + shapes_.size(); }
 
-  std::vector<Shape> shapes_;
+  std::vector<KindSpan> shapes_;
   std::vector<GridPoint> points_;
   std::vector<WitnessId> vacant_;
   std::vector<WitnessSet> relations_;

@@ -4,34 +4,28 @@
 #include <map>
 #include <utility>
 
-#include "solver/gamma/complement.h"
+#include "solver/base/tuning.h"
+#include "solver/geometry/empty_boxes.h"
 
 namespace rectcover::gamma {
-namespace {
 
-/// Ends a node that only creeps along a curved border, or that rounding keeps from settling.
-constexpr int kMostRoundsInNode = 60;
-/// A failed node renews the patience if it cuts what χ lacks to this share.
-constexpr double kProgress = 0.8;
-
-}  // namespace
-
-BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, Random& random,
+BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const SlideRules& rules, Random& random,
                              Budget& budget)
-    : parts_(parts), lp_(lp), setting_(setting), random_(random), budget_(budget) {}
+    : parts_(parts), lp_(lp), rules_(rules), random_(random), budget_(budget) {}
 
-std::optional<Layout> BranchingTree::search(const Layout& from, const Goal& goal) {
+std::optional<LpPoint> BranchingTree::search(const LpPoint& from, const Aim& aim) {
   open_ = {Node{}};
   bestFailure_.reset();
+  unsolved_ = 0;
   double leastDeficit = kInfinity;
-  for (std::size_t stalls = 0; stalls <= goal.patience && !open_.empty(); ++stalls) {
+  for (std::size_t stalls = 0; stalls <= aim.patience && !open_.empty(); ++stalls) {
     const auto isLessPromising = [](const Node& a, const Node& b) { return a.promise < b.promise; };
     const auto next = std::max_element(open_.begin(), open_.end(), isLessPromising);
     Node node = std::move(*next);
     open_.erase(next);
-    if (auto cover = explore(node, from, goal)) return cover;
-    const double deficit = goal.least - bestFailure_.value_or(-kInfinity);
-    if (deficit < kProgress * leastDeficit) {
+    if (auto cover = explore(node, from, aim)) return cover;
+    const double deficit = aim.least - bestFailure_.value_or(-kInfinity);
+    if (deficit < tuning::kProgress * leastDeficit) {
       leastDeficit = deficit;
       stalls = 0;
     }
@@ -39,25 +33,26 @@ std::optional<Layout> BranchingTree::search(const Layout& from, const Goal& goal
   return std::nullopt;
 }
 
-std::optional<Layout> BranchingTree::explore(Node& node, const Layout& from, const Goal& goal) {
-  for (int round = 0; round < kMostRoundsInNode && !budget_.exhausted(); ++round) {
+std::optional<LpPoint> BranchingTree::explore(Node& node, const LpPoint& from, const Aim& aim) {
+  for (int round = 0; round < tuning::kMostRoundsInNode && !budget_.exhausted(); ++round) {
     if (!guessNewPairs(node, from)) break;
-    std::optional<Layout> layout = lp_.maximise(node.rows, goal.most, budget_);
+    std::optional<LpPoint> layout = lp_.maximise(node.rows, aim.most, budget_);
     if (!layout) break;
-    if (layout->chi >= goal.least) {
+    if (layout->chi >= aim.least) {
       if (!addViolatedPairs(*layout)) return layout;
     } else if (!applyRule2(node, *layout)) {
       bestFailure_ = std::max(bestFailure_.value_or(layout->chi), layout->chi);
       branch(node, *layout);
-      break;
+      return std::nullopt;
     }
   }
+  ++unsolved_;
   return std::nullopt;
 }
 
 /// The guess is what holds best in the layout that the search began with. So a box that was empty
 /// there is kept so, and only such inequalities of the configuration ever reach the LP.
-bool BranchingTree::guessNewPairs(Node& node, const Layout& from) {
+bool BranchingTree::guessNewPairs(Node& node, const LpPoint& from) {
   while (node.rows.size() < pairs_.size()) {
     const std::vector<Choice> choices = choicesAt(node.rows.size(), from);
     if (choices.empty()) return false;
@@ -68,11 +63,11 @@ bool BranchingTree::guessNewPairs(Node& node, const Layout& from) {
 }
 
 /// Evaluates Γ. Each box of the complement that comes too near is paired with its worst part.
-bool BranchingTree::addViolatedPairs(const Layout& layout) {
-  Layout generous = layout;
-  for (Box& box : generous.boxes) box = grown(box, setting_.allowance);
+bool BranchingTree::addViolatedPairs(const LpPoint& layout) {
+  LpPoint generous = layout;
+  for (Box& box : generous.boxes) box = grown(box, rules_.allowance);
   const std::size_t before = pairs_.size();
-  for (const Box& bare : complementBoxes(generous.boxes, setting_.window, budget_)) {
+  for (const Box& bare : maximalEmptyBoxes(generous.boxes, rules_.window, budget_)) {
     if (const Part* part = parts_.leastPhi(bare, layout.margin, budget_).part) {
       pairs_.emplace_back(*part, bare, generous);
       budget_.spend(1 + static_cast<std::int64_t>(layout.boxes.size() / 100));
@@ -84,13 +79,13 @@ bool BranchingTree::addViolatedPairs(const Layout& layout) {
 
 /// Rule 2: a choice that does not cut off the LP's solution needs no siblings. It replaces the
 /// guess.
-bool BranchingTree::applyRule2(Node& node, const Layout& layout) {
+bool BranchingTree::applyRule2(Node& node, const LpPoint& layout) {
   bool changed = false;
   for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
     if (node.fixed[pair] || !lp_.binds(node.rows[pair])) continue;
     const std::vector<Choice> choices = choicesAt(pair, layout);
-    const double ownSlack = lp_.inequality(node.rows[pair]).ofPhi ? 0 : setting_.closingBonus;
-    if (choices.empty() || choices.front().slack <= ownSlack + setting_.allowance) continue;
+    const double ownSlack = lp_.inequality(node.rows[pair]).ofPhi ? 0 : rules_.closingBonus;
+    if (choices.empty() || choices.front().slack <= ownSlack + rules_.allowance) continue;
     node.rows[pair] = lp_.rowOf(choices.front().inequality);
     changed = true;
   }
@@ -99,7 +94,7 @@ bool BranchingTree::applyRule2(Node& node, const Layout& layout) {
 
 /// Only another choice for a pair that holds χ down can raise it. Where that choice closes a box,
 /// or opens one, the child is a new configuration, built from what made this one fail.
-void BranchingTree::branch(Node& node, const Layout& layout) {
+void BranchingTree::branch(Node& node, const LpPoint& layout) {
   std::vector<Culprit> culprits = culpritsOf(node, layout);
   std::stable_sort(culprits.begin(), culprits.end(), [](const Culprit& a, const Culprit& b) {
     return a.others.size() < b.others.size();  // Fewest choices first.
@@ -118,7 +113,7 @@ void BranchingTree::branch(Node& node, const Layout& layout) {
 }
 
 std::vector<BranchingTree::Culprit> BranchingTree::culpritsOf(const Node& node,
-                                                              const Layout& layout) {
+                                                              const LpPoint& layout) {
   std::map<std::size_t, std::vector<std::size_t>> pairsOfRow;
   for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
     if (lp_.binds(node.rows[pair])) pairsOfRow[node.rows[pair]].push_back(pair);
@@ -144,9 +139,9 @@ std::vector<BranchingTree::Culprit> BranchingTree::culpritsOf(const Node& node,
   return culprits;
 }
 
-std::vector<Choice> BranchingTree::choicesAt(std::size_t pair, const Layout& layout) {
+std::vector<Choice> BranchingTree::choicesAt(std::size_t pair, const LpPoint& layout) {
   budget_.spend(1);
-  return pairs_[pair].choicesAt(layout, setting_);
+  return pairs_[pair].choicesAt(layout, rules_);
 }
 
 }  // namespace rectcover::gamma

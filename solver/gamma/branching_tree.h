@@ -9,8 +9,8 @@
 
 #include "solver/base/budget.h"
 #include "solver/base/random.h"
-#include "solver/gamma/layout.h"
 #include "solver/gamma/lp17.h"
+#include "solver/gamma/lp_point.h"
 #include "solver/gamma/pair.h"
 #include "solver/gamma/parts.h"
 
@@ -18,19 +18,21 @@ namespace rectcover::gamma {
 
 class BranchingTree {
  public:
-  BranchingTree(const Parts& parts, Lp17& lp, const Setting& setting, Random& random,
+  BranchingTree(const Parts& parts, Lp17& lp, const SlideRules& rules, Random& random,
                 Budget& budget);
 
-  struct Goal {
+  struct Aim {
     double least = 0;  ///< A node whose χ is below this has failed.
     double most = 0;
     std::size_t patience = 0;  ///< How many nodes in a row may fail without progress.
   };
-  /// A cover whose χ meets the goal, starting from the configuration of `from`. The pairs that it
+  /// A cover whose χ meets the aim, starting from the configuration of `from`. The pairs that it
   /// comes across are kept for later searches.
-  std::optional<Layout> search(const Layout& from, const Goal& goal);
+  std::optional<LpPoint> search(const LpPoint& from, const Aim& aim);
   /// The highest χ of a node that failed in the last search.
   [[nodiscard]] std::optional<double> bestFailure() const { return bestFailure_; }
+  /// Whether the last search solved every node of its tree.
+  [[nodiscard]] bool exhausted() const { return open_.empty() && unsolved_ == 0; }
 
  private:
   struct Node {
@@ -47,22 +49,23 @@ class BranchingTree {
     std::vector<std::pair<std::size_t, std::size_t>> nextBest;  ///< Each pair and its next row.
   };
 
-  std::vector<Culprit> culpritsOf(const Node& node, const Layout& layout);
-  std::optional<Layout> explore(Node& node, const Layout& from, const Goal& goal);
-  bool guessNewPairs(Node& node, const Layout& from);
-  bool addViolatedPairs(const Layout& layout);
-  bool applyRule2(Node& node, const Layout& layout);
-  void branch(Node& node, const Layout& layout);
-  std::vector<Choice> choicesAt(std::size_t pair, const Layout& layout);
+  std::vector<Culprit> culpritsOf(const Node& node, const LpPoint& layout);
+  std::optional<LpPoint> explore(Node& node, const LpPoint& from, const Aim& aim);
+  bool guessNewPairs(Node& node, const LpPoint& from);
+  bool addViolatedPairs(const LpPoint& layout);
+  bool applyRule2(Node& node, const LpPoint& layout);
+  void branch(Node& node, const LpPoint& layout);
+  std::vector<Choice> choicesAt(std::size_t pair, const LpPoint& layout);
 
   const Parts& parts_;
   Lp17& lp_;
-  Setting setting_;
+  SlideRules rules_;
   Random& random_;
   Budget& budget_;
   std::vector<Pair> pairs_;
   std::vector<Node> open_;
   std::optional<double> bestFailure_;
+  std::size_t unsolved_ = 0;  ///< Nodes that were dropped without a verdict from the LP.
 };
 
 }  // namespace rectcover::gamma

@@ -5,9 +5,12 @@
 #include <optional>
 #include <utility>
 
+#include "rectcover/gamma.h"
+#include "solver/base/scheduler.h"
+#include "solver/base/tuning.h"
 #include "solver/gamma/branching_tree.h"
-#include "solver/gamma/complement.h"
-#include "solver/gamma/parts.h"
+#include "solver/geometry/convex_parts.h"
+#include "solver/geometry/empty_boxes.h"
 
 namespace rectcover {
 namespace gamma {
@@ -18,17 +21,13 @@ namespace {
 constexpr double kAllowedShare = 0.125;
 constexpr double kShortfallShare = 0.36;
 
-// Shares of a typical side.
-constexpr double kFirstStep = 0.02;
-constexpr double kLeastGain = 1e-9;
-constexpr int kMostImprovements = 100;
 constexpr double kLeastFactor = 1e-6;
 
 /// Γ, equation (16), over the boxes of the complement within a window.
 double gammaWithin(const Parts& parts, std::span<const Box> boxes, const Box& window,
                    Budget& budget) {
   double least = kInfinity;
-  for (const Box& bare : complementBoxes(boxes, window, budget)) {
+  for (const Box& bare : maximalEmptyBoxes(boxes, window, budget)) {
     if (budget.stopped()) return -kInfinity;
     least = parts.leastPhi(bare, least, budget).phi;
   }
@@ -36,14 +35,14 @@ double gammaWithin(const Parts& parts, std::span<const Box> boxes, const Box& wi
 }
 
 /// One call of GammaModel::slide.
-class Slider {
+class SlideSearch {
  public:
-  Slider(const Parts& parts, double tolerance, std::span<const Box> start,
-         const SlideOptions& options, Random& random, Budget& budget)
+  SlideSearch(const Parts& parts, double tolerance, std::span<const Box> start,
+              const SlideOptions& options, Random& random, Budget& budget)
       : parts_(parts), tolerance_(tolerance), options_(options), random_(random), budget_(budget) {
     result_.boxes.assign(start.begin(), start.end());
     // A little wider, for a point that lies on the window's very edge.
-    setting_.window = grown(options.window, tolerance / 32);
+    rules_.window = grown(options.window, tolerance / 32);
     const auto isLocked = [&](std::size_t i) {
       return i < options.locked.size() && options.locked[i];
     };
@@ -56,14 +55,14 @@ class Slider {
     for (std::size_t i = 0; i < start.size(); ++i) {
       // An earlier slide may have left it short by as much.
       const Box box = grown(start[i], kShortfallShare * tolerance);
-      if (isLocked(i) && meets(box, setting_.window)) start_.boxes.push_back(box);
+      if (isLocked(i) && meets(box, rules_.window)) start_.boxes.push_back(box);
     }
     budget.spend(static_cast<std::int64_t>(1 + start.size() / 200));
     start_.margin = options.margin;
     side_ = free_.empty() ? 1e9 * tolerance : side_ / static_cast<double>(free_.size());
-    setting_.allowance = kAllowedShare * tolerance;
-    setting_.freeCount = free_.size();
-    if (options.keepConfiguration) setting_.keptConfiguration = &start_;
+    rules_.allowance = kAllowedShare * tolerance;
+    rules_.freeCount = free_.size();
+    if (options.keepConfiguration) rules_.keptConfiguration = &start_;
   }
 
   Slide run() {
@@ -86,6 +85,7 @@ class Slider {
     auto found = tree.search(start_, {-kShortfallShare * tolerance_, 0, options_.patience});
     if (!found) {
       result_.chi = tree.bestFailure().value_or(result_.chi);
+      result_.treeExhausted = tree.exhausted();
       return;
     }
     for (std::size_t i = 0; i < free_.size(); ++i) {
@@ -99,11 +99,11 @@ class Slider {
   void widen() {
     const double widest = options_.margin + side_ * static_cast<double>(1 + free_.size());
     std::vector<Box> generous = start_.boxes;
-    for (Box& box : generous) box = grown(box, setting_.allowance);
+    for (Box& box : generous) box = grown(box, rules_.allowance);
     const double reached =
-        gammaWithin(parts_, generous, setting_.window, budget_) - 2 * setting_.allowance;
+        gammaWithin(parts_, generous, rules_.window, budget_) - 2 * rules_.allowance;
     start_.margin = std::clamp(reached, options_.margin, widest);
-    setting_.closingBonus = 1000 * tolerance_;
+    rules_.closingBonus = 1000 * tolerance_;
     accept(improve(start_, {std::vector<Point>(free_.size()), 1}, widest - start_.margin));
   }
 
@@ -122,7 +122,7 @@ class Slider {
     Lp17 lp = programFor(start_, rates);
     const auto first = treeOver(lp).search(start_, {-kInfinity, 0, 0});
     if (!first) return;
-    const Layout best = improve(*first, rates, (1 - leastFactor) * side_);
+    const LpPoint best = improve(*first, rates, (1 - leastFactor) * side_);
     accept(best);
     result_.factor = 1 - best.chi / side_;
   }
@@ -130,10 +130,10 @@ class Slider {
   /// Raises χ in steps, because far from a cover the violated pairs say little. Pairs from earlier
   /// steps save work but go stale as the rectangles move, so only a fresh tree may branch or give
   /// up.
-  Layout improve(Layout best, const Rates& rates, double ceiling) {
-    const double leastGain = std::max(kLeastGain * side_, tolerance_);
+  LpPoint improve(LpPoint best, const Rates& rates, double ceiling) {
+    const double leastGain = std::max(tuning::kLeastGain * side_, tolerance_);
     double step = 0;
-    int stepsLeft = kMostImprovements;
+    int stepsLeft = tuning::kMostImprovements;
     const auto stepUp = [&](BranchingTree& tree, std::size_t patience) {
       if (--stepsLeft < 0 || best.chi + leastGain >= ceiling) return false;
       const double cap = std::min(best.chi + step, ceiling);
@@ -144,7 +144,7 @@ class Slider {
       return true;
     };
     for (;;) {
-      step = kFirstStep * side_;
+      step = tuning::kFirstStep * side_;
       Lp17 lp = programFor(best, rates);
       BranchingTree tree = treeOver(lp);
       if (!stepUp(tree, options_.patience)) return best;
@@ -152,14 +152,14 @@ class Slider {
     }
   }
 
-  [[nodiscard]] Lp17 programFor(const Layout& start, Rates rates) const {
+  [[nodiscard]] Lp17 programFor(const LpPoint& start, Rates rates) const {
     // The tolerance follows the target's size, which can be far below a rectangle's.
     return {start, std::move(rates), std::clamp(1e9 * tolerance_, 1e-3 * side_, side_)};
   }
 
-  BranchingTree treeOver(Lp17& lp) { return {parts_, lp, setting_, random_, budget_}; }
+  BranchingTree treeOver(Lp17& lp) { return {parts_, lp, rules_, random_, budget_}; }
 
-  void accept(const Layout& layout) {
+  void accept(const LpPoint& layout) {
     for (std::size_t i = 0; i < free_.size(); ++i) result_.boxes[free_[i]] = layout.boxes[i];
     result_.covered = true;
     result_.chi = layout.margin;
@@ -172,8 +172,8 @@ class Slider {
   Budget& budget_;
   std::vector<std::size_t> free_;  ///< The free boxes' places in the caller's list.
   double side_ = 0;                ///< Their mean side.
-  Layout start_;
-  Setting setting_;
+  LpPoint start_;
+  SlideRules rules_;
   Slide result_;
 };
 
@@ -181,16 +181,33 @@ class Slider {
 }  // namespace gamma
 
 GammaModel::GammaModel(const Instance& instance, Budget& budget)
-    : parts_(std::make_shared<gamma::Parts>(instance.target, budget)),
-      tolerance_(instance.tolerance) {}
+    : parts_(instance.target, budget), tolerance_(instance.tolerance) {}
 
 Slide GammaModel::slide(std::span<const Box> start, const SlideOptions& options, Random& random,
                         Budget& budget) const {
-  return gamma::Slider(*parts_, tolerance_, start, options, random, budget).run();
+  return gamma::SlideSearch(parts_, tolerance_, start, options, random, budget).run();
 }
 
 double gammaOf(const Target& target, std::span<const Box> boxes, Budget& budget) {
   return gamma::gammaWithin(gamma::Parts(target, budget), boxes, kPlane, budget);
+}
+
+std::vector<Ring> convexParts(std::span<const Polygon> polygons, Observer& observer) {
+  std::vector<Ring> parts;
+  const bool finished = runUntilCancelled(observer, [&](Budget& budget) {
+    for (const Polygon& polygon : polygons) {
+      for (Ring& ring : convexParts(polygon, budget)) parts.push_back(std::move(ring));
+    }
+  });
+  return finished ? parts : std::vector<Ring>();
+}
+
+std::optional<double> gammaOf(const Target& target, std::span<const Box> boxes,
+                              Observer& observer) {
+  double value = 0;
+  const bool finished =
+      runUntilCancelled(observer, [&](Budget& budget) { value = gammaOf(target, boxes, budget); });
+  return finished ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace rectcover

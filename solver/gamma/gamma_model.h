@@ -6,7 +6,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -15,12 +14,9 @@
 #include "solver/base/budget.h"
 #include "solver/base/instance.h"
 #include "solver/base/random.h"
+#include "solver/gamma/parts.h"
 
 namespace rectcover {
-
-namespace gamma {
-class Parts;
-}
 
 enum class Objective {
   Cover,           ///< Stop at the first cover.
@@ -49,6 +45,9 @@ struct Slide {
   /// The margin reached if covered; else negative, about how far each side would have to move out.
   double chi = 0;
   double factor = 1;  ///< Already applied to `boxes`.
+  /// Not covered, and every node of the tree was solved and failed: no limit cut the search short.
+  /// The LPs are in floating point, so this is no proof.
+  bool treeExhausted = false;
 };
 
 class GammaModel {
@@ -62,7 +61,7 @@ class GammaModel {
               Budget& budget) const;
 
  private:
-  std::shared_ptr<const gamma::Parts> parts_;
+  gamma::Parts parts_;
   double tolerance_;
 };
 

@@ -1,4 +1,4 @@
-// The solver's one door to lp_solve.
+// The only code that calls lp_solve.
 #pragma once
 
 #include <cstddef>

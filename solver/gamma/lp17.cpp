@@ -28,7 +28,7 @@ std::vector<double> costsFor(std::size_t freeCount) {
 
 }  // namespace
 
-Lp17::Lp17(Layout start, Rates rates, double unit)
+Lp17::Lp17(LpPoint start, Rates rates, double unit)
     : start_(std::move(start)),
       rates_(std::move(rates)),
       unit_(unit / kStepsPerUnit),
@@ -50,8 +50,8 @@ std::size_t Lp17::rowOf(const Inequality& inequality) {
   return rows_.size() - 1;
 }
 
-std::optional<Layout> Lp17::maximise(std::span<const std::size_t> chosen, double cap,
-                                     Budget& budget) {
+std::optional<LpPoint> Lp17::maximise(std::span<const std::size_t> chosen, double cap,
+                                      Budget& budget) {
   std::vector<bool> isChosen(rows_.size());
   for (const std::size_t row : chosen) isChosen[row] = true;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
@@ -89,8 +89,8 @@ void Lp17::setBound(Row& row, double bound) {
   row.bound = bound;
 }
 
-Layout Lp17::layoutOf(std::span<const double> values, double cap) const {
-  Layout layout = start_;
+LpPoint Lp17::layoutOf(std::span<const double> values, double cap) const {
+  LpPoint layout = start_;
   layout.chi = cap - values[0] * unit_;
   const double gain = layout.chi - start_.chi;
   layout.margin += rates_.margin * gain;

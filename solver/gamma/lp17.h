@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "solver/base/budget.h"
-#include "solver/gamma/layout.h"
 #include "solver/gamma/linear_program.h"
+#include "solver/gamma/lp_point.h"
 
 namespace rectcover::gamma {
 
@@ -23,7 +23,7 @@ struct Rates {
 class Lp17 {
  public:
   /// `unit` is a typical length.
-  Lp17(Layout start, Rates rates, double unit);
+  Lp17(LpPoint start, Rates rates, double unit);
 
   /// Returns a number for the inequality, the same one each time. It only binds when chosen.
   std::size_t rowOf(const Inequality& inequality);
@@ -32,7 +32,7 @@ class Lp17 {
   }
 
   /// The best layout with χ at most `cap` that satisfies the chosen rows.
-  std::optional<Layout> maximise(std::span<const std::size_t> chosen, double cap, Budget& budget);
+  std::optional<LpPoint> maximise(std::span<const std::size_t> chosen, double cap, Budget& budget);
   /// Whether the row holds χ down in the last solution.
   [[nodiscard]] bool binds(std::size_t row) const;
 
@@ -46,9 +46,9 @@ class Lp17 {
   };
 
   void setBound(Row& row, double bound);
-  [[nodiscard]] Layout layoutOf(std::span<const double> values, double cap) const;
+  [[nodiscard]] LpPoint layoutOf(std::span<const double> values, double cap) const;
 
-  Layout start_;
+  LpPoint start_;
   Rates rates_;
   double unit_;
   std::vector<Row> rows_;

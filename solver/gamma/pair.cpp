@@ -6,11 +6,10 @@
 #include <optional>
 #include <utility>
 
+#include "solver/base/tuning.h"
+
 namespace rectcover::gamma {
 namespace {
-
-/// A round part has very many functions, but only the best few are worth a branch.
-constexpr std::size_t kMostChoices = 6;
 
 /// What one side of a pair's box rests on in a layout.
 struct Rest {
@@ -64,7 +63,7 @@ bool isPrunedByRule1(const Choice& choice, const Choice& other) {
 /// Keeps the slackest of the inequalities that it is offered.
 class Ranking {
  public:
-  Ranking(const Layout& layout, std::size_t most) : layout_(layout), most_(most) {
+  Ranking(const LpPoint& layout, std::size_t most) : layout_(layout), most_(most) {
     choices_.reserve(most + 1);
   }
 
@@ -86,14 +85,14 @@ class Ranking {
   std::vector<Choice> take() { return std::move(choices_); }
 
  private:
-  const Layout& layout_;
+  const LpPoint& layout_;
   std::size_t most_;
   std::vector<Choice> choices_;
 };
 
 }  // namespace
 
-Pair::Pair(const Part& part, const Box& bare, const Layout& layout) : part_(&part) {
+Pair::Pair(const Part& part, const Box& bare, const LpPoint& layout) : part_(&part) {
   for (std::size_t i = 0; i < layout.boxes.size(); ++i) {
     const Box& box = layout.boxes[i];
     const std::array distances{bare.x0 - box.x1, bare.y0 - box.y1, box.x0 - bare.x1,
@@ -105,17 +104,17 @@ Pair::Pair(const Part& part, const Box& bare, const Layout& layout) : part_(&par
   }
 }
 
-std::vector<Choice> Pair::choicesAt(const Layout& layout, const Setting& setting) const {
+std::vector<Choice> Pair::choicesAt(const LpPoint& layout, const SlideRules& rules) const {
   BoundedBox nearest;
   BoundedBox second;
   for (std::size_t side = 0; side < 4; ++side) {
     const auto isNearer = [&](const Rest& a, const Rest& b) {
       return isHighSide(side) ? a.at < b.at : a.at > b.at;
     };
-    nearest.sides[side] = second.sides[side] = {setting.window.*kSides[side], std::nullopt};
+    nearest.sides[side] = second.sides[side] = {rules.window.*kSides[side], std::nullopt};
     for (const std::size_t i : beyond_[side]) {
       Rest rest{layout.boxes[i].*kSides[oppositeSide(side)], std::nullopt};
-      if (i < setting.freeCount) rest.freeRectangle = i;
+      if (i < rules.freeCount) rest.freeRectangle = i;
       if (isNearer(rest, nearest.sides[side])) std::swap(rest, nearest.sides[side]);
       // Of two that cannot move, the farther is of no use.
       const bool canDiffer = rest.freeRectangle || nearest.sides[side].freeRectangle;
@@ -123,21 +122,21 @@ std::vector<Choice> Pair::choicesAt(const Layout& layout, const Setting& setting
     }
   }
 
-  Ranking ranking(layout, kMostChoices);
+  Ranking ranking(layout, tuning::kMostChoices);
   const auto offerAllFor = [&](const BoundedBox& bare) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const Inequality closing = configurationInequality(bare, axis);
-      const Layout* kept = setting.keptConfiguration;
+      const LpPoint* kept = rules.keptConfiguration;
       if (kept != nullptr && closing.slackAt(*kept) < 0) continue;
-      const bool holds = closing.slackAt(layout) >= -2 * setting.allowance;
-      ranking.offer(closing, holds ? setting.closingBonus : 0);
+      const bool holds = closing.slackAt(layout) >= -2 * rules.allowance;
+      ranking.offer(closing, holds ? rules.closingBonus : 0);
     }
     forEachSeparator(*part_, bare.box(), [&](const Separator& function) {
       ranking.offer(phiInequality(bare, function));
     });
   };
   offerAllFor(nearest);
-  for (std::size_t side = 0; side < 4 && setting.keptConfiguration == nullptr; ++side) {
+  for (std::size_t side = 0; side < 4 && rules.keptConfiguration == nullptr; ++side) {
     // In a new configuration, the next rectangle on a side overtakes the nearest.
     BoundedBox overtaken = nearest;
     overtaken.sides[side] = second.sides[side];

@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "rectcover/solver.h"
-#include "solver/gamma/layout.h"
+#include "solver/gamma/lp_point.h"
 #include "solver/gamma/phi.h"
 
 namespace rectcover::gamma {
 
 /// What stays the same throughout a slide.
-struct Setting {
+struct SlideRules {
   std::size_t freeCount = 0;
   Box window = kPlane;
   /// A layout covers if it does so with each side moved out by this.
@@ -20,7 +20,7 @@ struct Setting {
   /// slack of Φ's functions but not theirs, so they must win a tie.
   double closingBonus = 0;
   /// If set, a box may only be closed by rectangles that touch in this layout.
-  const Layout* keptConfiguration = nullptr;
+  const LpPoint* keptConfiguration = nullptr;
 };
 
 struct Choice {
@@ -32,11 +32,11 @@ struct Choice {
 /// on each of its sides, so it follows them as they move, and it is bare wherever they are.
 class Pair {
  public:
-  Pair(const Part& part, const Box& bare, const Layout& layout);
+  Pair(const Part& part, const Box& bare, const LpPoint& layout);
 
   /// The ways to keep the box off the part, as seen from a layout, the slackest first. Either one
   /// function of Φ reaches the margin, or an inequality of the configuration leaves the box empty.
-  [[nodiscard]] std::vector<Choice> choicesAt(const Layout& layout, const Setting& setting) const;
+  [[nodiscard]] std::vector<Choice> choicesAt(const LpPoint& layout, const SlideRules& rules) const;
 
  private:
   const Part* part_;

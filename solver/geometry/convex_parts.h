@@ -1,3 +1,5 @@
+// Convex decomposition by the Hertel–Mehlhorn algorithm: triangulate, then drop each diagonal that
+// convexity does not need. See CGAL's manual, Hertel_Mehlhorn_convex_decomposition_2.
 #pragma once
 
 #include <vector>

@@ -1,8 +1,10 @@
+// The solver's edge index: a bounding volume hierarchy over the target's edges.
 #pragma once
 
 #include <memory>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 
@@ -20,12 +22,14 @@ class Region {
 
   /// The bounding box of what lies in the closed box; empty if nothing does.
   [[nodiscard]] Box boundsWithin(const Box& box) const;
+  /// Any point of the region in the box, whose sides may be infinite.
+  [[nodiscard]] std::optional<Point> pointIn(const Box& box, Budget& budget) const;
   /// True only if the region holds the whole box. It may miss a box that the margin fills.
   [[nodiscard]] bool fills(const Box& box) const;
 
  private:
-  class Outline;
-  std::shared_ptr<const Outline> outline_;
+  class EdgeIndex;
+  std::shared_ptr<const EdgeIndex> edges_;
   double margin_;
 };
 

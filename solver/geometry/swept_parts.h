@@ -1,3 +1,4 @@
+// Convex decomposition by a plane sweep: a trapezoidal decomposition, merged while it stays convex.
 #pragma once
 
 #include <vector>

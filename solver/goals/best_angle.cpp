@@ -5,16 +5,13 @@
 #include <numbers>
 
 #include "rectcover/target.h"
-#include "solver/goals/frame.h"
+#include "solver/base/tuning.h"
+#include "solver/goals/goal.h"
+#include "solver/goals/normalised_problem.h"
 #include "solver/search/row_start.h"
 
 namespace rectcover::goals {
 namespace {
-
-constexpr std::size_t kEdgesTried = 6;
-constexpr int kFanAngles = 36;
-constexpr std::int64_t kMostWork = 2'000'000;
-constexpr std::int64_t kExpectedTrials = 64;
 
 std::vector<double> longestEdgeAngles(const Target& target) {
   std::vector<std::pair<double, Point>> longest;
@@ -24,7 +21,7 @@ std::vector<double> longestEdgeAngles(const Target& target) {
     const auto shorter =
         std::ranges::find_if(longest, [&](const auto& edge) { return edge.first < length; });
     longest.insert(shorter, {length, along});
-    if (longest.size() > kEdgesTried) longest.pop_back();
+    if (longest.size() > tuning::kEdgesTried) longest.pop_back();
   };
   for (const Polygon& polygon : target.polygons) {
     const Ring& ring = polygon.shell;
@@ -58,7 +55,7 @@ Size typicalSize(const std::vector<Size>& sizes) {
 
 /// A factor at which the stock has about the area that a cover takes.
 double likelyFactor(const Problem& problem, const Target& target) {
-  if (problem.goal != Goal::SmallestFactor) return 1;
+  if (!rulesOf(problem.goal).resizes) return 1;
   double stock = 0;
   for (const Size& size : problem.sizes)
     stock += static_cast<double>(size.count.value_or(0)) * size.width * size.height;
@@ -72,27 +69,28 @@ double likelyFactor(const Problem& problem, const Target& target) {
 }  // namespace
 
 double bestAngle(Scheduler& scheduler, const Problem& problem, const Target& target) {
-  const std::int64_t work = std::min(kMostWork, scheduler.allowance() / 4);
+  const std::int64_t work = std::min(tuning::kMostAngleWork, scheduler.allowance() / 4);
   const double factor = likelyFactor(problem, target);
   const Size typical = typicalSize(problem.sizes);
   const std::array sizes{Size{typical.width * factor - problem.overlap,
                               typical.height * factor - problem.overlap, kUnlimited}};
-  const search::Stock stock(sizes, {1}, problem.quarterTurns);
+  const Stock stock(sizes, {1}, problem.quarterTurns);
   Budget budget = scheduler.optional();
   double best = problem.angle;
   std::pair<std::size_t, double> bestScore{kMaxRectangles + 1, kInfinity};
   const auto consider = [&](double given) {
     if (budget.stopped() || budget.spent() > 2 * work) return;
     const double angle = std::remainder(given, problem.quarterTurns ? 90 : 180) + 0.0;
-    const Frame frame(problem, target, angle);
-    const search::Ground ground(Region(frame.target(), frame.innerMargin(problem.margin)),
-                                frame.tolerance() / 2);
+    const NormalisedProblem normalised(problem, target, angle);
+    const search::Residual residual(
+        Region(normalised.target(), normalised.innerMargin(problem.margin)),
+        normalised.tolerance() / 2);
     budget.spend(static_cast<std::int64_t>(vertexCount(target) / 10));
-    const auto rows = search::RowStart(ground, stock, areaOf(target), problem.tidyRows)
-                          .best(work / kExpectedTrials, budget);
+    const auto rows = search::RowStart(residual, stock, areaOf(target), problem.tidyRows)
+                          .best(work / tuning::kExpectedAngles, budget);
     if (!rows) return;
     // Among equals, the angle at which the target takes the least of a sheet's sides is best.
-    const Box bounds = ground.bounds();
+    const Box bounds = residual.bounds();
     const double across = bounds.width() / sizes[0].width;
     const double upright = bounds.height() / sizes[0].height;
     const double extent = rows->size() == 1 ? std::max(across, upright) : across * upright;
@@ -105,9 +103,9 @@ double bestAngle(Scheduler& scheduler, const Problem& problem, const Target& tar
   // Too many rectangles at one angle are too many at any.
   if (bestScore.first > kMaxRectangles) return best;
   for (const double angle : longestEdgeAngles(target)) consider(angle);
-  constexpr double kFanStep = 180.0 / kFanAngles;
+  constexpr double kFanStep = 180.0 / tuning::kFanAngles;
   // A stride that is prime to the fan spreads the early trials, in case the work runs out.
-  for (int i = 0; i < kFanAngles; ++i) consider(i * 13 % kFanAngles * kFanStep);
+  for (int i = 0; i < tuning::kFanAngles; ++i) consider(i * 13 % tuning::kFanAngles * kFanStep);
   for (int halving = 1; halving <= 5; ++halving) {
     const double middle = best;
     for (const double side : {-kFanStep, kFanStep}) consider(middle + std::ldexp(side, -halving));

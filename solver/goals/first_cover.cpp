@@ -3,197 +3,202 @@
 #include <algorithm>
 
 #include "rectcover/target.h"
-#include "solver/exact/quick_tests.h"
-#include "solver/goals/deciders.h"
+#include "solver/base/tuning.h"
+#include "solver/goals/race.h"
 #include "solver/goals/validation.h"
-#include "solver/search/finder.h"
-#include "solver/search/improver.h"
+#include "solver/search/large_neighbourhood_search.h"
 #include "solver/search/plain_grid.h"
+#include "solver/search/restart_search.h"
 #include "solver/search/row_start.h"
 
 namespace rectcover::goals {
 namespace {
 
-using search::Stock;
-
-constexpr std::int64_t kMostRowWork = 600'000;
-constexpr std::int64_t kMostAttemptWork = 300'000;
-constexpr std::int64_t kMendingSteps = 2000;
 /// A rectangle meets at most this many cells of a grid of its own size.
 constexpr double kCellsMet = 9;
 
 class FirstCover {
  public:
-  FirstCover(Scheduler& scheduler, const Frame& frame, const Setting& setting)
-      : scheduler_(scheduler), frame_(frame), setting_(setting), table_(scheduler, decision_) {}
+  FirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
+             const Subproblem& subproblem)
+      : scheduler_(scheduler), normalised_(normalised), subproblem_(subproblem), race_(scheduler) {}
 
-  Decision decide() {
-    if (isEmpty(setting_.ground.bounds())) return {Status::Covered};
+  Decision decide(StartUse use) {
+    if (isEmpty(subproblem_.residual.bounds())) return {.covered = true};
     refuteCheaply();
-    if (!withinReach()) return std::move(decision_);
-    if (decision_.status == Status::Undecided) tryStartAndRows();
-    if (decision_.status == Status::Undecided) searchAndProve();
-    if (decision_.status == Status::Impossible && frame_.problem().wantPartial) {
-      Tasks tasks;
-      tasks.push_back(limited(newFinder(decision_.layout.empty() ? freeStart() : decision_.layout),
-                              kMostAttemptWork));
-      scheduler_.perform(std::move(tasks));
+    if (withinReach()) {
+      if (race_.open()) tryStartAndRows(use);
+      if (race_.open()) searchAndProve();
+      if (!race_.open() && !race_.hasCover() && normalised_.problem().wantPartial) {
+        const Placements attempt = race_.best();
+        scheduler_.perform({limited(restartSearch(attempt.empty() ? freeStart() : attempt),
+                                    tuning::kMostAttemptWork)});
+      }
     }
+    decision_.covered = race_.hasCover();
+    decision_.layout = race_.best();
+    decision_.refutation = race_.refutation();
     return std::move(decision_);
   }
 
  private:
   [[nodiscard]] double freeArea() const {
-    double area = areaOf(frame_.target());
-    for (const Placement& placement : setting_.locked) area -= areaOf(placement.box);
+    double area = areaOf(normalised_.target());
+    for (const Placement& placement : subproblem_.locked) area -= areaOf(placement.box);
     return area;
   }
 
   /// False if the stock falls so far short that no search is worth starting. Refuses a problem
   /// that would take too many rectangles.
   [[nodiscard]] bool withinReach() const {
-    const std::size_t stock = setting_.stock.total();
-    if (stock == 0) return false;
-    const double most = std::min<double>(
-        kMaxRectangles, kCellsMet * static_cast<double>(stock + setting_.locked.size()));
-    const Point cell = setting_.stock.longest();
-    const double margin = setting_.ground.region().margin();
+    if (subproblem_.stock.total() == 0) return false;
+    const double most =
+        std::min<double>(kMaxRectangles, kCellsMet * static_cast<double>(subproblem_.rectangles()));
+    const Point cell = subproblem_.stock.longest();
+    const double margin = subproblem_.residual.region().margin();
     const double byArea =
-        std::max(areaOf(frame_.target()), 3 * margin * margin) / (cell.x * cell.y);
+        std::max(areaOf(normalised_.target()), 3 * margin * margin) / (cell.x * cell.y);
     const double cells =
-        byArea > most ? byArea : search::plainGridCount(setting_.ground, cell.x, cell.y, most);
-    if (cells > kMaxRectangles && decision_.status == Status::Undecided)
-      refuseAsTooMany(frame_.problem(), cells);
+        byArea > most ? byArea : search::plainGridCount(subproblem_.residual, cell.x, cell.y, most);
+    if (cells > kMaxRectangles && race_.open()) refuseAsTooMany(normalised_.problem(), cells);
     return cells <= most;
   }
 
   /// The start's unlocked rectangles, as far as the stock holds them.
-  [[nodiscard]] Layout freeStart() const {
-    Stock stock = setting_.stock;
-    Layout start;
-    for (const Placement& placement : frame_.start()) {
+  [[nodiscard]] Placements freeStart() const {
+    Stock stock = subproblem_.stock;
+    Placements start;
+    for (const Placement& placement : normalised_.start()) {
       if (placement.locked || stock.left(placement.size) == 0) continue;
       stock.take(placement.size);
-      const search::Shape& shape = stock.shapeOf(placement);
-      start.push_back(placed(shape, setting_.ground.boxAt(placement.box.x0, placement.box.y0,
-                                                          shape.width, shape.height)));
+      const OrientedSize& shape = stock.shapeOf(placement);
+      start.push_back(placed(shape, subproblem_.residual.boxAt(placement.box.x0, placement.box.y0,
+                                                               shape.width, shape.height)));
     }
     return start;
   }
 
   void refuteCheaply() {
-    if (setting_.stock.total() >= Stock::kPlenty / 2) return;
-    for (const Instance& instance : setting_.necessary) {
+    if (subproblem_.stock.total() >= Stock::kPlenty / 2) return;
+    for (const Instance& instance : subproblem_.necessary) {
       Budget budget = scheduler_.essential();
       if (auto refutation = refuteQuickly(instance, budget))
-        return table_.refuted(std::move(*refutation));
+        return race_.refuted(std::move(*refutation));
     }
   }
 
   [[nodiscard]] std::int64_t rowWork() const {
-    return std::min(kMostRowWork, scheduler_.allowance() / 4);
+    return std::min(tuning::kMostRowWork, scheduler_.allowance() / 4);
   }
 
-  void tryStartAndRows() {
-    const search::RowStart rows(setting_.ground, setting_.stock, freeArea(), setting_.tidyRows);
+  void tryStartAndRows(StartUse use) {
+    const search::RowStart rows(subproblem_.residual, subproblem_.stock, freeArea(),
+                                subproblem_.tidyRows);
     decision_.gridCount = rows.plainGrid();
-    std::optional<Layout> cover = mendedStart();
+    std::optional<Placements> cover = mendedStart();
     decision_.fromStart = cover.has_value();
-    const Goal goal = frame_.problem().goal;
-    if (!cover || goal == Goal::Fewest || goal == Goal::Cheapest) {
+    if (!cover || use == StartUse::KeepIfCheapest) {
       const auto laid = rows.best(rowWork(), scheduler_);
-      if (laid && (!cover || setting_.stock.priceOf(*laid) < setting_.stock.priceOf(*cover))) {
+      if (laid &&
+          (!cover || subproblem_.stock.priceOf(*laid) < subproblem_.stock.priceOf(*cover))) {
         cover = laid;
         decision_.fromStart = false;
       }
     }
-    if (cover) table_.covered(*cover);
+    if (cover) race_.covered(*cover);
   }
 
-  /// The user's layout, mended by moves alone if they will do, and else with more rectangles.
-  std::optional<Layout> mendedStart() {
-    const Layout start = freeStart();
+  /// The user's start, mended by moves alone if they will do, and else with more rectangles.
+  std::optional<Placements> mendedStart() {
+    const Placements start = freeStart();
     if (start.empty()) return std::nullopt;
-    search::Repair repair(setting_.ground, setting_.stock, *setting_.slider, start,
+    search::Repair repair(subproblem_.residual, subproblem_.stock, *subproblem_.polisher, start,
                           scheduler_.newSeed());
     Budget budget = scheduler_.optional();
-    for (const double cap : {setting_.stock.priceOf(start), kInfinity}) {
+    for (const double cap : {subproblem_.stock.priceOf(start), kInfinity}) {
       repair.search().restartFrom(start);
       repair.search().capPrice(cap);
-      const auto bareCells = static_cast<std::int64_t>(repair.search().canvas().bareCount());
-      repair.allow(kMendingSteps + (cap < kInfinity ? 0 : bareCells));
+      const auto bareCells = static_cast<std::int64_t>(repair.search().coverage().bareCount());
+      repair.allow(tuning::kMendingSteps + (cap < kInfinity ? 0 : bareCells));
       if (repair.advance(budget) == search::Repair::State::Covered) return repair.search().layout();
     }
     return std::nullopt;
   }
 
-  std::unique_ptr<Task> newFinder(Layout start) {
-    return std::make_unique<search::Finder>(
-        1, setting_.ground, setting_.stock, *setting_.slider, std::move(start),
-        scheduler_.newSeed(), [this](const Layout& layout, std::optional<double> miss) {
-          miss ? table_.missed(layout, *miss, setting_.ground) : table_.covered(layout);
+  Task restartSearch(Placements start) {
+    return taskOf<search::RestartSearch>(
+        "restart search", 1, subproblem_.residual, subproblem_.stock, *subproblem_.polisher,
+        std::move(start), scheduler_.newSeed(),
+        [this](const Placements& layout, std::optional<double> miss) {
+          miss ? race_.missed(layout, *miss, subproblem_.residual) : race_.covered(layout);
         });
   }
 
-  /// Many equal rectangles are best placed by taking more of them in rows, and then fewer.
+  /// With many equal rectangles, it is best to lay more than the stock has in rows, and drop some.
   void startFromSurplus() {
-    const Stock& stock = setting_.stock;
+    const Stock& stock = subproblem_.stock;
     const auto all =
         std::ranges::find(stock.shapes(), stock.total(),
-                          [&](const search::Shape& shape) { return stock.left(shape.row); });
-    if (all == stock.shapes().end() || stock.total() <= kFewRectangles) return;
+                          [&](const OrientedSize& shape) { return stock.left(shape.row); });
+    if (all == stock.shapes().end() || stock.total() <= tuning::kFewRectangles) return;
     Stock plenty = stock;
     plenty.makeUnlimited(all->row);
-    auto rows = search::RowStart(setting_.ground, plenty, 0, false).best(rowWork(), scheduler_);
+    auto rows =
+        search::RowStart(subproblem_.residual, plenty, 0, false).best(rowWork(), scheduler_);
     if (!rows) return;
-    if (stock.holds(*rows)) table_.covered(*rows);
-    surplus_.emplace(setting_.ground, plenty, std::move(*rows), [this] {
-      if (const Layout cover = surplus_->cover(); setting_.stock.holds(cover))
-        table_.covered(cover);
+    if (stock.holds(*rows)) race_.covered(*rows);
+    surplus_.emplace(subproblem_.residual, plenty, std::move(*rows), [this] {
+      if (const Placements cover = surplus_->best().layout; subproblem_.stock.holds(cover))
+        race_.covered(cover);
     });
   }
 
   void searchAndProve() {
     Tasks tasks;
-    if (!setting_.tidyRows) {
-      const Layout start = freeStart();
+    if (!subproblem_.tidyRows) {
+      const Placements start = freeStart();
       if (start.empty()) startFromSurplus();
-      if (decision_.status == Status::Covered) return;
+      if (!race_.open()) return;
       for (unsigned i = 0; i < scheduler_.threads(); ++i) {
-        tasks.push_back(surplus_ ? std::make_unique<search::Improver>(
-                                       1, *surplus_, *setting_.slider, scheduler_.newSeed())
-                                 : newFinder(start));
+        tasks.push_back(surplus_ ? taskOf<search::LargeNeighbourhoodSearch>(
+                                       "large-neighbourhood search", 1, *surplus_,
+                                       *subproblem_.polisher, scheduler_.newSeed())
+                                 : restartSearch(start));
       }
     }
-    addDeciders(scheduler_, setting_, frame_.problem().wantProof, table_, tasks);
+    race_.addProvers(subproblem_, normalised_.problem().wantProof, tasks);
     scheduler_.perform(std::move(tasks));
-    if (surplus_ && decision_.status != Status::Covered) keepMostUseful(surplus_->cover());
+    if (surplus_ && !race_.hasCover()) keepMostUseful(surplus_->best().layout);
   }
 
   /// The best attempt is the cover without the rectangles that hold the least of the target.
-  void keepMostUseful(const Layout& cover) {
+  void keepMostUseful(const Placements& cover) {
     std::vector<std::pair<double, std::size_t>> held;
     for (std::size_t i = 0; i < cover.size(); ++i) {
-      const Box bounds = setting_.ground.region().boundsWithin(cover[i].box);
+      const Box bounds = subproblem_.residual.region().boundsWithin(cover[i].box);
       held.emplace_back(isEmpty(bounds) ? 0 : areaOf(bounds), i);
     }
     std::ranges::sort(held, std::greater());
-    held.resize(std::min(held.size(), setting_.stock.total()));
-    for (const auto& [area, i] : held) decision_.layout.push_back(cover[i]);
+    held.resize(std::min(held.size(), subproblem_.stock.total()));
+    Placements attempt;
+    attempt.reserve(held.size());
+    for (const auto& [area, i] : held) attempt.push_back(cover[i]);
+    race_.missed(attempt, static_cast<double>(cover.size()), subproblem_.residual);
   }
 
   Scheduler& scheduler_;
-  const Frame& frame_;
-  const Setting& setting_;
+  const NormalisedProblem& normalised_;
+  const Subproblem& subproblem_;
   Decision decision_;
-  DecisionTable table_;
-  std::optional<search::Incumbent> surplus_;
+  Race race_;
+  std::optional<search::SharedCover> surplus_;
 };
 
 }  // namespace
 
-Decision findFirstCover(Scheduler& scheduler, const Frame& frame, const Setting& setting) {
-  return FirstCover(scheduler, frame, setting).decide();
+Decision findFirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
+                        const Subproblem& subproblem, StartUse use) {
+  return FirstCover(scheduler, normalised, subproblem).decide(use);
 }
 
 }  // namespace rectcover::goals

@@ -1,12 +1,25 @@
 #pragma once
 
 #include "solver/base/scheduler.h"
-#include "solver/goals/decision.h"
-#include "solver/goals/setting.h"
+#include "solver/exact/refutation.h"
+#include "solver/goals/subproblem.h"
 
 namespace rectcover::goals {
 
-/// The decision problem: finds any cover, or proves that there is none.
-Decision findFirstCover(Scheduler& scheduler, const Frame& frame, const Setting& setting);
+/// What becomes of the user's start rectangles once they are mended to a cover.
+enum class StartUse { Keep, KeepIfCheapest };
+
+struct Decision {
+  bool covered = false;
+  Placements layout = {};  ///< The cover, or else the best attempt.
+  bool fromStart = false;  ///< The cover is the user's start, mended where it had to be.
+  std::optional<Refutation> refutation = {};
+  std::optional<std::size_t> gridCount = {};
+};
+
+/// The decision problem: finds any cover, or proves that there is none. Searches and provers run
+/// side by side, as a portfolio, and the first answer ends them all.
+Decision findFirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
+                        const Subproblem& subproblem, StartUse use);
 
 }  // namespace rectcover::goals

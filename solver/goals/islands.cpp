@@ -5,13 +5,12 @@
 #include <numeric>
 
 #include "rectcover/target.h"
+#include "solver/base/tuning.h"
 #include "solver/geometry/box_tree.h"
+#include "solver/geometry/paths.h"
 
 namespace rectcover::goals {
 namespace {
-
-/// More islands than this are gathered into this many, to bound what each costs in memory.
-constexpr std::size_t kMostIslands = 2000;
 
 /// Calls `visit` with each polygon, line and point, and the member of a Target that holds it.
 template <typename Visit>
@@ -22,17 +21,13 @@ void forEachPart(const Target& target, Visit visit) {
 }
 
 Box boundsOfPart(Point point) { return boxOf(point); }
-Box boundsOfPart(const Line& line) {
-  Box bounds = kNoBox;
-  for (const Point& point : line) bounds = hull(bounds, boxOf(point));
-  return bounds;
-}
-Box boundsOfPart(const Polygon& polygon) { return boundsOfPart(polygon.shell); }
+Box boundsOfPart(const Line& line) { return boundsOfPath(line); }
+Box boundsOfPart(const Polygon& polygon) { return boundsOfPath(polygon.shell); }
 
-bool stockIsAmple(const search::Stock& stock, double price) {
+bool stockIsAmple(const Stock& stock, double price) {
   for (std::size_t row = 0; row < stock.rows(); ++row) {
     const std::size_t left = stock.left(row);
-    if (left > 0 && left < search::Stock::kPlenty / 2 &&
+    if (left > 0 && left < Stock::kPlenty / 2 &&
         static_cast<double>(left) * stock.price(row) < price) {
       return false;
     }
@@ -47,7 +42,7 @@ std::vector<std::size_t> groupsOf(const std::vector<Box>& boxes, const BoxTree& 
   std::size_t count = 0;
   for (std::size_t first = 0; first < boxes.size(); ++first) {
     if (groups[first] != kUnseen) continue;
-    groups[first] = count++ % kMostIslands;
+    groups[first] = count++ % tuning::kMostIslands;
     for (std::vector<std::size_t> open{first}; !open.empty();) {
       const Box near = grown(boxes[open.back()], reach.x, reach.y);
       open.pop_back();
@@ -64,18 +59,18 @@ std::vector<std::size_t> groupsOf(const std::vector<Box>& boxes, const BoxTree& 
 
 }  // namespace
 
-std::vector<Island> splitIntoIslands(const Setting& setting, const Layout& cover) {
-  if (setting.necessary.size() != 1 || !setting.locked.empty() || setting.tidyRows ||
-      !stockIsAmple(setting.stock, setting.stock.priceOf(cover))) {
-    return {{setting, cover}};
+std::vector<Island> splitIntoIslands(const Subproblem& subproblem, const Placements& cover) {
+  if (subproblem.necessary.size() != 1 || !subproblem.locked.empty() || subproblem.tidyRows ||
+      !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
+    return {{subproblem, cover}};
   }
-  const Instance& whole = setting.necessary[0];
-  const double fringe = whole.margin + 4 * setting.ground.slack();
+  const Instance& whole = subproblem.necessary[0];
+  const double fringe = whole.margin + 4 * subproblem.residual.slack();
   const std::vector<double> noPrices(whole.sizes.size());
-  const Point longest = search::Stock(whole.sizes, noPrices, whole.quarterTurns).longest();
+  const Point longest = Stock(whole.sizes, noPrices, whole.quarterTurns).longest();
   const Point reach{longest.x + 2 * fringe, longest.y + 2 * fringe};
 
-  // Parts that begin in one cell belong together anyway; merging them spares a crowd's pairs.
+  // Parts that begin in one cell belong together anyway; merging them avoids testing all pairs.
   std::map<std::pair<double, double>, std::size_t> clumpOfCell;
   std::vector<Box> clumps;
   std::vector<std::size_t> clumpOfPart;
@@ -90,7 +85,7 @@ std::vector<Island> splitIntoIslands(const Setting& setting, const Layout& cover
   const BoxTree tree(clumps);
   const std::vector<std::size_t> groups = groupsOf(clumps, tree, reach);
   const std::size_t count = std::ranges::max(groups) + 1;
-  if (count == 1 || count * whole.sizes.size() > kMaxSizes) return {{setting, cover}};
+  if (count == 1 || count * whole.sizes.size() > kMaxSizes) return {{subproblem, cover}};
 
   std::vector<Instance> instances(
       count, {{}, whole.sizes, whole.margin, whole.quarterTurns, whole.tolerance, whole.unit});
@@ -101,10 +96,11 @@ std::vector<Island> splitIntoIslands(const Setting& setting, const Layout& cover
   std::vector<Island> islands;
   islands.reserve(count);
   for (const Instance& instance : instances) {
-    const search::Ground ground(Region(instance.target, instance.margin), setting.ground.slack(),
-                                setting.ground.snap());
-    auto slider = std::make_shared<search::Slider>(std::make_shared<const Instance>(instance));
-    islands.push_back({{ground, setting.stock, std::move(slider), {instance}}, {}});
+    const search::Residual residual(Region(instance.target, instance.margin),
+                                    subproblem.residual.slack(), subproblem.residual.snap());
+    auto polisher =
+        std::make_shared<search::LpPolisher>(std::make_shared<const Instance>(instance));
+    islands.push_back({{residual, subproblem.stock, std::move(polisher), {instance}}, {}});
   }
   for (const Placement& placement : cover) {
     const Box near = grown(placement.box, fringe);

@@ -8,6 +8,7 @@
 #include "rectcover/box.h"
 #include "rectcover/target.h"
 #include "solver/base/format.h"
+#include "solver/goals/goal.h"
 
 namespace rectcover {
 namespace {
@@ -62,7 +63,7 @@ void validateSize(const Problem& problem, std::size_t row, double tolerance) {
     refuse("has nothing left after an overlap of " + lengthText(problem.overlap, problem.unit) +
            ". Use a smaller overlap, or leave this size out.");
   }
-  if (shorter - problem.overlap < 8 * tolerance && problem.goal != Goal::SmallestFactor) {
+  if (shorter - problem.overlap < 8 * tolerance && !goals::rulesOf(problem.goal).resizes) {
     refuse("is too small to tell from rounding on a target this large. Check the sizes' unit.");
   }
   if (const auto& snap = problem.snap) {
@@ -91,7 +92,7 @@ void validateOptions(const Problem& problem) {
             "The pixels to snap to need a positive size and an origin.");
     require(problem.angle == 0 && !problem.searchAngle,
             "Rectangles that snap to pixels cannot stand at an angle. Drop one of the two.");
-    require(problem.goal != Goal::SmallestFactor,
+    require(!goals::rulesOf(problem.goal).resizes,
             "Rectangles that snap to pixels cannot be scaled. Choose another goal.");
   }
   require(problem.start.empty() || !problem.searchAngle,
@@ -115,8 +116,7 @@ void validateStock(const Problem& problem) {
     total += problem.sizes[row].count.value_or(kLargestCount);
   }
   require(total > 0, "Every size has a count of 0. Give at least one rectangle.");
-  if (total > kMaxRectangles &&
-      (problem.goal == Goal::WidestMargin || problem.goal == Goal::SmallestFactor)) {
+  if (total > kMaxRectangles && goals::rulesOf(problem.goal).needsLimitedStock) {
     throw InvalidProblem(
         "The widest margin and the smallest factor need a limited stock, since more rectangles "
         "always do better. Give each size a count, at most " +
@@ -143,7 +143,7 @@ void validateStart(const Problem& problem) {
       refuse("is turned. Allow quarter turns, or turn it back.");
     }
     if (!placement.locked) continue;
-    if (problem.goal == Goal::SmallestFactor) {
+    if (goals::rulesOf(problem.goal).resizes) {
       refuse("is locked, but this goal resizes all. Unlock it, or choose another goal.");
     }
     if (++locked[placement.size] > size.count.value_or(kLargestCount)) {

@@ -3,53 +3,69 @@
 #include <atomic>
 #include <functional>
 #include <mutex>
-#include <span>
+#include <utility>
 
-#include "solver/search/ground.h"
-#include "solver/search/stock.h"
+#include "solver/base/stock.h"
 
 namespace rectcover::search {
 
-/// The cheapest cover of a ground so far and the best proved bound, shared among threads.
+/// Rectangles, and the value that a search minimises: a price, a parameter or what is left bare.
+struct Solution {
+  Placements layout;
+  double value = kInfinity;
+};
+
+/// The best solution so far and the best proved lower bound on its value, shared among threads.
 class Incumbent {
  public:
-  /// `onProgress` is called, without any lock held, when the price falls or the bound rises.
-  Incumbent(Ground ground, Stock stock, Layout cover, std::function<void()> onProgress);
+  /// `onProgress` is called, without any lock held, when the value falls or the bound rises.
+  Incumbent(Solution first, double bound, std::function<void()> onProgress)
+      : layout_(std::move(first.layout)),
+        value_(first.value),
+        bound_(bound),
+        onProgress_(std::move(onProgress)) {}
 
-  [[nodiscard]] const Ground& ground() const { return ground_; }
-  [[nodiscard]] const Stock& stock() const { return stock_; }
-  [[nodiscard]] Layout cover() const;
-  [[nodiscard]] std::size_t count() const;
-  [[nodiscard]] double price() const { return price_; }
+  [[nodiscard]] Solution best() const {
+    const std::lock_guard lock(mutex_);
+    return {layout_, value_};
+  }
+  [[nodiscard]] std::size_t count() const {
+    const std::lock_guard lock(mutex_);
+    return layout_.size();
+  }
+  [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] double bound() const { return bound_; }
-  [[nodiscard]] bool settled() const { return bound_ > cheaperThan(price_); }
 
-  /// Takes a cover that is no dearer.
-  bool offer(Layout cover);
-  /// Swaps some rectangles for others that are no dearer, unless another thread has meanwhile
-  /// changed the cover so that this would leave a gap.
-  bool exchange(std::span<const Placement> removed, std::span<const Placement> added);
-  void raiseBound(double bound);
+  /// Takes a solution that is better.
+  bool improve(Solution solution) {
+    std::unique_lock lock(mutex_);
+    return solution.value < value_ && adopt(std::move(solution), lock);
+  }
+  void raiseBound(double bound) {
+    std::unique_lock lock(mutex_);
+    if (bound <= bound_) return;
+    bound_ = bound;
+    lock.unlock();
+    onProgress_();
+  }
 
-  /// Marks a window as being worked on, unless it meets another such and `force` is false.
-  /// Claims only spare wasted work: exchange() is safe without them.
-  bool claim(const Box& window, bool force);
-  void release(const Box& window);
+ protected:
+  /// Releases the lock, and returns true.
+  bool adopt(Solution solution, std::unique_lock<std::mutex>& lock) {
+    layout_ = std::move(solution.layout);
+    const bool better = solution.value < value_.exchange(solution.value);
+    lock.unlock();
+    if (better) onProgress_();
+    return true;
+  }
 
-  /// The highest price that counts as lower than this one.
-  static double cheaperThan(double price) { return price > 0 ? price * (1 - 1e-9) : -1; }
+  mutable std::mutex mutex_;
+  Placements layout_;
 
  private:
-  bool adopt(Layout cover, std::unique_lock<std::mutex>& lock);
-
-  Ground ground_;
-  Stock stock_;
+  std::atomic<double> value_;
+  std::atomic<double> bound_;
   std::function<void()> onProgress_;
-  mutable std::mutex mutex_;
-  Layout cover_;
-  std::vector<Box> claims_;
-  std::atomic<double> price_;
-  std::atomic<double> bound_ = 0;
 };
 
 }  // namespace rectcover::search

@@ -4,23 +4,18 @@
 #include <cmath>
 #include <map>
 
+#include "solver/base/tuning.h"
 #include "solver/geometry/box_tree.h"
 
 namespace rectcover::search {
 namespace {
 
-constexpr int kMostSweeps = 200;
-/// Overshooting the centre spreads slack along a chain of rectangles much faster.
-constexpr double kOvershoot = 1.5;
-/// A sweep that moves no rectangle by this share of its side ends the pass.
-constexpr double kSettled = 1e-5;
-
-class SlackSpender {
+class Centring {
  public:
-  SlackSpender(const Ground& ground, const Stock& stock, Layout cover, Budget& budget)
-      : ground_(ground), stock_(stock), cover_(std::move(cover)), budget_(budget) {}
+  Centring(const Residual& residual, const Stock& stock, Placements cover, Budget& budget)
+      : residual_(residual), stock_(stock), cover_(std::move(cover)), budget_(budget) {}
 
-  Layout take() { return std::move(cover_); }
+  Placements take() { return std::move(cover_); }
 
   /// Also lists the neighbours afresh.
   void dropRedundant() {
@@ -55,7 +50,7 @@ class SlackSpender {
     for (std::size_t i = 0; i < cover_.size(); ++i)
       rows[{cover_[i].box.y0, cover_[i].box.y1}].push_back(i);
     for (const auto& [sides, members] : rows) {
-      // What two of a row share is neither's alone, yet they leave it together.
+      // The row moves as one, so its members cannot count on each other.
       Box need = kNoBox;
       for (const std::size_t i : members) need = hull(need, needOf(i, true));
       if (isEmpty(need) || need.height() >= sides.second - sides.first) continue;
@@ -67,7 +62,7 @@ class SlackSpender {
  private:
   void findNeighbours() {
     std::vector<Box> boxes = boxesOf(cover_);
-    boxes.insert(boxes.end(), ground_.fixed().begin(), ground_.fixed().end());
+    boxes.insert(boxes.end(), residual_.fixed().begin(), residual_.fixed().end());
     const BoxTree tree(boxes);
     neighbours_.assign(cover_.size(), {});
     for (std::size_t i = 0; i < cover_.size(); ++i) {
@@ -86,11 +81,11 @@ class SlackSpender {
     covers_.clear();
     for (const std::size_t other : neighbours_[i]) {
       const bool fixed = other >= cover_.size();
-      const Box& box = fixed ? ground_.fixed()[other - cover_.size()] : cover_[other].box;
+      const Box& box = fixed ? residual_.fixed()[other - cover_.size()] : cover_[other].box;
       if (fixed || !withoutItsRow || box.y0 != own.y0 || box.y1 != own.y1) covers_.push_back(box);
     }
     budget_.spend(2);
-    return ground_.bare(grown(own, ground_.slack()), covers_).bounds;
+    return residual_.bare(grown(own, residual_.slack()), covers_).bounds;
   }
 
   /// The shifts that keep the cover whole.
@@ -104,15 +99,15 @@ class SlackSpender {
   double move(std::size_t i, double byX, double byY) {
     Box& box = cover_[i].box;
     const Box old = box;
-    const Shape& shape = stock_.shapeOf(cover_[i]);
-    box = ground_.boxAt(box.x0 + byX, box.y0 + byY, shape.width, shape.height);
+    const OrientedSize& shape = stock_.shapeOf(cover_[i]);
+    box = residual_.boxAt(box.x0 + byX, box.y0 + byY, shape.width, shape.height);
     return std::max(std::abs(box.x0 - old.x0) / shape.width,
                     std::abs(box.y0 - old.y0) / shape.height);
   }
 
-  const Ground& ground_;
+  const Residual& residual_;
   const Stock& stock_;
-  Layout cover_;
+  Placements cover_;
   Budget& budget_;
   std::vector<std::vector<std::size_t>> neighbours_;
   std::vector<Box> covers_;
@@ -120,21 +115,21 @@ class SlackSpender {
 
 }  // namespace
 
-Layout spendSlack(const Ground& ground, const Stock& stock, Layout cover, Freedom freedom,
-                  Budget& budget) {
-  SlackSpender spender(ground, stock, std::move(cover), budget);
-  spender.dropRedundant();
-  if (freedom == Freedom::None) return spender.take();
+Placements evenOut(const Residual& residual, const Stock& stock, Placements cover, Freedom freedom,
+                   Budget& budget) {
+  Centring centring(residual, stock, std::move(cover), budget);
+  centring.dropRedundant();
+  if (freedom == Freedom::None) return centring.take();
   for (int sweep = 1;; ++sweep) {
-    const bool last = sweep == kMostSweeps || budget.exhausted();
-    if (freedom == Freedom::KeepRows) spender.centreRows();
+    const bool last = sweep == tuning::kMostSweeps || budget.exhausted();
+    if (freedom == Freedom::KeepRows) centring.centreRows();
     const double moved =
-        spender.centreEach(freedom == Freedom::Any, last || sweep == 1 ? 1 : kOvershoot);
-    if (last || (moved < kSettled && freedom == Freedom::Any)) break;
-    if (sweep % 16 == 0) spender.dropRedundant();
+        centring.centreEach(freedom == Freedom::Any, last || sweep == 1 ? 1 : tuning::kOvershoot);
+    if (last || (moved < tuning::kSettled && freedom == Freedom::Any)) break;
+    if (sweep % 16 == 0) centring.dropRedundant();
   }
-  spender.dropRedundant();
-  return spender.take();
+  centring.dropRedundant();
+  return centring.take();
 }
 
 }  // namespace rectcover::search

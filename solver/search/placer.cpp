@@ -64,8 +64,8 @@ inline void Placer::Axis::measure(double low, double high, double slack) {
   }
 }
 
-Placer::Choice Placer::best(std::span<const Need> needs, double width, double height,
-                            const Box& spot, Random& random) {
+Placer::Position Placer::best(std::span<const Need> needs, double width, double height,
+                              const Box& spot, Random& random) {
   x_.length = width;
   y_.length = height;
   x_.findStops(needs, &Box::x0, &Box::x1, spot, slack_);
@@ -73,7 +73,7 @@ Placer::Choice Placer::best(std::span<const Need> needs, double width, double he
   const std::size_t stride = x_.offsets.size();
   const std::size_t rows = y_.stops.size();
   gains_.assign(stride * rows, 0);
-  nanos_ += 200 + std::ssize(needs) * (30 + std::ssize(gains_) / 4);
+  meter_.add(200 + needs.size() * (30 + gains_.size() / 4));
   for (const Need& need : needs) {
     x_.measure(need.box.x0, need.box.x1, slack_);
     y_.measure(need.box.y0, need.box.y1, slack_);
@@ -88,7 +88,7 @@ Placer::Choice Placer::best(std::span<const Need> needs, double width, double he
       }
     }
   }
-  Choice choice{x_.stops[0], y_.stops[0], -1};
+  Position choice{x_.stops[0], y_.stops[0], -1};
   std::size_t ties = 0;
   for (std::size_t j = 0; j < rows; ++j) {
     for (std::size_t i = 0; i < x_.stops.size(); ++i) {
@@ -114,12 +114,6 @@ float Placer::gainAt(std::span<const Need> needs, const Box& box) const {
     }
   }
   return gain;
-}
-
-std::int64_t Placer::takeWork() {
-  const std::int64_t units = nanos_ / 1000;
-  nanos_ %= 1000;
-  return units;
 }
 
 }  // namespace rectcover::search

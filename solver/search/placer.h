@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 #include "solver/base/random.h"
 
 namespace rectcover::search {
@@ -16,11 +17,17 @@ struct Need {
   float part = 0;   ///< Earned in proportion to the share that is held.
 };
 
+inline float worthOf(std::span<const Need> needs) {
+  float worth = 0;
+  for (const Need& need : needs) worth += need.whole + need.part;
+  return worth;
+}
+
 /// Finds where one rectangle earns most. The best position has a side against a side of some
 /// need on each axis, so trying those is exact.
 class Placer {
  public:
-  struct Choice {
+  struct Position {
     double x = 0;
     double y = 0;
     float gain = 0;
@@ -29,12 +36,12 @@ class Placer {
   explicit Placer(double slack) : slack_(slack) {}
 
   /// The best lower left corner among those that hold `spot`, or lie in it if it is larger.
-  Choice best(std::span<const Need> needs, double width, double height, const Box& spot,
-              Random& random);
+  Position best(std::span<const Need> needs, double width, double height, const Box& spot,
+                Random& random);
   [[nodiscard]] float gainAt(std::span<const Need> needs, const Box& box) const;
 
   /// The work done since the last call, in Budget units.
-  std::int64_t takeWork();
+  std::int64_t takeWork() { return meter_.take(); }
 
  private:
   /// The positions worth trying along one axis, and how much of a need each of them holds.
@@ -52,7 +59,7 @@ class Placer {
   };
 
   double slack_;
-  std::int64_t nanos_ = 0;
+  WorkMeter meter_;
   Axis x_;
   Axis y_;
   std::vector<float> gains_;

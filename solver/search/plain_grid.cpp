@@ -28,23 +28,24 @@ void countCells(const Region& region, const Box& cells, const BoxOf& boxOfCells,
 
 }  // namespace
 
-double plainGridCount(const Ground& ground, double width, double height, double most) {
-  const Box bounds = ground.snappedOut(intersection(ground.region().bounds(), ground.window()));
+double plainGridCount(const Residual& residual, double width, double height, double most) {
+  const Box bounds =
+      residual.snappedOut(intersection(residual.region().bounds(), residual.window()));
   if (isEmpty(bounds)) return 0;
   // Ground on a line of the grid belongs to the cell before it.
-  const double slack = ground.slack() / 2;
+  const double slack = residual.slack() / 2;
   const auto boxOfCells = [&](const Box& cells) {
     return intersection(
         {bounds.x0 + cells.x0 * width + (cells.x0 > 0 ? slack : -slack),
          bounds.y1 - cells.y1 * height - slack, bounds.x0 + cells.x1 * width + slack,
          bounds.y1 - cells.y0 * height - (cells.y0 > 0 ? slack : -slack)},
-        ground.window());
+        residual.window());
   };
   const Box cells{0, 0, std::floor(bounds.width() / width) + 1,
                   std::floor(bounds.height() / height) + 1};
   if (std::max(cells.x1, cells.y1) > 1e15) return areaOf(cells);
   double count = 0;
-  countCells(ground.region(), cells, boxOfCells, most, count);
+  countCells(residual.region(), cells, boxOfCells, most, count);
   return count;
 }
 

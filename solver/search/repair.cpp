@@ -12,10 +12,10 @@ std::int64_t luby(std::uint64_t attempt) {
   return static_cast<std::int64_t>((attempt + 1) / 2);
 }
 
-Repair::Repair(const Ground& ground, const Stock& stock, Slider& slider,
+Repair::Repair(const Residual& residual, const Stock& stock, LpPolisher& polisher,
                std::span<const Placement> start, std::uint64_t seed)
-    : search_(ground, stock, start, seed),
-      slider_(slider),
+    : search_(residual, stock, start, seed),
+      polisher_(polisher),
       random_(seed + 1),
       slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
 
@@ -32,7 +32,7 @@ Repair::State Repair::advance(Budget& budget) {
     const std::int64_t before = budget.spent();
     search_.step(budget);
     slideCredit_ += slideShare_ * static_cast<double>(budget.spent() - before);
-    const double miss = search_.canvas().bareShare();
+    const double miss = search_.coverage().bareShare();
     if (miss < closestMiss_) {
       closestMiss_ = miss;
       closest_ = search_.layout();
@@ -43,15 +43,15 @@ Repair::State Repair::advance(Budget& budget) {
 }
 
 void Repair::trySliding(double miss, Budget& budget) {
-  // The threshold settles where the slides that it lets through use up their share of the work.
+  // The threshold creeps up and falls with each slide, so slides go to the closest misses.
   if (slideCredit_ < 0) return;
-  slideBelow_ = std::min(tuning::kSlideBelow, slideBelow_ * 1.002 + 1e-4);
-  const Ground& ground = search_.canvas().ground();
-  if (miss >= slideBelow_ || !slider_.suits(ground, search_.layout().size())) return;
-  slideBelow_ = miss * 0.7;
+  slideBelow_ = std::min(tuning::kSlideBelow, slideBelow_ * tuning::kSlideThresholdRise + 1e-4);
+  const Residual& residual = search_.coverage().residual();
+  if (miss >= slideBelow_ || !polisher_.suits(residual, search_.layout().size())) return;
+  slideBelow_ = miss * tuning::kSlideThresholdFall;
   const std::int64_t before = budget.spent();
   const auto slid =
-      slider_.slide(ground, search_.layout(), {}, tuning::kSlideWork, random_, budget);
+      polisher_.slide(residual, search_.layout(), {}, tuning::kSlideWork, random_, budget);
   slideCredit_ -= static_cast<double>(budget.spent() - before);
   if (slid) search_.restartFrom(slid->layout);
 }

@@ -4,21 +4,22 @@
 #include <span>
 
 #include "solver/search/local_search.h"
-#include "solver/search/slider.h"
+#include "solver/search/lp_polisher.h"
 
 namespace rectcover::search {
 
 /// 1, 1, 2, 1, 1, 2, 4, ...: how patient to be with each attempt, counted from 1, when the time
-/// that one takes is heavy-tailed (Luby's sequence).
+/// that one takes is heavy-tailed. This is the sequence of Luby, Sinclair and Zuckerman (1993),
+/// as in the UniversalRestartStrategy of the Choco solver.
 std::int64_t luby(std::uint64_t attempt);
 
 /// Turns a layout into a cover. The local search finds the configuration, and when little is left
 /// bare the paper's LP slides all rectangles at once to close the last gaps.
 class Repair {
  public:
-  /// `stock` still includes the rectangles of `start`. The slider must outlive the repair.
-  Repair(const Ground& ground, const Stock& stock, Slider& slider, std::span<const Placement> start,
-         std::uint64_t seed);
+  /// `stock` still includes the rectangles of `start`. The polisher must outlive the repair.
+  Repair(const Residual& residual, const Stock& stock, LpPolisher& polisher,
+         std::span<const Placement> start, std::uint64_t seed);
 
   LocalSearch& search() { return search_; }
   /// Allows this many more steps, and forgets the closest miss.
@@ -28,18 +29,18 @@ class Repair {
   State advance(Budget& budget);
 
   /// The layout that left least bare since allow(), and how much that was, in cells.
-  [[nodiscard]] const Layout& closest() const { return closest_; }
+  [[nodiscard]] const Placements& closest() const { return closest_; }
   [[nodiscard]] double closestMiss() const { return closestMiss_; }
 
  private:
   void trySliding(double miss, Budget& budget);
 
   LocalSearch search_;
-  Slider& slider_;
+  LpPolisher& polisher_;
   Random random_;
   double slideShare_;
   std::int64_t stepsLeft_ = 0;
-  Layout closest_;
+  Placements closest_;
   double closestMiss_ = kInfinity;
   double slideBelow_ = 0;
   double slideCredit_ = 0;

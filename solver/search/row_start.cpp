@@ -3,38 +3,31 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/base/tuning.h"
 #include "solver/search/plain_grid.h"
 
 namespace rectcover::search {
-namespace {
 
-constexpr std::size_t kMostShapesTried = 64;
-constexpr std::size_t kMostShapesMixed = 4;
-constexpr int kFinestRows = 32;
-/// Rows take at least this share of a grid's cells, so a dearer grid cannot win.
-constexpr double kLeastShareOfGrid = 0.25;
-
-}  // namespace
-
-RowStart::RowStart(const Ground& ground, const Stock& stock, double area, bool horizontalOnly)
-    : ground_(ground), stock_(stock), horizontalOnly_(horizontalOnly) {
-  const auto mostOf = [&](const Shape& shape) {
+RowStart::RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly)
+    : residual_(residual), stock_(stock), horizontalOnly_(horizontalOnly) {
+  const auto mostOf = [&](const OrientedSize& shape) {
     return static_cast<double>(std::min(stock.left(shape.row), kMaxRectangles));
   };
-  std::vector<Shape> shapes = stock.shapes();
-  std::erase_if(shapes, [&](const Shape& shape) {
+  std::vector<OrientedSize> shapes = stock.shapes();
+  std::erase_if(shapes, [&](const OrientedSize& shape) {
     return mostOf(shape) == 0 || mostOf(shape) * shape.width * shape.height < 0.999 * area;
   });
-  std::ranges::stable_sort(shapes, {}, [&](const Shape& shape) {
+  std::ranges::stable_sort(shapes, {}, [&](const OrientedSize& shape) {
     return stock.price(shape.row) / (shape.width * shape.height);
   });
-  shapes.resize(std::min(shapes.size(), kMostShapesTried));
+  shapes.resize(std::min(shapes.size(), tuning::kMostShapesTried));
   double cheapest = kInfinity;
-  for (const Shape& shape : shapes) {
+  for (const OrientedSize& shape : shapes) {
     const double price = stock.price(shape.row);
-    double most = std::min<double>(mostOf(shape) / kLeastShareOfGrid, 1.25 * kMaxRectangles);
-    if (price > 0) most = std::min(most, cheapest / price / kLeastShareOfGrid);
-    const double count = plainGridCount(ground, shape.width, shape.height, most);
+    double most =
+        std::min<double>(mostOf(shape) / tuning::kLeastShareOfGrid, 1.25 * kMaxRectangles);
+    if (price > 0) most = std::min(most, cheapest / price / tuning::kLeastShareOfGrid);
+    const double count = plainGridCount(residual, shape.width, shape.height, most);
     if (count > most) continue;
     candidates_.push_back({shape, count});
     if (count <= mostOf(shape)) cheapest = std::min(cheapest, count * price);
@@ -53,38 +46,41 @@ std::optional<std::size_t> RowStart::plainGrid() const {
   return fewest;
 }
 
-std::optional<Layout> RowStart::best(std::int64_t work, Budget& budget) const {
+std::optional<Placements> RowStart::best(std::int64_t work, Budget& budget) const {
   const std::int64_t end = budget.spent() + 2 * work;
-  std::optional<Layout> best = plainRows(work, budget);
+  std::optional<Placements> best = plainRows(work, budget);
   for (const auto& [shapes, plan] : finerAttempts(work)) {
-    if (budget.spent() < end) keepCheaper(coverByRows(ground_, stock_, shapes, plan, budget), best);
+    if (budget.spent() < end)
+      keepCheaper(coverByRows(residual_, stock_, shapes, plan, budget), best);
   }
   return best;
 }
 
-std::optional<Layout> RowStart::best(std::int64_t work, Scheduler& scheduler) const {
+std::optional<Placements> RowStart::best(std::int64_t work, Scheduler& scheduler) const {
   Budget essential = scheduler.essential();
-  std::optional<Layout> best = plainRows(work, essential);
+  std::optional<Placements> best = plainRows(work, essential);
   const std::vector<Attempt> attempts = finerAttempts(work);
-  std::vector<std::optional<Layout>> layouts(attempts.size());
+  std::vector<std::optional<Placements>> layouts(attempts.size());
   Tasks tasks;
   for (std::size_t i = 0; i < attempts.size(); ++i) {
-    tasks.push_back(inOneGo([&, i](Budget& budget) {
-      layouts[i] = coverByRows(ground_, stock_, attempts[i].shapes, attempts[i].plan, budget);
-    }));
+    tasks.push_back({"rows", 1, [&, i](Budget& budget) {
+                       layouts[i] = coverByRows(residual_, stock_, attempts[i].shapes,
+                                                attempts[i].plan, budget);
+                       return false;
+                     }});
   }
   scheduler.perform(std::move(tasks));
   for (auto& layout : layouts) keepCheaper(std::move(layout), best);
   return best;
 }
 
-std::optional<Layout> RowStart::plainRows(std::int64_t work, Budget& budget) const {
+std::optional<Placements> RowStart::plainRows(std::int64_t work, Budget& budget) const {
   const std::int64_t end = budget.spent() + work;
-  std::optional<Layout> best;
+  std::optional<Placements> best;
   for (const Candidate& candidate : candidates_) {
     const double gridPrice = candidate.gridCount * stock_.price(candidate.shape.row);
     if (!best || budget.spent() < end || gridPrice < stock_.priceOf(*best)) {
-      keepCheaper(coverByRows(ground_, stock_, {&candidate.shape, 1}, {}, budget), best);
+      keepCheaper(coverByRows(residual_, stock_, {&candidate.shape, 1}, {}, budget), best);
     }
   }
   return best;
@@ -92,11 +88,11 @@ std::optional<Layout> RowStart::plainRows(std::int64_t work, Budget& budget) con
 
 std::vector<RowStart::Attempt> RowStart::finerAttempts(std::int64_t work) const {
   // Each of the best shapes alone, and all of them mixed row by row.
-  std::vector<Shape> mixed;
-  std::vector<std::vector<Shape>> choices;
+  std::vector<OrientedSize> mixed;
+  std::vector<std::vector<OrientedSize>> choices;
   double cells = 0;
   for (const auto& [shape, gridCount] : candidates_) {
-    if (mixed.size() == kMostShapesMixed) break;
+    if (mixed.size() == tuning::kMostShapesMixed) break;
     mixed.push_back(shape);
     choices.push_back({shape});
     cells += gridCount;
@@ -104,7 +100,7 @@ std::vector<RowStart::Attempt> RowStart::finerAttempts(std::int64_t work) const 
   if (mixed.size() > 1) choices.push_back(mixed);
   // A plan costs about one unit for each cell and level, and more with each halving of the levels.
   const double plainWork = cells * (horizontalOnly_ ? 2 : 4) * (mixed.size() > 1 ? 3 : 1);
-  int fineness = kFinestRows;
+  int fineness = tuning::kFinestRows;
   while (fineness > 1 && plainWork * fineness * std::log2(fineness) > static_cast<double>(work)) {
     fineness /= 2;
   }
@@ -120,7 +116,8 @@ std::vector<RowStart::Attempt> RowStart::finerAttempts(std::int64_t work) const 
   return attempts;
 }
 
-void RowStart::keepCheaper(std::optional<Layout> layout, std::optional<Layout>& best) const {
+void RowStart::keepCheaper(std::optional<Placements> layout,
+                           std::optional<Placements>& best) const {
   if (layout && stock_.holds(*layout) &&
       (!best || stock_.priceOf(*layout) < stock_.priceOf(*best))) {
     best = std::move(layout);

@@ -5,42 +5,42 @@
 #include <vector>
 
 #include "solver/base/scheduler.h"
-#include "solver/search/ground.h"
+#include "solver/base/stock.h"
+#include "solver/search/residual.h"
 #include "solver/search/rows.h"
-#include "solver/search/stock.h"
 
 namespace rectcover::search {
 
-/// Chooses which covers by rows are worth laying, for a ground and a stock.
+/// Chooses which covers by rows are worth laying, for a region and a stock.
 class RowStart {
  public:
-  /// Both must outlive this object. `area` is the ground's, or less.
-  RowStart(const Ground& ground, const Stock& stock, double area, bool horizontalOnly);
+  /// Both must outlive this object. `area` is the region's, or less.
+  RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly);
 
   /// The fewest cells of a plain grid, among the sizes that have enough for one.
   [[nodiscard]] std::optional<std::size_t> plainGrid() const;
 
   /// The cheapest cover by rows that the stock holds and about `work` finds. However little that
   /// is, the cover is no dearer than any plain grid.
-  std::optional<Layout> best(std::int64_t work, Budget& budget) const;
+  std::optional<Placements> best(std::int64_t work, Budget& budget) const;
   /// The same on all of a run's threads. Only Cancel cuts the part that beats the grid short.
-  std::optional<Layout> best(std::int64_t work, Scheduler& scheduler) const;
+  std::optional<Placements> best(std::int64_t work, Scheduler& scheduler) const;
 
  private:
   struct Attempt {
-    std::vector<Shape> shapes;
+    std::vector<OrientedSize> shapes;
     RowPlan plan;
   };
-  std::optional<Layout> plainRows(std::int64_t work, Budget& budget) const;
+  std::optional<Placements> plainRows(std::int64_t work, Budget& budget) const;
   [[nodiscard]] std::vector<Attempt> finerAttempts(std::int64_t work) const;
-  void keepCheaper(std::optional<Layout> layout, std::optional<Layout>& best) const;
+  void keepCheaper(std::optional<Placements> layout, std::optional<Placements>& best) const;
 
   struct Candidate {
-    Shape shape;
+    OrientedSize shape;
     double gridCount = 0;
   };
 
-  const Ground& ground_;
+  const Residual& residual_;
   const Stock& stock_;
   bool horizontalOnly_;
   std::vector<Candidate> candidates_;  ///< The cheapest grid first.

@@ -9,56 +9,56 @@ namespace {
 /// Where a row begins.
 struct Baseline {
   double y = 0;
-  bool covered = false;  ///< The row below ends here, and has the ground on this very line.
+  bool covered = false;  ///< The row below ends here, and has the region on this very line.
 };
 
-/// The ground turned so that rows always run along x and follow each other up y.
+/// The region turned so that rows always run along x and follow each other up y.
 class RowView {
  public:
-  RowView(const Ground& ground, RowPlan plan, Budget& budget)
-      : ground_(ground), plan_(plan), budget_(budget), hair_(ground.slack() / 2) {}
+  RowView(const Residual& residual, RowPlan plan, Budget& budget)
+      : residual_(residual), plan_(plan), budget_(budget), epsilon_(residual.slack() / 2) {}
 
-  [[nodiscard]] Point sidesOf(const Shape& shape) const {
+  [[nodiscard]] Point sidesOf(const OrientedSize& shape) const {
     return plan_.columns ? Point{shape.height, shape.width} : Point{shape.width, shape.height};
   }
   /// The depth of a row that ends at one of the plan's levels, in whole pixels if there are any.
-  [[nodiscard]] double depthOf(const Shape& shape, int level) const {
+  [[nodiscard]] double depthOf(const OrientedSize& shape, int level) const {
     const double depth = sidesOf(shape).y * level / plan_.fineness;
-    const auto& snap = ground_.snap();
+    const auto& snap = residual_.snap();
     if (!snap) return depth;
     const double pixel = plan_.columns ? snap->stepX : snap->stepY;
     return std::max(1.0, std::round(depth / pixel)) * pixel;
   }
 
-  /// Where the ground above `y` begins; infinite if there is none.
-  [[nodiscard]] Baseline groundAbove(double y) const {
-    const double next = boundsWithin({-kInfinity, y + hair_, kInfinity, kInfinity}).y0;
-    return next <= y + 2 * hair_ ? Baseline{y, true} : Baseline{next, false};
+  /// Where the region above `y` begins; infinite if there is none.
+  [[nodiscard]] Baseline baselineAbove(double y) const {
+    const double next = boundsWithin({-kInfinity, y + epsilon_, kInfinity, kInfinity}).y0;
+    return next <= y + 2 * epsilon_ ? Baseline{y, true} : Baseline{next, false};
   }
 
   /// Fills a row greedily, and calls `visit` with the left side of each rectangle.
   template <typename Visit>
-  void fill(Baseline base, double depth, const Shape& shape, Visit visit) const {
-    const double bottom = base.y + (base.covered ? hair_ : -hair_);
+  void fill(Baseline base, double depth, const OrientedSize& shape, Visit visit) const {
+    const double bottom = base.y + (base.covered ? epsilon_ : -epsilon_);
     double covered = -kInfinity;
     const auto nextBefore = [&](double end) {
-      return boundsWithin({covered + hair_, bottom, end, base.y + depth + hair_}).x0;
+      return boundsWithin({covered + epsilon_, bottom, end, base.y + depth + epsilon_}).x0;
     };
     while (!budget_.stopped()) {
-      // Mostly the ground goes straight on, and a small box is cheaper to ask about.
-      double next = covered == -kInfinity ? kInfinity : nextBefore(covered + 6 * hair_);
+      // Mostly the region goes straight on, and a small box is cheaper to ask about.
+      double next = covered == -kInfinity ? kInfinity : nextBefore(covered + 6 * epsilon_);
       if (next == kInfinity) next = nextBefore(kInfinity);
       if (next == kInfinity) return;
-      if (next <= covered + 2 * hair_) next = covered;
+      if (next <= covered + 2 * epsilon_) next = covered;
       visit(next);
       covered = next + sidesOf(shape).x;
     }
   }
 
-  [[nodiscard]] Placement placedAt(double x, double y, const Shape& shape) const {
+  [[nodiscard]] Placement placedAt(double x, double y, const OrientedSize& shape) const {
     const Box box = mirrored(transposed({x, y, x + sidesOf(shape).x, y + sidesOf(shape).y}));
-    return placed(shape,
-                  ground_.snap() ? ground_.boxAt(box.x0, box.y0, shape.width, shape.height) : box);
+    return placed(
+        shape, residual_.snap() ? residual_.boxAt(box.x0, box.y0, shape.width, shape.height) : box);
   }
 
  private:
@@ -70,22 +70,22 @@ class RowView {
                            : Box{box.x0, -box.y1, box.x1, -box.y0};
   }
   [[nodiscard]] Box boundsWithin(const Box& box) const {
-    budget_.spend(1 + std::ssize(ground_.fixed()) / 20);
-    return transposed(mirrored(ground_.boundsWithin(mirrored(transposed(box)))));
+    budget_.spend(1 + std::ssize(residual_.fixed()) / 20);
+    return transposed(mirrored(residual_.boundsWithin(mirrored(transposed(box)))));
   }
 
-  const Ground& ground_;
+  const Residual& residual_;
   RowPlan plan_;
   Budget& budget_;
-  double hair_;
+  double epsilon_;
 };
 
-/// All ground below `next` is covered at this price, the last row being the one described.
+/// All region below `next` is covered at this price, the last row being the one described.
 struct Frontier {
   Baseline next;
   double price = 0;
   std::size_t previous = 0;
-  const Shape* shape = nullptr;
+  const OrientedSize* shape = nullptr;
   double depth = 0;
 };
 
@@ -93,11 +93,12 @@ struct Frontier {
 /// no frontier that is both lower and dearer than another.
 class RowPlanner {
  public:
-  RowPlanner(const RowView& view, const Stock& stock, std::span<const Shape> shapes, int fineness)
+  RowPlanner(const RowView& view, const Stock& stock, std::span<const OrientedSize> shapes,
+             int fineness)
       : view_(view), stock_(stock), shapes_(shapes), fineness_(fineness) {
-    for (const Shape& shape : shapes)
+    for (const OrientedSize& shape : shapes)
       grain_ = std::min(grain_, view.sidesOf(shape).y / (2 * fineness));
-    offer({view.groundAbove(-kInfinity)});
+    offer({view.baselineAbove(-kInfinity)});
   }
 
   [[nodiscard]] bool done() const { return open_.begin()->first == kInfinity; }
@@ -106,15 +107,15 @@ class RowPlanner {
     const Frontier from = open_.extract(open_.begin()).mapped();
     if (!closed_.empty() && from.next.y < closed_.back().next.y + grain_ && !open_.empty()) return;
     closed_.push_back(from);
-    for (const Shape& shape : shapes_) {
+    for (const OrientedSize& shape : shapes_) {
       const Row full = rowOf(shape, fineness_);
       offer(full);
       if (fineness_ > 1) offerBetween(rowOf(shape, 1), full);
     }
   }
 
-  [[nodiscard]] Layout layout() const {
-    Layout layout;
+  [[nodiscard]] Placements layout() const {
+    Placements layout;
     for (Frontier row = open_.begin()->second; row.shape != nullptr; row = closed_[row.previous]) {
       const Baseline base = closed_[row.previous].next;
       view_.fill(base, row.depth, *row.shape,
@@ -126,12 +127,12 @@ class RowPlanner {
  private:
   /// A row on the frontier that was closed last.
   struct Row {
-    const Shape* shape;
+    const OrientedSize* shape;
     int level;
     int count;
   };
 
-  [[nodiscard]] Row rowOf(const Shape& shape, int level) const {
+  [[nodiscard]] Row rowOf(const OrientedSize& shape, int level) const {
     Row row{&shape, level, 0};
     view_.fill(closed_.back().next, view_.depthOf(shape, level), shape,
                [&](double) { ++row.count; });
@@ -150,7 +151,7 @@ class RowPlanner {
   void offer(const Row& row) {
     const Frontier& from = closed_.back();
     const double depth = view_.depthOf(*row.shape, row.level);
-    offer({view_.groundAbove(from.next.y + depth),
+    offer({view_.baselineAbove(from.next.y + depth),
            from.price + row.count * stock_.price(row.shape->row), closed_.size() - 1, row.shape,
            depth});
   }
@@ -166,7 +167,7 @@ class RowPlanner {
 
   const RowView& view_;
   const Stock& stock_;
-  std::span<const Shape> shapes_;
+  std::span<const OrientedSize> shapes_;
   int fineness_;
   double grain_ = kInfinity;  ///< Frontiers closer than this are not both extended.
   std::map<double, Frontier> open_;
@@ -175,12 +176,13 @@ class RowPlanner {
 
 }  // namespace
 
-std::optional<Layout> coverByRows(const Ground& ground, const Stock& stock,
-                                  std::span<const Shape> shapes, RowPlan plan, Budget& budget) {
-  const RowView view(ground, plan, budget);
+std::optional<Placements> coverByRows(const Residual& residual, const Stock& stock,
+                                      std::span<const OrientedSize> shapes, RowPlan plan,
+                                      Budget& budget) {
+  const RowView view(residual, plan, budget);
   RowPlanner planner(view, stock, shapes, plan.fineness);
   while (!planner.done() && !budget.stopped()) planner.extendLowest();
-  Layout layout = planner.layout();
+  Placements layout = planner.layout();
   return budget.stopped() ? std::nullopt : std::optional(std::move(layout));
 }
 

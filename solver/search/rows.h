@@ -1,12 +1,14 @@
-// Covers made of straight rows: the start for many equal sheets.
+// Covers made of straight rows, the start for many equal sheets. Each row is a greedy interval
+// cover, and dynamic programming over a Pareto front of height and price chooses where the rows
+// end.
 #pragma once
 
 #include <optional>
 #include <span>
 
 #include "solver/base/budget.h"
-#include "solver/search/ground.h"
-#include "solver/search/stock.h"
+#include "solver/base/stock.h"
+#include "solver/search/residual.h"
 
 namespace rectcover::search {
 
@@ -20,7 +22,8 @@ struct RowPlan {
 
 /// The cheapest cover by rows, each of one of `shapes` and filled greedily, chosen by dynamic
 /// programming. It ignores the stock's counts. Empty if the run is stopped.
-std::optional<Layout> coverByRows(const Ground& ground, const Stock& stock,
-                                  std::span<const Shape> shapes, RowPlan plan, Budget& budget);
+std::optional<Placements> coverByRows(const Residual& residual, const Stock& stock,
+                                      std::span<const OrientedSize> shapes, RowPlan plan,
+                                      Budget& budget);
 
 }  // namespace rectcover::search

@@ -3,8 +3,8 @@
 
 #include "solver/base/budget.h"
 #include "solver/base/random.h"
-#include "solver/search/ground.h"
-#include "solver/search/stock.h"
+#include "solver/base/stock.h"
+#include "solver/search/residual.h"
 
 namespace rectcover::search {
 
@@ -18,10 +18,10 @@ enum class Start {
 Start drawStart(std::size_t rectangles, Random& random);
 
 /// Lays out `shapes`, or as many of them as find a place.
-Layout layStart(Start start, const Ground& ground, std::vector<Shape> shapes, Random& random,
-                Budget& budget);
+Placements layStart(Start start, const Residual& residual, std::vector<OrientedSize> shapes,
+                    Random& random, Budget& budget);
 
 /// The largest rectangles of the stock, until they have `area` in all or the stock ends.
-std::vector<Shape> largestShapes(const Stock& stock, double area, Random& random);
+std::vector<OrientedSize> largestShapes(const Stock& stock, double area, Random& random);
 
 }  // namespace rectcover::search

@@ -1,3 +1,5 @@
+// The proof checker shares no code with the provers or with solver/geometry, on purpose: it has its
+// own edges, stock and grid, so that one fault cannot both make a false proof and accept it.
 #pragma once
 
 #include <string_view>

@@ -8,8 +8,8 @@
 #include "solver/base/random.h"
 #include "solver/bound/certificate.h"
 #include "solver/bound/knapsack.h"
+#include "solver/bound/pricing.h"
 #include "solver/bound/samples.h"
-#include "solver/bound/survey.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover::bound {
@@ -26,7 +26,7 @@ TEST(Samples, LieInTheGrownTarget) {
                             {},
                             trial % 2 == 0 ? 0 : random.between(0, 3)};
     const overlay::Shape shape(instance.target);
-    const Grid grid(instance);
+    const SampleGrid grid(instance);
     Budget budget;
     const auto samples =
         sampleTarget(instance.target, grid, {grid.reachOf(5, 3), 4, 2}, 100'000, budget);
@@ -42,7 +42,7 @@ TEST(Samples, LieInTheGrownTarget) {
 TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
   Random random(2);
   for (int trial = 0; trial < 300; ++trial) {
-    const Reach reach{drawBelow(random, 7), drawBelow(random, 7)};
+    const Span reach{drawBelow(random, 7), drawBelow(random, 7)};
     std::vector<Token> tokens(1 + random.below(40));
     std::vector<WeightedSpot> spots;
     for (Token& token : tokens) {
@@ -52,7 +52,7 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
     std::vector<double> peaks(spots.size());
     for (std::int64_t position = 0; position < 225; ++position) {
       const Window window{{position % 15, position / 15}, reach};
-      const auto holds = [&](Spot spot) {
+      const auto holds = [&](GridPoint spot) {
         return window.low.x <= spot.x && spot.x <= window.high().x && window.low.y <= spot.y &&
                spot.y <= window.high().y;
       };
@@ -64,7 +64,7 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
     }
     Budget budget;
     EXPECT_EQ(heaviestLoad(tokens, reach), std::ranges::max(peaks)) << "trial " << trial;
-    EXPECT_EQ(surveyLoads(spots, reach, budget).peakLoad, peaks) << "trial " << trial;
+    EXPECT_EQ(pricePlacements(spots, reach, budget).peakLoad, peaks) << "trial " << trial;
   }
 }
 
@@ -72,7 +72,7 @@ TEST(Certificate, GroupsOutOfReachAreRoundedUpApart) {
   // Each ring of five needs two and a half squares, as only neighbours can share one.
   const auto twoRings = [](std::int64_t shift) {
     std::vector<Token> tokens;
-    for (const Spot spot : {Spot{0, 10}, {6, 0}, {16, 4}, {20, 14}, {10, 20}}) {
+    for (const GridPoint spot : {GridPoint{0, 10}, {6, 0}, {16, 4}, {20, 14}, {10, 20}}) {
       tokens.push_back({spot, 1});
       tokens.push_back({{spot.x + shift, spot.y}, 1});
     }

@@ -12,7 +12,7 @@
 #include "solver/base/random.h"
 #include "tests/solver/overlay.h"
 
-namespace rectcover {
+namespace rectcover::bound {
 namespace {
 
 constexpr std::int64_t kWork = 30'000;
@@ -255,4 +255,4 @@ TEST(AreaBound, CountsWholeRectanglesAtTheirBestPrice) {
 }
 
 }  // namespace
-}  // namespace rectcover
+}  // namespace rectcover::bound

@@ -5,7 +5,7 @@
 #include "bench/proofs/instance_text.h"
 #include "rectcover/box.h"
 #include "solver/base/random.h"
-#include "solver/exact/quick_tests.h"
+#include "solver/exact/refutation.h"
 #include "solver/verify/proof/cases.h"
 #include "tests/solver/exact/support.h"
 
@@ -13,7 +13,7 @@ namespace rectcover::proof_tests {
 namespace {
 
 void expectVerdict(const Instance& instance, bool coverable) {
-  EXPECT_EQ(decide(instance), coverable ? Verdict::Covered : Verdict::Impossible);
+  EXPECT_EQ(decide(instance), coverable ? ProverState::Covered : ProverState::Impossible);
   Budget budget;
   EXPECT_FALSE(coverable && refuteQuickly(instance, budget));
 }
@@ -123,7 +123,8 @@ TEST(Agreement, VerdictsOnPointsMatchBruteForceUnderEveryOption) {
     if (round % 2 == 1) options.costBelow = 3 + whole(6);
     const bool coverable = coverableByBruteForce(instance, options);
     covered += coverable ? 1 : 0;
-    EXPECT_EQ(decide(instance, options), coverable ? Verdict::Covered : Verdict::Impossible);
+    EXPECT_EQ(decide(instance, options),
+              coverable ? ProverState::Covered : ProverState::Impossible);
   }
   EXPECT_GT(covered, kRounds / 10);
   EXPECT_LT(covered, kRounds * 9 / 10);

@@ -35,7 +35,7 @@ Instance triangleInstance(double side = 3.6) {
 std::string searchProof(const Instance& instance) {
   ExactSearch search(instance, {.recordProof = true});
   Budget budget;
-  EXPECT_EQ(search.advance(budget), Verdict::Impossible);
+  EXPECT_EQ(search.advance(budget), ProverState::Impossible);
   return search.refutation().proof;
 }
 
@@ -123,7 +123,7 @@ TEST(Checker, RejectsATrueArgumentOnceTheSizesAllowACover) {
   const std::string argument = proof.substr(start, proof.find("checksum") - start);
   EXPECT_TRUE(check(triangleInstance(), sealed(triangleInstance(), argument)).valid);
   const Instance larger = triangleInstance(4.6);
-  ASSERT_EQ(decide(larger), Verdict::Covered);
+  ASSERT_EQ(decide(larger), ProverState::Covered);
   EXPECT_THAT(check(larger, sealed(larger, argument)).message, HasSubstr("could also lie in"));
 }
 
@@ -160,7 +160,39 @@ TEST(Checker, WeighsPointsAsBruteForceDoes) {
   }
 }
 
-TEST(Checker, RejectsEveryChangedCharacter) {
+TEST(Checker, RejectsAChangedArgumentByItsLogicWhenTheChecksumIsRight) {
+  const Instance instance = triangleInstance();
+  const std::string proof = searchProof(instance);
+  const std::size_t begin = proof.find("grid ");
+  const std::string argument = proof.substr(begin, proof.find("checksum") - begin);
+  ASSERT_TRUE(check(instance, sealed(instance, argument)).valid);
+
+  // Without any one split or ending, a case stays open or a step is left over.
+  int dropped = 0;
+  for (std::size_t at = 0; at < argument.size(); at = argument.find('\n', at) + 1) {
+    if (argument.compare(at, 4, "try ") != 0 && argument.compare(at, 4, "end ") != 0) continue;
+    const std::string shorter = argument.substr(0, at) + argument.substr(argument.find('\n', at));
+    EXPECT_FALSE(check(instance, sealed(instance, shorter)).valid) << at;
+    ++dropped;
+  }
+  EXPECT_GE(dropped, 3);
+
+  // A changed digit may leave a true proof, but never one for a stock that covers.
+  double side = 3.6;
+  while (decide(triangleInstance(side)) != ProverState::Covered) side += 0.05;
+  const Instance coverable = triangleInstance(side);
+  int rejected = 0;
+  for (std::size_t i = 0; i < argument.size(); ++i) {
+    if (std::isdigit(argument[i]) == 0) continue;
+    std::string changed = argument;
+    changed[i] = argument[i] == '1' ? '2' : '1';
+    EXPECT_FALSE(check(coverable, sealed(coverable, changed)).valid) << i;
+    rejected += check(instance, sealed(instance, changed)).valid ? 0 : 1;
+  }
+  EXPECT_GT(rejected, dropped);
+}
+
+TEST(Checker, TheChecksumTurnsAwayEveryChangedCharacter) {
   const Instance instance = triangleInstance();
   const std::string proof = searchProof(instance);
   for (std::size_t i = 0; i < proof.size(); ++i) {

@@ -15,6 +15,10 @@
 
 namespace rectcover::proof_tests {
 
+using exact::ExactOptions;
+using exact::ExactSearch;
+using exact::ProverState;
+
 inline Ring boxRing(double x0, double y0, double x1, double y1) {
   return {{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}};
 }
@@ -62,13 +66,13 @@ inline void expectTrueCover(const Instance& instance, const ExactOptions& option
 }
 
 /// Runs the search, and holds its cover or its proof to the independent checks.
-inline Verdict decide(const Instance& instance, ExactOptions options = {}) {
+inline ProverState decide(const Instance& instance, ExactOptions options = {}) {
   options.recordProof = true;
   ExactSearch search(instance, options);
   Budget budget(5'000'000);
-  const Verdict verdict = search.advance(budget);
-  if (verdict == Verdict::Covered) expectTrueCover(instance, options, search.cover());
-  if (verdict == Verdict::Impossible && !options.maxCount && !options.costBelow) {
+  const ProverState verdict = search.advance(budget);
+  if (verdict == ProverState::Covered) expectTrueCover(instance, options, search.cover());
+  if (verdict == ProverState::Impossible && !options.maxCount && !options.costBelow) {
     const ProofVerdict proof = check(instance, search.refutation().proof);
     EXPECT_TRUE(proof.valid) << proof.message;
   }

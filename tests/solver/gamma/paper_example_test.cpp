@@ -1,9 +1,9 @@
 // The worked example of the paper's section 7.
 #include <gmock/gmock.h>
 
-#include "solver/gamma/complement.h"
 #include "solver/gamma/gamma_model.h"
 #include "solver/gamma/phi.h"
+#include "solver/geometry/empty_boxes.h"
 #include "solver/verify/cover/cover_check.h"
 
 namespace rectcover {
@@ -35,7 +35,7 @@ Slide slidePaperExample(const std::vector<Box>& start, Objective objective,
 
 TEST(PaperExample, TheFirstConfigurationHasEightBoxesAnd1728Leaves) {
   Budget budget;
-  const auto boxes = gamma::complementBoxes(firstConfiguration(kAlmostTwo), kPlane, budget);
+  const auto boxes = maximalEmptyBoxes(firstConfiguration(kAlmostTwo), kPlane, budget);
   EXPECT_EQ(boxes.size(), 8U);
   int leaves = 1;
   for (const Box& box : boxes) {
@@ -53,12 +53,25 @@ TEST(PaperExample, TheFirstConfigurationHasEightBoxesAnd1728Leaves) {
   EXPECT_EQ(leaves, 1728);
 }
 
-TEST(PaperExample, TheFirstConfigurationIsRefuted) {
+TEST(PaperExample, TheFirstConfigurationIsRefutedAtEveryLeafOfItsTree) {
   for (const double alpha : {1.5, 1.8, kAlmostTwo}) {
     const Slide slide = slidePaperExample(firstConfiguration(alpha), Objective::Cover, true);
     EXPECT_FALSE(slide.covered) << alpha;
+    EXPECT_TRUE(slide.treeExhausted) << alpha;
     EXPECT_LT(slide.chi, 0);
   }
+}
+
+TEST(PaperExample, ASlideThatRunsOutOfWorkRefutesNothing) {
+  Budget endless;
+  Budget budget(10);
+  Random random(1);
+  const Slide slide =
+      GammaModel(kPaperExample, endless)
+          .slide(firstConfiguration(1.8), {.patience = 1'000'000, .keepConfiguration = true},
+                 random, budget);
+  EXPECT_FALSE(slide.covered);
+  EXPECT_FALSE(slide.treeExhausted);
 }
 
 TEST(PaperExample, ClosingTheBoxThatMadeItFailGivesACover) {

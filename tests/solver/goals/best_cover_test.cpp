@@ -1,4 +1,4 @@
-#include "solver/search/stock.h"
+#include "solver/base/stock.h"
 #include "solver/verify/cover/cover_check.h"
 #include "tests/solver/problems.h"
 
@@ -11,7 +11,7 @@ TEST(Fewest, BeatsThePlainGridAndLeavesNoRectangleRedundant) {
   expectTrueCover(problem, result);
   EXPECT_LE(result.rectangles.size(), 0.9 * static_cast<double>(result.gridCount.value_or(0)));
   EXPECT_LE(result.lowerBound.value_or(kInfinity), result.rectangles.size());
-  EXPECT_TRUE(redundantBoxes(problem.target, search::boxesOf(result.rectangles), 0, 1e-9).empty());
+  EXPECT_TRUE(redundantBoxes(problem.target, boxesOf(result.rectangles), 0, 1e-9).empty());
 }
 
 TEST(Fewest, NeverTakesMoreThanThePlainGridHoweverShortTheTime) {

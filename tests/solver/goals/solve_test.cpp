@@ -2,7 +2,8 @@
 
 #include <thread>
 
-#include "solver/goals/answer.h"
+#include "solver/goals/goal.h"
+#include "solver/goals/solve.h"
 #include "solver/verify/cover/final_check.h"
 #include "tests/solver/problems.h"
 
@@ -87,11 +88,22 @@ TEST(Solve, CoversASinglePointAndATargetThatTheSheetDwarfs) {
 }
 
 TEST(Solve, SaysPlainlyHowGoodTheCoverIs) {
-  Result figures;
-  figures.lowerBound = 30;
-  figures.gridCount = 41;
-  EXPECT_EQ(describeCover(sheets({}, 1, 1), 32, figures),
+  EXPECT_EQ("32 rectangles" + goals::kFewest.describe({32, 32, 30, false, 41}, ""),
             "32 rectangles; at least 30 are needed; a plain grid takes 41");
+}
+
+TEST(Solve, CountsTheWorkOfEachTaskAndTheTrialsOfEachMove) {
+  Observer silent;
+  Statistics statistics;
+  solve(sheets(island(5), 2.5, 1.8), work(80), silent, &statistics);
+  std::int64_t total = 0;
+  for (const auto& [name, tally] : statistics.tallies) total += tally.work;
+  EXPECT_GE(total, 80'000);
+  EXPECT_LT(total, 120'000);
+  EXPECT_GT(statistics.tallies["weighted points"].work, 0);
+  EXPECT_GT(statistics.tallies["move: shift"].successes, 0);
+  EXPECT_GT(statistics.tallies["move: swap"].runs, 0);
+  EXPECT_EQ(statistics.tallies["move: swap"].successes, 0) << "all sheets are equal";
 }
 
 TEST(FinalCheck, RejectsAGapAWrongSizeAndAnOverdrawnStock) {

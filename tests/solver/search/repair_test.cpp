@@ -1,10 +1,10 @@
 #include "solver/search/repair.h"
 
-#include "solver/search/incumbent.h"
 #include "solver/search/last_pass.h"
+#include "solver/search/shared_cover.h"
 #include "solver/search/starts.h"
-#include "tests/solver/search/grounds.h"
 #include "tests/solver/search/planted.h"
+#include "tests/solver/search/residuals.h"
 
 namespace rectcover::search {
 namespace {
@@ -12,18 +12,18 @@ namespace {
 TEST(Repair, TurnsEachOfThePapersStartsIntoACover) {
   const Box box{0, 0, 120, 90};
   const Target target = problems::boxTarget(box);
-  const Ground ground = groundOf(target);
+  const Residual residual = residualOf(target);
   Random random(8);
   for (const Start start : {Start::Consecutive, Start::Grid, Start::Voronoi}) {
     const std::vector<Size> sizes = plantedSizes(box, 20, 1.06, random);
     const Stock stock = stockOf(sizes);
-    Slider slider(
+    LpPolisher polisher(
         std::make_shared<const Instance>(Instance{target, sizes, 0, false, toleranceOf(target)}));
     Budget budget;
-    const Layout first =
-        layStart(start, ground, largestShapes(stock, kInfinity, random), random, budget);
+    const Placements first =
+        layStart(start, residual, largestShapes(stock, kInfinity, random), random, budget);
     EXPECT_GE(first.size(), 15);
-    Repair repair(ground, stock, slider, first, 1);
+    Repair repair(residual, stock, polisher, first, 1);
     repair.allow(100'000);
     ASSERT_EQ(repair.advance(budget), Repair::State::Covered);
     EXPECT_TRUE(problems::covers(target, repair.search().layout(), 0));
@@ -31,11 +31,11 @@ TEST(Repair, TurnsEachOfThePapersStartsIntoACover) {
   }
 }
 
-TEST(Incumbent, RefusesAnExchangeThatAnEarlierOneWouldTurnIntoAGap) {
+TEST(SharedCover, RefusesAnExchangeThatAnEarlierOneWouldTurnIntoAGap) {
   const Placement left{.box = {0, 0, 4, 1}};
   const Placement right{.box = {2, 0, 6, 1}};
-  Incumbent incumbent(groundOf(problems::boxTarget({1, 0, 5, 1})), stockOf({{4, 1, kUnlimited}}),
-                      {left, right}, [] {});
+  SharedCover incumbent(residualOf(problems::boxTarget({1, 0, 5, 1})),
+                        stockOf({{4, 1, kUnlimited}}), {left, right}, [] {});
   const Placement movedLeft{.box = {-2, 0, 2, 1}};
   const Placement movedRight{.box = {4, 0, 8, 1}};
   EXPECT_TRUE(incumbent.exchange({&left, 1}, {&movedLeft, 1}));
@@ -44,11 +44,11 @@ TEST(Incumbent, RefusesAnExchangeThatAnEarlierOneWouldTurnIntoAGap) {
 }
 
 TEST(LastPass, DropsTheRedundantAndEvensOutTheOverlaps) {
-  Layout cover;
+  Placements cover;
   for (const double x : {0, 4, 8, 1}) cover.push_back({.box = {x, 0, x + 4, 3}});
   Budget budget;
-  Layout even = spendSlack(groundOf(problems::boxTarget({0, 0, 10, 2})),
-                           stockOf({{4, 3, kUnlimited}}), cover, Freedom::Any, budget);
+  Placements even = evenOut(residualOf(problems::boxTarget({0, 0, 10, 2})),
+                            stockOf({{4, 3, kUnlimited}}), cover, Freedom::Any, budget);
   ASSERT_EQ(even.size(), 3);
   std::ranges::sort(even, {}, [](const Placement& placement) { return placement.box.x0; });
   for (std::size_t i = 0; i < even.size(); ++i) {

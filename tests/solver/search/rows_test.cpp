@@ -1,16 +1,16 @@
 #include "solver/search/rows.h"
 
 #include "solver/search/plain_grid.h"
-#include "tests/solver/search/grounds.h"
+#include "tests/solver/search/residuals.h"
 
 namespace rectcover::search {
 namespace {
 
-Layout rowsOver(const Target& target, double margin, Size size, RowPlan plan) {
+Placements rowsOver(const Target& target, double margin, Size size, RowPlan plan) {
   const Stock stock = stockOf({size});
   Budget budget;
-  return coverByRows(groundOf(target, margin), stock, stock.shapes(), plan, budget)
-      .value_or(Layout{});
+  return coverByRows(residualOf(target, margin), stock, stock.shapes(), plan, budget)
+      .value_or(Placements{});
 }
 
 TEST(Rows, CoverPolygonsLinesAndPointsInEveryDirection) {
@@ -19,7 +19,7 @@ TEST(Rows, CoverPolygonsLinesAndPointsInEveryDirection) {
     const Target target = overlay::randomTarget(random);
     const double margin = trial % 3 == 0 ? 0.7 : 0;
     const RowPlan plan{trial % 2 == 0, trial % 4 < 2, trial % 8 < 4 ? 1 : 8};
-    const Layout rows =
+    const Placements rows =
         rowsOver(target, margin, {random.between(2, 6), random.between(2, 6)}, plan);
     EXPECT_TRUE(problems::covers(target, rows, 0, margin)) << trial;
   }
@@ -36,14 +36,14 @@ TEST(Rows, NeverTakeMoreThanThePlainGrid) {
     const Target target = overlay::randomTarget(random);
     const Size size{random.between(1, 6), random.between(1, 6)};
     EXPECT_LE(rowsOver(target, 0, size, {}).size(),
-              plainGridCount(groundOf(target), size.width, size.height, 1e9));
+              plainGridCount(residualOf(target), size.width, size.height, 1e9));
   }
 }
 
 TEST(PlainGrid, CountsOnlyTheCellsThatAreNeeded) {
   const Target triangle{.polygons = {{{{0, 0}, {4, 4}, {0, 4}}}}};
-  EXPECT_EQ(plainGridCount(groundOf(problems::boxTarget({0, 0, 1, 1})), 0.1, 0.25, 1e9), 40);
-  EXPECT_EQ(plainGridCount(groundOf(triangle), 3, 3, 1e9), 3);
+  EXPECT_EQ(plainGridCount(residualOf(problems::boxTarget({0, 0, 1, 1})), 0.1, 0.25, 1e9), 40);
+  EXPECT_EQ(plainGridCount(residualOf(triangle), 3, 3, 1e9), 3);
 }
 
 }  // namespace

@@ -1,0 +1,77 @@
+// The restricted master program of the column generation, on the spots and placements so far:
+//
+//   maximise    sum of weight(p)  -  sum of count(k) * surcharge(k)
+//   subject to  the weight in each placement of kind k  <=  cost(k) + surcharge(k)
+//
+// Its dual is the cheapest fractional cover, with a share of each placement. It is solved by the
+// method of multipliers, with coordinate descent on the shares. That needs no factorisation, so
+// rows and columns are cheap to add.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solver/base/budget.h"
+#include "solver/base/random.h"
+#include "solver/bound/kinds.h"
+#include "solver/bound/sample_grid.h"
+#include "solver/bound/separation.h"
+
+namespace rectcover::bound {
+
+class MasterLp {
+ public:
+  /// Weights and allowances are in units of `typicalCost`. Rectangles are about `typical` in size.
+  MasterLp(std::span<const Kind> kinds, double typicalCost, Span typical, std::uint64_t seed);
+
+  void addSpot(GridPoint spot, double weight);
+  void addPlacement(std::size_t kind, const Window& window);
+  /// Drops what has long been idle and takes in what was added. Must come before the next step().
+  /// False if the program has grown too large, after which it must not be stepped.
+  bool rebuild(Budget& budget);
+  /// One pass over the placements, and one over the weights. A smaller stride is slower, but keeps
+  /// the weights closer to feasible.
+  void step(double stride, Budget& budget);
+
+  /// The spots that have weight.
+  [[nodiscard]] std::vector<WeightedSpot> weights() const;
+  /// The placements that have a share.
+  [[nodiscard]] std::vector<SharedWindow> cover() const;
+  /// The most that a placement of this kind may hold: its cost and its surcharge.
+  [[nodiscard]] double allowance(std::size_t kind) const;
+  [[nodiscard]] double coverCost() const;
+
+ private:
+  struct Row {
+    GridPoint spot;
+    double weight = 0;
+    int idleRounds = 0;
+  };
+  struct Column {
+    Window window;
+    double share = 0;
+    std::uint32_t kind = 0;
+    int idleRounds = 0;
+    std::uint32_t firstEntry = 0;
+    std::uint32_t entryCount = 0;
+  };
+  struct Supply {
+    double cost = 0;
+    double count = 0;
+    double surcharge = 0;
+    double used = 0;
+  };
+
+  std::vector<Row> rows_;
+  std::vector<Column> columns_;
+  std::vector<Supply> supplies_;
+  std::vector<std::uint32_t> entries_;  ///< The rows that each column holds.
+  std::vector<double> shortfall_;       ///< For each row, 1 less the shares that hold it.
+  std::vector<double> trial_;           ///< For each row, its next weight, before clipping at 0.
+  Span typical_;
+  Random random_;
+};
+
+}  // namespace rectcover::bound

@@ -1,0 +1,113 @@
+#include "solver/exact/branch_and_propagate.h"
+
+#include <algorithm>
+#include <bitset>
+#include <cassert>
+#include <utility>
+
+#include "solver/base/tuning.h"
+
+namespace rectcover::exact {
+
+BranchAndPropagate::BranchAndPropagate(std::vector<KindSpan> shapes, const Extents& bounds,
+                                       bool keepSteps)
+    : pool_(std::move(shapes)),
+      log_(pool_, keepSteps),
+      propagator_(pool_, bounds, activity_, log_, meter_),
+      path_(1) {}
+
+void BranchAndPropagate::start(Selection selection) {
+  selection_ = std::move(selection);
+  restartAt_ = tuning::kFirstRestart;
+  restart();
+}
+
+void BranchAndPropagate::restart() {
+  depth_ = 0;
+  path_[0] = {};
+  closedShare_ = 0;
+  closedCases_ = 0;
+  log_.clear();
+}
+
+bool BranchAndPropagate::addWitness(GridPoint point) {
+  if (pool_.holds(point)) return false;
+  if (pool_.size() >= tuning::kComfortableWitnesses) dropIdleWitnesses();
+  if (pool_.size() == kMaxWitnesses) return false;
+  activity_.welcome(pool_.add(point));
+  meter_.add(3 * pool_.size() * (4 + shapes().size()));
+  return true;
+}
+
+void BranchAndPropagate::dropIdleWitnesses() {
+  std::bitset<kMaxWitnesses> needed;
+  for (std::size_t level = 0; level <= depth_; ++level) {
+    for (const Group& group : path_[level].grouping.groups) {
+      for (const WitnessId id : group.outermost) needed.set(id);
+    }
+    if (level < depth_) needed.set(path_[level].split.witness);
+  }
+  for (const Exclusion& exclusion : path_[depth_].grouping.exclusions) {
+    needed.set(exclusion.witness);
+  }
+  std::vector<WitnessId> idle;
+  pool_.forEach(pool_.all(), [&](WitnessId id) {
+    if (!needed[id]) idle.push_back(id);
+  });
+  std::stable_sort(idle.begin(), idle.end(),
+                   [&](WitnessId a, WitnessId b) { return activity_[a] < activity_[b]; });
+  idle.resize(idle.size() / 8);
+  for (const WitnessId id : idle) {
+    pool_.remove(id);
+    log_.forget(id);
+  }
+}
+
+BranchAndPropagate::Outcome BranchAndPropagate::advance(Budget& budget) {
+  while (!budget.exhausted()) {
+    Grouping& grouping = path_[depth_].grouping;
+    const bool open = propagator_.run(grouping, selection_);
+    budget.spend(meter_.take());
+    if (!open) {
+      if (!backtrack()) return Outcome::Refuted;
+    } else if (pool_.isEmpty(grouping.bare)) {
+      assert(std::ranges::all_of(grouping.groups, &Group::matchIsAllowed));
+      return Outcome::Grouped;
+    } else {
+      descend();
+    }
+  }
+  return Outcome::Paused;
+}
+
+void BranchAndPropagate::descend() {
+  if (depth_ + 1 == path_.size()) path_.emplace_back();
+  Case& parent = path_[depth_];
+  Case& child = path_[++depth_];
+  parent.split = chooseSplit(parent.grouping, pool_, activity_);
+  meter_.add(200 + pool_.size());
+  parent.share /= 2;
+  const auto [id, group] = parent.split;
+  activity_.bump(id);
+  log_.add(StepKind::Try, id, group);
+  child = parent;
+  child.grouping.groups[group].take(id, pool_[id]);
+  child.grouping.changed = onlyGroup(group);
+}
+
+bool BranchAndPropagate::backtrack() {
+  if (depth_ == 0) return false;
+  closedShare_ += path_[depth_].share;
+  Case& parent = path_[--depth_];
+  parent.grouping.exclusions.push_back({parent.split.witness, parent.split.group});
+  parent.grouping.changed = onlyGroup(parent.split.group);
+  // The first splits were chosen while few witnesses were known, so it pays to start again, unless
+  // a fair share of the tree is closed. The intervals grow, which keeps the search complete.
+  if (++closedCases_ >= restartAt_ && closedShare_ < tuning::kShareWorthKeeping) {
+    restartAt_ *= tuning::kRestartGrowth;
+    restart();
+  }
+  return true;
+}
+
+}  // namespace rectcover::exact

@@ -1,0 +1,111 @@
+#include "solver/goals/provers.h"
+
+#include <algorithm>
+
+#include "solver/base/format.h"
+#include "solver/base/tuning.h"
+
+namespace rectcover::goals {
+namespace {
+
+using search::SharedCover;
+
+/// Raises the bound on the price by weighted points.
+Task pointProver(double share, const Subproblem& subproblem, const Instance& instance,
+                 SharedCover& incumbent, std::uint64_t seed) {
+  const auto points =
+      std::make_shared<bound::PointBound>(instance, subproblem.stock.prices(), seed);
+  return {"weighted points", share,
+          [points, locked = subproblem.lockedPrice(), &incumbent](Budget& budget) {
+            if (incumbent.settled()) return false;
+            points->aimAt(incumbent.value() + locked);
+            points->advance(budget);
+            incumbent.raiseBound(points->value() - locked);
+            return !points->finished();
+          }};
+}
+
+/// Asks the exact search for a cheaper cover, until it proves that there is none.
+Task exactProver(double share, const Subproblem& subproblem, const Instance& instance,
+                 SharedCover& incumbent, std::uint64_t seed) {
+  const auto below = [&instance, seed](double price) -> exact::ExactOptions {
+    if (std::ranges::all_of(instance.sizes, [](const Size& size) { return size.cost == 1; })) {
+      return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed};
+    }
+    return {.costBelow = SharedCover::cheaperThan(price), .seed = seed};
+  };
+  std::shared_ptr<exact::ExactSearch> search;
+  return {"exact search", share, [&, below, search, aim = -1.0](Budget& budget) mutable {
+            if (incumbent.settled()) return false;
+            if (const double price = incumbent.value(); price != aim) {
+              aim = price;
+              const exact::ExactOptions options = below(aim + subproblem.lockedPrice());
+              search = exact::ExactSearch::suits(instance, options)
+                           ? std::make_shared<exact::ExactSearch>(instance, options)
+                           : nullptr;
+            }
+            if (!search) {
+              // It may be of use once the price has fallen, so it waits its turn without working.
+              budget.spend(1000);
+              return !subproblem.tidyRows;
+            }
+            const ProverState state = search->advance(budget);
+            if (state == ProverState::Impossible) incumbent.raiseBound(aim);
+            if (state == ProverState::Covered && subproblem.accepts(search->cover()))
+              incumbent.offer(search->cover());
+            return state == ProverState::Open || incumbent.value() != aim;
+          }};
+}
+
+}  // namespace
+
+StockProver::StockProver(const Instance& instance, exact::ExactOptions options)
+    : instance_(instance), search_(std::make_unique<exact::ExactSearch>(instance, options)) {}
+
+StockProver::StockProver(const Instance& instance, std::size_t stock, std::uint64_t seed)
+    : instance_(instance),
+      stock_(static_cast<double>(stock)),
+      bound_(std::make_unique<bound::PointBound>(
+          instance, std::vector<double>(instance.sizes.size(), 1), seed)) {
+  bound_->aimAt(stock_ + 1);
+}
+
+ProverState StockProver::advance(Budget& budget, std::span<const Point> barePoints) {
+  if (search_) {
+    search_->addBarePoints(barePoints);
+    return search_->advance(budget);
+  }
+  bound_->advance(budget);
+  if (bound_->value() > stock_) return ProverState::Impossible;
+  return bound_->finished() ? ProverState::GaveUp : ProverState::Open;
+}
+
+std::optional<Refutation> StockProver::refutation(Budget& budget) const {
+  if (search_) return search_->refutation();
+  const std::string reason = "the target needs more than the " +
+                             rectanglesText(static_cast<std::size_t>(stock_)) +
+                             " in stock; add some or use larger ones";
+  return refuteByWeights(instance_, bound_->weightedPoints(), budget)
+      .value_or(Refutation{reason, {}, {}});
+}
+
+void boundByArea(const Subproblem& subproblem, SharedCover& incumbent) {
+  for (const Instance& instance : subproblem.necessary) {
+    incumbent.raiseBound(bound::areaBound(instance, subproblem.stock.prices()) -
+                         subproblem.lockedPrice());
+  }
+}
+
+void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
+                     double share, Tasks& tasks) {
+  for (const Instance& instance : subproblem.necessary) {
+    tasks.push_back(pointProver(tuning::kBoundShare * share, subproblem, instance, incumbent,
+                                scheduler.newSeed()));
+    if (incumbent.count() <= tuning::kMostForExact) {
+      tasks.push_back(exactProver(tuning::kExactShare * share, subproblem, instance, incumbent,
+                                  scheduler.newSeed()));
+    }
+  }
+}
+
+}  // namespace rectcover::goals

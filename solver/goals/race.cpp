@@ -1,0 +1,70 @@
+#include "solver/goals/race.h"
+
+#include "solver/base/tuning.h"
+
+namespace rectcover::goals {
+
+void Race::addProvers(const Subproblem& subproblem, bool recordProof, Tasks& tasks) {
+  const std::size_t stock = subproblem.rectangles();
+  if (stock > kMaxRectangles) return;
+  const auto [exactShare, pointShare] =
+      stock <= tuning::kFewRectangles ? tuning::kSharesForFew : tuning::kSharesForMany;
+  const double threads = scheduler_.threads();
+  for (const Instance& instance : subproblem.necessary) {
+    const exact::ExactOptions options{.recordProof = recordProof, .seed = scheduler_.newSeed()};
+    if (exact::ExactSearch::suits(instance, options)) {
+      // It goes first, because it settles most small cases in its first slice.
+      tasks.insert(tasks.begin(),
+                   proverTask("exact search", exactShare * threads,
+                              std::make_shared<StockProver>(instance, options), subproblem));
+    }
+    tasks.push_back(proverTask("weighted points", pointShare * threads,
+                               std::make_shared<StockProver>(instance, stock, scheduler_.newSeed()),
+                               subproblem));
+  }
+}
+
+Task Race::proverTask(const char* name, double share, std::shared_ptr<StockProver> prover,
+                      const Subproblem& subproblem) {
+  return {name, share,
+          [this, prover = std::move(prover), &subproblem,
+           known = std::ptrdiff_t{0}](Budget& budget) mutable {
+            std::unique_lock lock(mutex_);
+            const std::vector<Point> points(barePoints_.begin() + known, barePoints_.end());
+            lock.unlock();
+            known += std::ssize(points);
+            const ProverState state = prover->advance(budget, points);
+            if (state == ProverState::Covered && subproblem.accepts(prover->cover()))
+              covered(prover->cover());
+            if (state == ProverState::Impossible) {
+              if (auto refutation = prover->refutation(budget)) refuted(std::move(*refutation));
+            }
+            return state == ProverState::Open;
+          }};
+}
+
+void Race::covered(const Placements& cover) {
+  attempt_.improve({cover, -1});
+  scheduler_.endPhase();
+}
+
+void Race::refuted(Refutation refutation) {
+  const std::lock_guard lock(mutex_);
+  if (!refutation_) refutation_ = std::move(refutation);
+  scheduler_.endPhase();
+}
+
+void Race::missed(const Placements& attempt, double miss, const search::Residual& residual) {
+  if (!attempt_.improve({attempt, miss}) || attempt.size() > 4 * tuning::kFewRectangles) return;
+  // The leftmost and the rightmost bare point.
+  const search::Residual bare = residual.within(kPlane, boxesOf(attempt));
+  const Box gaps = bare.bounds();
+  if (isEmpty(gaps)) return;
+  const std::lock_guard lock(mutex_);
+  for (const double x : {gaps.x0, gaps.x1}) {
+    const Box spot = bare.boundsWithin(grown({x, gaps.y0, x, gaps.y1}, 4 * residual.slack()));
+    if (!isEmpty(spot)) barePoints_.push_back({x, spot.y0});
+  }
+}
+
+}  // namespace rectcover::goals

@@ -1,0 +1,104 @@
+// The smallest common factor on all sizes at which they still cover.
+#include "solver/base/format.h"
+#include "solver/goals/parametric_goal.h"
+
+namespace rectcover::goals {
+namespace {
+
+class SmallestFactor : public ParametricGoal {
+ public:
+  explicit SmallestFactor(Pipeline& run) : ParametricGoal(run) {
+    double shortest = kInfinity;
+    for (const Size& size : run.problem.sizes) {
+      if (size.count != 0) shortest = std::min({shortest, size.width, size.height});
+    }
+    // At a lower factor, the overlap would leave nothing of some size.
+    lowest = (run.problem.overlap + 64 * run.subproblem.residual.slack()) / shortest * (1 + 1e-9);
+  }
+
+  [[nodiscard]] double marginAt(double /*value*/) const override { return pipeline.problem.margin; }
+  [[nodiscard]] double factorAt(double value) const override { return value; }
+  [[nodiscard]] Stock stockAt(double value) const override {
+    return stockOf(pipeline.normalised.innerSizes(value));
+  }
+  [[nodiscard]] double span(double value) const override { return value; }
+  [[nodiscard]] double closeEnough(double value) const override { return 1e-7 * value; }
+  [[nodiscard]] Solution measured(Solution cover, Budget& /*budget*/) const override {
+    return cover;
+  }
+
+  [[nodiscard]] Placements resized(Placements layout, double value) const override {
+    const Stock stock = stockAt(value);
+    for (Placement& placement : layout) {
+      const OrientedSize& shape = stock.shapeOf(placement);
+      placement.box = boxAround(centreOf(placement.box), shape.width, shape.height);
+    }
+    return layout;
+  }
+
+  std::optional<Solution> polished(const Solution& start, Random& random,
+                                   Budget& budget) const override {
+    auto slid = slide(start, Objective::SmallestFactor, random, budget);
+    if (!slid) return std::nullopt;
+    // A little more than the LP's factor, so that the cover does not need the tolerance.
+    const double factor = std::max(lowest, start.value * slid->factor * (1 + 1e-12));
+    return Solution{resized(std::move(slid->layout), factor), factor};
+  }
+
+  /// The factor at which one rectangle holds everything.
+  [[nodiscard]] Solution singleRectangle() const {
+    const Box bounds = pipeline.subproblem.residual.bounds();
+    const double overlap = pipeline.problem.overlap;
+    const Stock full = stockOf(pipeline.problem.sizes);
+    Solution best;
+    for (const OrientedSize& shape : full.shapes()) {
+      const double factor = std::max({(bounds.width() + overlap) / shape.width,
+                                      (bounds.height() + overlap) / shape.height, lowest});
+      if (full.left(shape.row) > 0 && factor < best.value) best = {{placed(shape, bounds)}, factor};
+    }
+    return {resized(best.layout, best.value), best.value};
+  }
+
+ private:
+  [[nodiscard]] Stock stockOf(const std::vector<Size>& sizes) const {
+    return {sizes, std::vector<double>(sizes.size(), 1), pipeline.problem.quarterTurns};
+  }
+};
+
+/// The start rectangles are scaled until they cover. Without them, a single rectangle is.
+void shrinkSizes(Pipeline& pipeline) {
+  const SmallestFactor goal(pipeline);
+  pipeline.reserveTimeFor(pipeline.subproblem.stock.total());
+  Solution first = goal.singleRectangle();
+  if (const Placements start = pipeline.normalised.start(); !start.empty()) {
+    Budget budget = pipeline.scheduler.optional();
+    Random random(pipeline.scheduler.newSeed());
+    auto scaled = pipeline.subproblem.stock.holds(start) ? goal.polished({start, 1}, random, budget)
+                                                         : std::nullopt;
+    if (scaled && scaled->value <= first.value) {
+      first = std::move(*scaled);
+    } else {
+      pipeline.scheduler.say(
+          "The start layout could not be scaled to a good cover, so the search begins afresh.");
+    }
+  }
+  goal.minimise(std::move(first));
+}
+
+}  // namespace
+
+constexpr GoalRules kSmallestFactor{
+    .pursue = shrinkSizes,
+    .valueOf = [](const Result& cover) { return cover.factor; },
+    .describe =
+        [](const Standing& cover, const std::string& /*unit*/) {
+          return " at " + numberText(cover.figure) + " times their size" +
+                 cover.boundText(
+                     "no smaller factor will do",
+                     "the factor must be at least " + numberText(cover.bound.value_or(0)));
+        },
+    .bound = &Result::lowerBound,
+    .needsLimitedStock = true,
+    .resizes = true};
+
+}  // namespace rectcover::goals

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/base/stock.h"
+#include "solver/goals/normalised_problem.h"
+#include "solver/search/lp_polisher.h"
+#include "solver/search/residual.h"
+
+namespace rectcover::goals {
+
+/// What the goal counts for each row, as whole numbers of one unit where the costs allow it, so
+/// that bounds can be rounded up.
+struct Prices {
+  std::vector<double> ofRow;
+  double unit = 1;
+};
+Prices pricesOf(const Problem& problem);
+
+/// A whole problem or one of its islands, ready for the searches and the provers. Their covers
+/// leave out the locked rectangles.
+struct Subproblem {
+  search::Residual residual;  ///< The locked rectangles are fixed on it.
+  Stock stock;                ///< Without the locked rectangles.
+  std::shared_ptr<search::LpPolisher> polisher;
+  std::vector<Instance>
+      necessary;  ///< See NormalisedProblem::necessary(). Their costs are the prices.
+  Placements locked = {};
+  bool tidyRows = false;
+
+  /// All that may be placed, with the locked ones.
+  [[nodiscard]] std::size_t rectangles() const { return stock.total() + locked.size(); }
+  [[nodiscard]] double lockedPrice() const { return stock.priceOf(locked); }
+  /// Whether a cover from the exact search, which ignores locks, pixels and rows, is a solution.
+  [[nodiscard]] bool accepts(std::span<const Placement> layout) const;
+};
+
+Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices);
+
+}  // namespace rectcover::goals

@@ -1,0 +1,47 @@
+#include "solver/search/lp_polisher.h"
+
+#include <utility>
+
+#include "rectcover/target.h"
+#include "solver/base/tuning.h"
+
+namespace rectcover::search {
+
+LpPolisher::LpPolisher(std::shared_ptr<const Instance> instance) {
+  if (vertexCount(instance->target) <= tuning::kMostVerticesToSlide)
+    instance_ = std::move(instance);
+}
+
+bool LpPolisher::suits(const Residual& residual, std::size_t rectangles) const {
+  return instance_ && !residual.snap() && rectangles > 0 && rectangles <= tuning::kMostToSlide;
+}
+
+std::optional<LpPolisher::Slid> LpPolisher::slide(const Residual& residual,
+                                                  std::span<const Placement> layout,
+                                                  SlideOptions options, std::int64_t allowance,
+                                                  Random& random, Budget& budget) {
+  {
+    const std::lock_guard lock(mutex_);
+    if (!model_) {
+      GammaModel model(*instance_, budget);
+      if (budget.stopped()) return std::nullopt;
+      model_ = std::move(model);
+    }
+  }
+  std::vector<Box> boxes = boxesOf(layout);
+  boxes.insert(boxes.end(), residual.fixed().begin(), residual.fixed().end());
+  options.locked.assign(layout.size(), false);
+  options.locked.resize(boxes.size(), true);
+  options.margin = residual.region().margin();
+  options.window = residual.window();
+  Budget slice = budget.slice(allowance);
+  const Slide slide = model_->slide(boxes, options, random, slice);
+  budget.spend(slice.spent());
+  budget.tally("move: LP polish", {.runs = 1, .successes = slide.covered ? 1 : 0});
+  if (!slide.covered) return std::nullopt;
+  Slid slid{{layout.begin(), layout.end()}, slide.factor};
+  for (std::size_t i = 0; i < layout.size(); ++i) slid.layout[i].box = slide.boxes[i];
+  return slid;
+}
+
+}  // namespace rectcover::search

@@ -1,0 +1,74 @@
+// The interface between the local search and its moves. Each move is one function in one file.
+#pragma once
+
+#include <array>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "solver/search/coverage_tracker.h"
+
+namespace rectcover::search {
+
+struct Change {
+  CoverageTracker::Id id = 0;  ///< One past the last for a new rectangle.
+  Placement to;
+};
+
+/// One or two changes, and the weight that they would gain.
+struct Proposal {
+  float gain = -std::numeric_limits<float>::infinity();
+  std::optional<Change> first = {};
+  std::optional<Change> second = {};
+};
+
+/// The state of a local search in the middle of a step. Moves read it, and change only `best`.
+struct MoveContext {
+  using Id = CoverageTracker::Id;
+
+  [[nodiscard]] Id count() const { return static_cast<Id>(coverage.layout().size()); }
+  [[nodiscard]] bool isTabu(Id id) const { return steps < tabuUntil[id]; }
+  /// Lists what the rectangle could earn within `reach`, and returns what it earns where it is.
+  float gatherNeeds(Id id, const Box& reach, std::vector<Need>& found);
+  /// The best placement of a shape over a box, and what it earns of the needs.
+  std::pair<Placement, float> place(std::span<const Need> wanted, const OrientedSize& shape,
+                                    const Box& over);
+  /// Proposes that `id` takes this shape over the spot, if that beats the best despite `loss`.
+  void propose(Id id, const OrientedSize& shape, float loss);
+  /// A few random shapes that are in stock and cost no more than this.
+  std::span<const OrientedSize* const> drawSpares(double mostPrice);
+
+  Stock stock;  ///< What is not placed.
+  CoverageTracker coverage;
+  Placer placer;
+  Random random;
+  double price = 0;
+  double priceCap = kInfinity;
+  std::int64_t steps = 0;
+  std::vector<std::int64_t> tabuUntil = {};
+  Box spot = {};                 ///< The bare spot that this step covers.
+  Id subject = 0;                ///< For the near moves: a rectangle near the spot.
+  float held = 0;                ///< What the subject earns where it is.
+  std::vector<Need> needs = {};  ///< What the subject, or else a newcomer, could earn.
+  Proposal best = {};
+  std::vector<Need> partnerNeeds = {};  // These two are kept to save allocations.
+  std::vector<const OrientedSize*> spares = {};
+};
+
+// Near moves are tried for each rectangle near the spot, and far moves once in a step.
+void proposeShift(MoveContext& context);
+void proposeResize(MoveContext& context);
+void proposeSwap(MoveContext& context);
+void proposeInsert(MoveContext& context);
+void proposeRelocate(MoveContext& context);
+
+struct Move {
+  const char* name;
+  void (*propose)(MoveContext&);
+};
+inline constexpr std::array<Move, 3> kNearMoves{
+    {{"move: shift", proposeShift}, {"move: resize", proposeResize}, {"move: swap", proposeSwap}}};
+inline constexpr std::array<Move, 2> kFarMoves{
+    {{"move: insert", proposeInsert}, {"move: relocate", proposeRelocate}}};
+
+}  // namespace rectcover::search

@@ -1,0 +1,97 @@
+#include "solver/search/residual.h"
+
+#include <cmath>
+#include <utility>
+
+namespace rectcover::search {
+
+Residual::Residual(Region region, double slack, std::optional<Lattice> snap)
+    : region_(std::move(region)), slack_(slack), snap_(snap) {}
+
+Residual Residual::within(const Box& window, std::span<const Box> fixed) const {
+  Residual part(region_, slack_, snap_);
+  part.window_ = intersection(window_, window);
+  const Box reach = grown(part.window_, slack_);
+  for (const std::span<const Box> boxes : {std::span<const Box>(fixed_), fixed}) {
+    for (const Box& box : boxes) {
+      if (meets(box, reach)) part.fixed_.push_back(box);
+    }
+  }
+  return part;
+}
+
+Residual Residual::withMargin(double margin) const {
+  Residual other = *this;
+  other.region_ = region_.withMargin(margin);
+  return other;
+}
+
+Box Residual::boundsWithin(const Box& box) const {
+  const Box near = intersection(box, window_);
+  return isEmpty(near) ? kNoBox : bare(near, fixed_).bounds;
+}
+
+Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool filled,
+                              double thickness) const {
+  Bare found;
+  collectBare(box, covers, filled, thickness, found);
+  if (isEmpty(found.bounds)) return found;
+  // Give the slack back, so that rectangles placed against these bounds abut exactly.
+  Box& bounds = found.bounds;
+  for (const Box& cover : covers) {
+    if (bounds.x0 == cover.x1 + slack_) bounds.x0 = cover.x1;
+    if (bounds.x1 == cover.x0 - slack_) bounds.x1 = cover.x0;
+    if (bounds.y0 == cover.y1 + slack_) bounds.y0 = cover.y1;
+    if (bounds.y1 == cover.y0 - slack_) bounds.y1 = cover.y0;
+  }
+  bounds = snappedOut(bounds);
+  return found;
+}
+
+void Residual::collectBare(Box box, std::span<const Box> covers, bool filled, double thickness,
+                           Bare& found) const {
+  for (std::size_t i = 0; i < covers.size(); ++i) {
+    const Box cover = grown(covers[i], slack_);
+    if (!meets(cover, box)) continue;
+    const auto rest = covers.subspan(i + 1);
+    if (box.x0 < cover.x0) {
+      collectBare({box.x0, box.y0, cover.x0, box.y1}, rest, filled, thickness, found);
+      box.x0 = cover.x0;
+    }
+    if (cover.x1 < box.x1) {
+      collectBare({cover.x1, box.y0, box.x1, box.y1}, rest, filled, thickness, found);
+      box.x1 = cover.x1;
+    }
+    if (box.y0 < cover.y0) {
+      collectBare({box.x0, box.y0, box.x1, cover.y0}, rest, filled, thickness, found);
+    }
+    if (box.y1 <= cover.y1) return;
+    box.y0 = cover.y1;
+  }
+  const Box piece = filled ? box : region_.boundsWithin(box);
+  if (isEmpty(piece)) return;
+  found.bounds = hull(found.bounds, piece);
+  found.measure += measureOf(piece, thickness);
+}
+
+Box Residual::boxAt(double x, double y, double width, double height) const {
+  if (snap_) {
+    x = snap_->origin.x + std::round((x - snap_->origin.x) / snap_->stepX) * snap_->stepX;
+    y = snap_->origin.y + std::round((y - snap_->origin.y) / snap_->stepY) * snap_->stepY;
+  }
+  return {x, y, x + width, y + height};
+}
+
+Box Residual::snappedOut(const Box& box) const {
+  if (!snap_) return box;
+  const auto widen = [&](double low, double high, double origin, double step) {
+    const double first = std::floor((low - origin + slack_ / 2) / step);
+    const double last = std::max(first, std::ceil((high - origin - slack_ / 2) / step));
+    return std::pair{origin + first * step, origin + last * step};
+  };
+  const auto [x0, x1] = widen(box.x0, box.x1, snap_->origin.x, snap_->stepX);
+  const auto [y0, y1] = widen(box.y0, box.y1, snap_->origin.y, snap_->stepY);
+  return {x0, y0, x1, y1};
+}
+
+}  // namespace rectcover::search

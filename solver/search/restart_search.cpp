@@ -1,0 +1,50 @@
+#include "solver/search/restart_search.h"
+
+#include <utility>
+
+#include "solver/base/tuning.h"
+#include "solver/search/plain_grid.h"
+#include "solver/search/starts.h"
+
+namespace rectcover::search {
+
+RestartSearch::RestartSearch(const Residual& residual, const Stock& stock, LpPolisher& polisher,
+                             Placements start, std::uint64_t seed, Report report)
+    : residual_(residual),
+      stock_(stock),
+      polisher_(polisher),
+      start_(std::move(start)),
+      random_(seed),
+      report_(std::move(report)) {}
+
+bool RestartSearch::advance(Budget& budget) {
+  if (!repair_) restart(budget);
+  const Repair::State state = repair_->advance(budget);
+  if (state == Repair::State::Covered) {
+    report_(repair_->search().layout(), std::nullopt);
+    return false;
+  }
+  if (repair_->closestMiss() < reportedMiss_) {
+    reportedMiss_ = repair_->closestMiss();
+    report_(repair_->closest(), reportedMiss_);
+  }
+  if (state == Repair::State::GaveUp) repair_.reset();
+  return true;
+}
+
+void RestartSearch::restart(Budget& budget) {
+  ++attempts_;
+  Placements layout = std::exchange(start_, {});
+  if (layout.empty()) {
+    const Point longest = stock_.longest();
+    const double cells = plainGridCount(residual_, longest.x, longest.y, kMaxRectangles);
+    auto shapes =
+        largestShapes(stock_, tuning::kStartSurplus * cells * longest.x * longest.y, random_);
+    const Start start = drawStart(shapes.size(), random_);
+    layout = layStart(start, residual_, std::move(shapes), random_, budget);
+  }
+  repair_.emplace(residual_, stock_, polisher_, layout, random_.next());
+  repair_->allow(luby(attempts_) * (std::ssize(layout) + 1) * tuning::kStartPatience);
+}
+
+}  // namespace rectcover::search
