@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <vector>
 
 #include "solver/bound/knapsack.h"
@@ -26,20 +25,20 @@ class PrefixPeak {
     nodes_[node].sum += amount;
     nodes_[node].peak = nodes_[node].sum;
     for (node /= 2; node > 0; node /= 2) {
-      const Node& left = nodes_[2 * node];
-      const Node& right = nodes_[2 * node + 1];
+      const Sums& left = nodes_[2 * node];
+      const Sums& right = nodes_[2 * node + 1];
       nodes_[node] = {left.sum + right.sum, std::max(left.peak, left.sum + right.peak)};
     }
   }
   [[nodiscard]] std::int64_t peak() const { return nodes_[1].peak; }
 
  private:
-  struct Node {
+  struct Sums {
     std::int64_t sum = 0;
     std::int64_t peak = 0;
   };
   std::size_t leaves_;
-  std::vector<Node> nodes_;
+  std::vector<Sums> nodes_;
 };
 
 /// Splits the tokens so that no two of different groups are within `reach` of each other.

@@ -1,7 +1,6 @@
 #include "solver/bound/column_generation.h"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "solver/base/tuning.h"
@@ -53,23 +52,23 @@ void ColumnGeneration::addHeavyPlacements(std::size_t kind, Budget& budget) {
   for (const Span reach : kinds_[kind].reaches) {
     struct NewColumn {
       std::int64_t cell = 0;
-      const LoadedWindow* found = nullptr;
+      const WeightedWindow* found = nullptr;
     };
     const auto cellAlong = [](std::int64_t low, std::int64_t side) {
       return (low + side) / (side / tuning::kNewPlacementsPerSide + 1);
     };
     const Pricing pricing = pricePlacements(spots, reach, budget);
     std::vector<NewColumn> candidates;
-    for (const LoadedWindow& found : pricing.heaviestFrom) {
-      if (found.load <= allowance + tuning::kNegligibleViolation) continue;
+    for (const WeightedWindow& found : pricing.heaviestFrom) {
+      if (found.weight <= allowance + tuning::kNegligibleViolation) continue;
       const GridPoint low = found.window.low;
       candidates.push_back(
           {cellAlong(low.y, reach.y) * (std::int64_t{1} << 31U) + cellAlong(low.x, reach.x),
            &found});
-      violation_ = std::max(violation_, 1 - allowance / found.load);
+      violation_ = std::max(violation_, 1 - allowance / found.weight);
     }
     std::ranges::stable_sort(candidates, {}, [](const NewColumn& candidate) {
-      return std::pair(candidate.cell, -candidate.found->load);
+      return std::pair(candidate.cell, -candidate.found->weight);
     });
     std::int64_t lastCell = -1;
     for (const auto& [cell, found] : candidates) {

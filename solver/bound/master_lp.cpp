@@ -43,24 +43,25 @@ void MasterLp::addPlacement(std::size_t kind, const Window& window) {
 }
 
 bool MasterLp::rebuild(Budget& budget) {
-  for (Row& row : rows_) row.idleRounds = row.weight > 0 ? 0 : row.idleRounds + 1;
+  for (SpotRow& row : rows_) row.idleRounds = row.weight > 0 ? 0 : row.idleRounds + 1;
   for (Column& column : columns_) column.idleRounds = column.share > 0 ? 0 : column.idleRounds + 1;
-  std::erase_if(rows_, [](const Row& row) { return row.idleRounds > tuning::kIdleRoundsOfSpots; });
+  std::erase_if(rows_,
+                [](const SpotRow& row) { return row.idleRounds > tuning::kIdleRoundsOfSpots; });
   std::erase_if(columns_, [](const Column& column) {
     return column.idleRounds > tuning::kIdleRoundsOfPlacements;
   });
   if (rows_.size() + columns_.size() > tuning::kMostRowsAndColumns) return false;
   // Neighbours on the map become neighbours in memory. Of two equal spots, the older stays.
-  std::ranges::stable_sort(rows_, {}, [&](const Row& row) {
+  std::ranges::stable_sort(rows_, {}, [&](const SpotRow& row) {
     return std::tuple(row.spot.y / (typical_.y + 1), row.spot.x, row.spot.y);
   });
-  const auto sameSpot = [](const Row& a, const Row& b) { return a.spot == b.spot; };
+  const auto sameSpot = [](const SpotRow& a, const SpotRow& b) { return a.spot == b.spot; };
   rows_.erase(std::unique(rows_.begin(), rows_.end(), sameSpot), rows_.end());
   random_.shuffle(columns_);
 
   std::vector<GridPoint> spots;
   spots.reserve(rows_.size());
-  for (const Row& row : rows_) spots.push_back(row.spot);
+  for (const SpotRow& row : rows_) spots.push_back(row.spot);
   const SpotIndex index(spots, typical_.y);
   entries_.clear();
   shortfall_.assign(rows_.size(), 1);
@@ -117,14 +118,14 @@ void MasterLp::step(double stride, Budget& budget) {
 
 std::vector<WeightedSpot> MasterLp::weights() const {
   std::vector<WeightedSpot> result;
-  for (const Row& row : rows_) {
+  for (const SpotRow& row : rows_) {
     if (row.weight > 0) result.push_back({row.spot, row.weight});
   }
   return result;
 }
 
-std::vector<SharedWindow> MasterLp::cover() const {
-  std::vector<SharedWindow> result;
+std::vector<WeightedWindow> MasterLp::cover() const {
+  std::vector<WeightedWindow> result;
   for (const Column& column : columns_) {
     if (column.share > 0) result.push_back({column.window, column.share});
   }

@@ -38,13 +38,13 @@ class MasterLp {
   /// The spots that have weight.
   [[nodiscard]] std::vector<WeightedSpot> weights() const;
   /// The placements that have a share.
-  [[nodiscard]] std::vector<SharedWindow> cover() const;
+  [[nodiscard]] std::vector<WeightedWindow> cover() const;
   /// The most that a placement of this kind may hold: its cost and its surcharge.
   [[nodiscard]] double allowance(std::size_t kind) const;
   [[nodiscard]] double coverCost() const;
 
  private:
-  struct Row {
+  struct SpotRow {
     GridPoint spot;
     double weight = 0;
     int idleRounds = 0;
@@ -64,7 +64,7 @@ class MasterLp {
     double used = 0;
   };
 
-  std::vector<Row> rows_;
+  std::vector<SpotRow> rows_;
   std::vector<Column> columns_;
   std::vector<Supply> supplies_;
   std::vector<std::uint32_t> entries_;  ///< The rows that each column holds.

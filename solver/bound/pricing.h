@@ -10,14 +10,9 @@
 
 namespace rectcover::bound {
 
-struct LoadedWindow {
-  Window window;
-  double load = 0;
-};
-
 struct Pricing {
   /// For each spot, the heaviest window in which it is the leftmost, centred on what it holds.
-  std::vector<LoadedWindow> heaviestFrom;
+  std::vector<WeightedWindow> heaviestFrom;
   /// For each spot, the load of the heaviest window that holds it.
   std::vector<double> peakLoad;
 };

@@ -21,6 +21,12 @@ struct WeightedSpot {
   double weight = 0;
 };
 
+/// A placement with its share in a fractional cover, or with the load that it holds.
+struct WeightedWindow {
+  Window window;
+  double weight = 0;
+};
+
 /// Maps the target and its margin into [0, 2^30] on both axes. The scale is a power of two, so the
 /// only error is the rounding to whole numbers, and products of two differences fit in 64 bits.
 class SampleGrid {

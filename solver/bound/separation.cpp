@@ -56,7 +56,7 @@ struct DepthChange {
   std::int64_t amount = 0;
 };
 
-std::vector<DepthChange> depthChanges(std::span<const SharedWindow> cover,
+std::vector<DepthChange> depthChanges(std::span<const WeightedWindow> cover,
                                       std::span<const std::int32_t> columns) {
   const auto firstFrom = [&](std::int64_t x) {
     return static_cast<std::uint32_t>(std::lower_bound(columns.begin(), columns.end(), x) -
@@ -88,8 +88,8 @@ SamplePool::SamplePool(std::vector<Sample> samples, Budget& budget) : samples_(s
   budget.spend(5 + std::ssize(samples_) / 50);
 }
 
-std::vector<BareSpot> SamplePool::mostViolated(std::span<const SharedWindow> cover, Span cell,
-                                               double depth, Budget& budget) const {
+std::vector<WeightedSpot> SamplePool::mostViolated(std::span<const WeightedWindow> cover, Span cell,
+                                                   double depth, Budget& budget) const {
   budget.spend(1 + std::ssize(samples_) / 500 + std::ssize(cover) / 3 + std::ssize(columns_) / 200);
   const std::vector<DepthChange> changes = depthChanges(cover, columns_);
   const std::int64_t enough = std::llrint(depth * kDepthSteps);
@@ -106,7 +106,7 @@ std::vector<BareSpot> SamplePool::mostViolated(std::span<const SharedWindow> cov
     std::int64_t top = -1;  ///< Of the row of cells that it was made for.
   };
   std::vector<Barest> choices(cellOf.empty() ? 0 : cellOf.back() + 1);
-  std::vector<BareSpot> result;
+  std::vector<WeightedSpot> result;
   auto change = changes.begin();
   std::int64_t top = -1;
   for (const Sample sample : samples_) {

@@ -12,26 +12,17 @@
 
 namespace rectcover::bound {
 
-/// A fraction of a placed rectangle.
-struct SharedWindow {
-  Window window;
-  double share = 0;
-};
-
-struct BareSpot {
-  GridPoint spot;
-  double depth = 0;  ///< The sum of the shares that hold it.
-};
-
 /// Finds the samples that a fractional cover leaves most bare.
 class SamplePool {
  public:
   SamplePool() = default;
   SamplePool(std::vector<Sample> samples, Budget& budget);
 
-  /// In each cell of the given size, the sample with the least cover, if that is below `depth`.
-  [[nodiscard]] std::vector<BareSpot> mostViolated(std::span<const SharedWindow> cover, Span cell,
-                                                   double depth, Budget& budget) const;
+  /// In each cell of the given size, the sample that the least share of the cover holds, with that
+  /// share as its weight, if it is below `depth`.
+  [[nodiscard]] std::vector<WeightedSpot> mostViolated(std::span<const WeightedWindow> cover,
+                                                       Span cell, double depth,
+                                                       Budget& budget) const;
   [[nodiscard]] std::size_t size() const { return samples_.size(); }
 
  private:

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "solver/bound/sample_grid.h"
@@ -21,7 +19,7 @@ class SpotIndex {
       entries_.push_back({keyOf(spot.y / bandHeight_, spot.x), static_cast<std::int32_t>(spot.y),
                           static_cast<std::uint32_t>(entries_.size())});
     }
-    std::ranges::stable_sort(entries_, {}, &Entry::key);
+    std::ranges::stable_sort(entries_, {}, &Slot::key);
   }
 
   /// Calls `visit` with the number of each spot that the window holds.
@@ -30,7 +28,7 @@ class SpotIndex {
     const GridPoint high = window.high();
     for (std::int64_t band = window.low.y / bandHeight_; band <= high.y / bandHeight_; ++band) {
       const std::int64_t lastKey = keyOf(band, high.x);
-      auto entry = std::ranges::lower_bound(entries_, keyOf(band, window.low.x), {}, &Entry::key);
+      auto entry = std::ranges::lower_bound(entries_, keyOf(band, window.low.x), {}, &Slot::key);
       for (; entry != entries_.end() && entry->key <= lastKey; ++entry) {
         if (entry->y >= window.low.y && entry->y <= high.y) visit(entry->number);
       }
@@ -38,7 +36,7 @@ class SpotIndex {
   }
 
  private:
-  struct Entry {
+  struct Slot {
     std::int64_t key = 0;
     std::int32_t y = 0;
     std::uint32_t number = 0;
@@ -49,7 +47,7 @@ class SpotIndex {
   }
 
   std::int64_t bandHeight_;
-  std::vector<Entry> entries_;
+  std::vector<Slot> entries_;
 };
 
 }  // namespace rectcover::bound

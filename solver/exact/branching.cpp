@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <limits>
 
 #include "solver/base/tuning.h"
@@ -19,7 +18,7 @@ class Leeway {
         perStepY_(perStep(group.largest.y, group.core().y)) {}
 
   [[nodiscard]] float after(GridPoint point) const {
-    const auto growth = [&](Side low, Side high) {
+    const auto growth = [&](Direction low, Direction high) {
       return static_cast<float>(
           std::max({std::int64_t{0}, extentOf(point, low) - group_.extent[low],
                     extentOf(point, high) - group_.extent[high]}));

@@ -39,13 +39,14 @@ struct Group {
   }
   [[nodiscard]] bool suits(Span span) const { return span.holds(core()) && room.holds(span); }
   /// Which of two opposite sides of the core the point lies beyond, if either.
-  [[nodiscard]] std::optional<Side> sideTowards(GridPoint point, Side low, Side high) const {
+  [[nodiscard]] std::optional<Direction> sideTowards(GridPoint point, Direction low,
+                                                     Direction high) const {
     if (extentOf(point, low) > extent[low]) return low;
     if (extentOf(point, high) > extent[high]) return high;
     return std::nullopt;
   }
   void take(WitnessId id, GridPoint point) {
-    for (const Side side : kSides) {
+    for (const Direction side : kSides) {
       if (extentOf(point, side) > extent[side]) {
         extent[side] = extentOf(point, side);
         outermost[side] = id;

@@ -1,7 +1,6 @@
 // Writes proofs in the format of docs/proofs.md.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>

@@ -55,11 +55,11 @@ bool Propagator::raiseWalls(Grouping& grouping) {
   for (const auto& [id, index] : grouping.exclusions) {
     if ((grouping.changed & onlyGroup(index)) == 0) continue;
     Group& group = grouping.groups[index];
-    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
-    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    const std::optional<Direction> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Direction> inY = group.sideTowards(pool_[id], kBelow, kAbove);
     if (!inX && !inY) return close(id);
     if (inX && inY) continue;
-    const Side side = inX ? *inX : *inY;
+    const Direction side = inX ? *inX : *inY;
     group.walls[side] = std::min(group.walls[side], extentOf(pool_[id], side));
     if (inX) group.room.x = group.walls[kLeft] + group.walls[kRight];
     if (inY) group.room.y = group.walls[kBelow] + group.walls[kAbove];
@@ -121,8 +121,8 @@ void Propagator::applyExclusions(Grouping& grouping) const {
     if ((grouping.changed & onlyGroup(index)) == 0) continue;
     // The group cannot take what lies behind the excluded witness: a quadrant or a half-plane.
     Group& group = grouping.groups[index];
-    const std::optional<Side> inX = group.sideTowards(pool_[id], kLeft, kRight);
-    const std::optional<Side> inY = group.sideTowards(pool_[id], kBelow, kAbove);
+    const std::optional<Direction> inX = group.sideTowards(pool_[id], kLeft, kRight);
+    const std::optional<Direction> inY = group.sideTowards(pool_[id], kBelow, kAbove);
     const WitnessSet& first = pool_.beyond(id, inX.value_or(inY.value_or(kLeft)));
     const WitnessSet& second = pool_.beyond(id, inY.value_or(inX.value_or(kLeft)));
     for (std::size_t word = 0; word < words; ++word) {
@@ -158,7 +158,7 @@ void Propagator::openGroup(Grouping& grouping, const WitnessSet& unreached) {
   grouping.changed = onlyGroup(grouping.groups.size());
   Group& group = grouping.groups.emplace_back();
   group.outermost.fill(id);
-  for (const Side side : kSides) group.extent[side] = extentOf(pool_[id], side);
+  for (const Direction side : kSides) group.extent[side] = extentOf(pool_[id], side);
   group.walls = bounds_;
   group.kinds = ~KindSet{0};
 }
@@ -175,7 +175,7 @@ void Propagator::putForced(Grouping& grouping, const WitnessSet& forced) {
     grouping.changed |= onlyGroup(index);
     // Only the outermost newcomers shape the core, so the proof needs no others.
     const auto first = group.outermost.begin();
-    for (const Side side : kSides) {
+    for (const Direction side : kSides) {
       const WitnessId id = group.outermost[side];
       if (id == before[side] || std::find(first, first + side, id) != first + side) continue;
       activity_.bump(id);

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-
 #include "solver/base/budget.h"
 #include "solver/exact/activity.h"
 #include "solver/exact/grouping.h"

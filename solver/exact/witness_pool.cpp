@@ -27,7 +27,7 @@ WitnessId WitnessPool::add(GridPoint point) {
   WitnessSet* const own = &relations_[id * rowLength()];
   for (std::size_t other = 0; other < points_.size(); ++other) {
     WitnessSet* const theirs = &relations_[other * rowLength()];
-    for (const Side side : kSides) {
+    for (const Direction side : kSides) {
       const std::int64_t lead = extentOf(points_[other], side) - extentOf(point, side);
       put(own[side], other, lead >= 0);
       put(theirs[side], id, lead <= 0);

@@ -17,11 +17,11 @@ inline constexpr std::size_t kMaxWitnesses = 1024;
 /// A set of witnesses, one bit each. Only the first WitnessPool::words() words mean anything.
 using WitnessSet = std::array<std::uint64_t, kMaxWitnesses / 64>;
 
-enum Side : std::size_t { kLeft, kRight, kBelow, kAbove };
-inline constexpr std::array<Side, 4> kSides{kLeft, kRight, kBelow, kAbove};
+enum Direction : std::size_t { kLeft, kRight, kBelow, kAbove };
+inline constexpr std::array<Direction, 4> kSides{kLeft, kRight, kBelow, kAbove};
 
 /// How far out a point lies towards a side.
-inline std::int64_t extentOf(GridPoint point, Side side) {
+inline std::int64_t extentOf(GridPoint point, Direction side) {
   const std::int64_t along = side < kBelow ? point.x : point.y;
   return side == kLeft || side == kBelow ? -along : along;
 }
@@ -71,7 +71,7 @@ class WitnessPool {
   }
 
   /// The witnesses that lie at least as far towards the side as this one.
-  [[nodiscard]] const WitnessSet& beyond(std::size_t id, Side side) const {
+  [[nodiscard]] const WitnessSet& beyond(std::size_t id, Direction side) const {
     return relations_[id * rowLength() + side];
   }
   /// The witnesses that can share a rectangle of the shape with this one.

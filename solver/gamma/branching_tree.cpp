@@ -14,14 +14,16 @@ BranchingTree::BranchingTree(const Parts& parts, Lp17& lp, const SlideRules& rul
     : parts_(parts), lp_(lp), rules_(rules), random_(random), budget_(budget) {}
 
 std::optional<LpPoint> BranchingTree::search(const LpPoint& from, const Aim& aim) {
-  open_ = {Node{}};
+  open_ = {TreeNode{}};
   bestFailure_.reset();
   unsolved_ = 0;
   double leastDeficit = kInfinity;
   for (std::size_t stalls = 0; stalls <= aim.patience && !open_.empty(); ++stalls) {
-    const auto isLessPromising = [](const Node& a, const Node& b) { return a.promise < b.promise; };
+    const auto isLessPromising = [](const TreeNode& a, const TreeNode& b) {
+      return a.promise < b.promise;
+    };
     const auto next = std::max_element(open_.begin(), open_.end(), isLessPromising);
-    Node node = std::move(*next);
+    TreeNode node = std::move(*next);
     open_.erase(next);
     if (auto cover = explore(node, from, aim)) return cover;
     const double deficit = aim.least - bestFailure_.value_or(-kInfinity);
@@ -33,7 +35,7 @@ std::optional<LpPoint> BranchingTree::search(const LpPoint& from, const Aim& aim
   return std::nullopt;
 }
 
-std::optional<LpPoint> BranchingTree::explore(Node& node, const LpPoint& from, const Aim& aim) {
+std::optional<LpPoint> BranchingTree::explore(TreeNode& node, const LpPoint& from, const Aim& aim) {
   for (int round = 0; round < tuning::kMostRoundsInNode && !budget_.exhausted(); ++round) {
     if (!guessNewPairs(node, from)) break;
     std::optional<LpPoint> layout = lp_.maximise(node.rows, aim.most, budget_);
@@ -52,7 +54,7 @@ std::optional<LpPoint> BranchingTree::explore(Node& node, const LpPoint& from, c
 
 /// The guess is what holds best in the layout that the search began with. So a box that was empty
 /// there is kept so, and only such inequalities of the configuration ever reach the LP.
-bool BranchingTree::guessNewPairs(Node& node, const LpPoint& from) {
+bool BranchingTree::guessNewPairs(TreeNode& node, const LpPoint& from) {
   while (node.rows.size() < pairs_.size()) {
     const std::vector<Choice> choices = choicesAt(node.rows.size(), from);
     if (choices.empty()) return false;
@@ -79,7 +81,7 @@ bool BranchingTree::addViolatedPairs(const LpPoint& layout) {
 
 /// Rule 2: a choice that does not cut off the LP's solution needs no siblings. It replaces the
 /// guess.
-bool BranchingTree::applyRule2(Node& node, const LpPoint& layout) {
+bool BranchingTree::applyRule2(TreeNode& node, const LpPoint& layout) {
   bool changed = false;
   for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {
     if (node.fixed[pair] || !lp_.binds(node.rows[pair])) continue;
@@ -94,7 +96,7 @@ bool BranchingTree::applyRule2(Node& node, const LpPoint& layout) {
 
 /// Only another choice for a pair that holds χ down can raise it. Where that choice closes a box,
 /// or opens one, the child is a new configuration, built from what made this one fail.
-void BranchingTree::branch(Node& node, const LpPoint& layout) {
+void BranchingTree::branch(TreeNode& node, const LpPoint& layout) {
   std::vector<Culprit> culprits = culpritsOf(node, layout);
   std::stable_sort(culprits.begin(), culprits.end(), [](const Culprit& a, const Culprit& b) {
     return a.others.size() < b.others.size();  // Fewest choices first.
@@ -103,7 +105,7 @@ void BranchingTree::branch(Node& node, const LpPoint& layout) {
     // The child that fixes the guess has this same LP, so it branches on the next pair at once.
     node.fixed[culprit.pair] = true;
     for (const Choice& other : culprit.others) {
-      Node& child = open_.emplace_back(node);
+      TreeNode& child = open_.emplace_back(node);
       for (const auto& [pair, row] : culprit.nextBest) child.rows[pair] = row;
       child.rows[culprit.pair] = lp_.rowOf(other.inequality);
       child.promise = layout.chi + other.slack * random_.between(0.8, 1.2);
@@ -112,7 +114,7 @@ void BranchingTree::branch(Node& node, const LpPoint& layout) {
   }
 }
 
-std::vector<BranchingTree::Culprit> BranchingTree::culpritsOf(const Node& node,
+std::vector<BranchingTree::Culprit> BranchingTree::culpritsOf(const TreeNode& node,
                                                               const LpPoint& layout) {
   std::map<std::size_t, std::vector<std::size_t>> pairsOfRow;
   for (std::size_t pair = 0; pair < node.rows.size(); ++pair) {

@@ -35,7 +35,7 @@ class BranchingTree {
   [[nodiscard]] bool exhausted() const { return open_.empty() && unsolved_ == 0; }
 
  private:
-  struct Node {
+  struct TreeNode {
     std::vector<std::size_t> rows;  ///< The choice for each pair.
     std::vector<bool> fixed;        ///< The paper's Q_l: the choices that are no longer guesses.
     double promise = 0;
@@ -49,12 +49,12 @@ class BranchingTree {
     std::vector<std::pair<std::size_t, std::size_t>> nextBest;  ///< Each pair and its next row.
   };
 
-  std::vector<Culprit> culpritsOf(const Node& node, const LpPoint& layout);
-  std::optional<LpPoint> explore(Node& node, const LpPoint& from, const Aim& aim);
-  bool guessNewPairs(Node& node, const LpPoint& from);
+  std::vector<Culprit> culpritsOf(const TreeNode& node, const LpPoint& layout);
+  std::optional<LpPoint> explore(TreeNode& node, const LpPoint& from, const Aim& aim);
+  bool guessNewPairs(TreeNode& node, const LpPoint& from);
   bool addViolatedPairs(const LpPoint& layout);
-  bool applyRule2(Node& node, const LpPoint& layout);
-  void branch(Node& node, const LpPoint& layout);
+  bool applyRule2(TreeNode& node, const LpPoint& layout);
+  void branch(TreeNode& node, const LpPoint& layout);
   std::vector<Choice> choicesAt(std::size_t pair, const LpPoint& layout);
 
   const Parts& parts_;
@@ -63,7 +63,7 @@ class BranchingTree {
   Random& random_;
   Budget& budget_;
   std::vector<Pair> pairs_;
-  std::vector<Node> open_;
+  std::vector<TreeNode> open_;
   std::optional<double> bestFailure_;
   std::size_t unsolved_ = 0;  ///< Nodes that were dropped without a verdict from the LP.
 };

@@ -46,85 +46,72 @@ int shouldAbortSolve(lprec* lp, void* meterAddress) {
 
 }  // namespace
 
-struct LinearProgram::Handle {
-  Handle() = default;
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() {
-    const std::lock_guard lock(lpSolveGlobals);
-    if (lp != nullptr) delete_lp(lp);
-  }
-
-  lprec* lp = nullptr;
-  std::vector<int> columns;
-  std::vector<double> entries;
-};
-
-LinearProgram::LinearProgram(std::span<const double> costs) : handle_(std::make_unique<Handle>()) {
-  lprec*& lp = handle_->lp;
-  {
-    const std::lock_guard lock(lpSolveGlobals);
-    lp = make_lp(0, static_cast<int>(costs.size()));
-    if (lp == nullptr) throw std::bad_alloc();
-    if (plainFactorize == nullptr) {
-      plainFactorize = lp->bfp_factorize;
-      plainMustRefactorize = lp->bfp_mustrefactorize;
-    }
-  }
-  lp->bfp_factorize = factorizeAlone;
-  lp->bfp_mustrefactorize = mustRefactorizeUntimed;
-  set_verbose(lp, NEUTRAL);
-  set_anti_degen(lp, ANTIDEGEN_NONE);  // It perturbs with rand().
-  set_scaling(lp, SCALE_NONE);         // The rows come normalised.
-  set_simplextype(lp, SIMPLEX_DUAL_PRIMAL);
+LinearProgram::LinearProgram(std::span<const double> costs) {
   std::vector<double> objective{0};
   objective.insert(objective.end(), costs.begin(), costs.end());
-  set_obj_fn(lp, objective.data());
+  {
+    const std::lock_guard lock(lpSolveGlobals);
+    lp_ = make_lp(0, static_cast<int>(costs.size()));
+    if (lp_ == nullptr) throw std::bad_alloc();
+    if (plainFactorize == nullptr) {
+      plainFactorize = lp_->bfp_factorize;
+      plainMustRefactorize = lp_->bfp_mustrefactorize;
+    }
+  }
+  lp_->bfp_factorize = factorizeAlone;
+  lp_->bfp_mustrefactorize = mustRefactorizeUntimed;
+  set_verbose(lp_, NEUTRAL);
+  set_anti_degen(lp_, ANTIDEGEN_NONE);  // It perturbs with rand().
+  set_scaling(lp_, SCALE_NONE);         // The rows come normalised.
+  set_simplextype(lp_, SIMPLEX_DUAL_PRIMAL);
+  set_obj_fn(lp_, objective.data());
 }
 
-LinearProgram::~LinearProgram() = default;
+LinearProgram::~LinearProgram() {
+  const std::lock_guard lock(lpSolveGlobals);
+  delete_lp(lp_);
+}
 
 std::size_t LinearProgram::addRow(std::span<const Entry> entries, double bound) {
-  handle_->columns.clear();
-  handle_->entries.clear();
+  std::vector<int> columns;
+  std::vector<double> values;
   for (const Entry& entry : entries) {
-    handle_->columns.push_back(static_cast<int>(entry.column) + 1);
-    handle_->entries.push_back(entry.value);
+    columns.push_back(static_cast<int>(entry.column) + 1);
+    values.push_back(entry.value);
   }
-  if (add_constraintex(handle_->lp, static_cast<int>(entries.size()), handle_->entries.data(),
-                       handle_->columns.data(), GE, bound) == FALSE) {
+  if (add_constraintex(lp_, static_cast<int>(entries.size()), values.data(), columns.data(), GE,
+                       bound) == FALSE) {
     throw std::bad_alloc();
   }
-  return static_cast<std::size_t>(get_Nrows(handle_->lp) - 1);
+  return static_cast<std::size_t>(get_Nrows(lp_) - 1);
 }
 
 void LinearProgram::setBound(std::size_t row, double bound) {
-  set_rh(handle_->lp, static_cast<int>(row) + 1, bound);
+  set_rh(lp_, static_cast<int>(row) + 1, bound);
 }
 
 bool LinearProgram::solve(Budget& budget) {
-  lprec* lp = handle_->lp;
-  const std::int64_t size = get_Nrows(lp) + get_Ncolumns(lp);
-  budget.spend((lp->basis_valid == FALSE ? 100 : 25) + size / 8);  // The first solve allocates.
+  const std::int64_t size = get_Nrows(lp_) + get_Ncolumns(lp_);
+  budget.spend((lp_->basis_valid == FALSE ? 100 : 25) + size / 8);  // The first solve allocates.
   PivotMeter meter{&budget, 1 + size / 64, 100 + 4 * size};
-  put_abortfunc(lp, shouldAbortSolve, &meter);
-  const int status = ::solve(lp);
-  put_abortfunc(lp, nullptr, nullptr);
+  put_abortfunc(lp_, shouldAbortSolve, &meter);
+  const int status = ::solve(lp_);
+  put_abortfunc(lp_, nullptr, nullptr);
   return status == OPTIMAL;
 }
 
 std::span<const double> LinearProgram::values() const {
   double* values = nullptr;
-  if (get_ptr_variables(handle_->lp, &values) == FALSE) throw std::bad_alloc();
-  return {values, static_cast<std::size_t>(get_Ncolumns(handle_->lp))};
+  if (get_ptr_variables(lp_, &values) == FALSE) throw std::bad_alloc();
+  return {values, static_cast<std::size_t>(get_Ncolumns(lp_))};
 }
 
 std::span<const double> LinearProgram::duals() const {
   double* duals = nullptr;
-  if (get_ptr_sensitivity_rhs(handle_->lp, &duals, nullptr, nullptr) == FALSE) {
+  if (get_ptr_sensitivity_rhs(lp_, &duals, nullptr, nullptr) == FALSE) {
     throw std::bad_alloc();
   }
-  return {duals, static_cast<std::size_t>(get_Nrows(handle_->lp))};
+  return {duals, static_cast<std::size_t>(get_Nrows(lp_))};
 }
 
 }  // namespace rectcover::gamma

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 
 #include "solver/base/budget.h"
+
+struct _lprec;  // NOLINT(bugprone-reserved-identifier, readability-identifier-naming): lp_solve's
 
 namespace rectcover::gamma {
 
@@ -21,6 +22,8 @@ class LinearProgram {
 
   explicit LinearProgram(std::span<const double> costs);
   ~LinearProgram();
+  LinearProgram(const LinearProgram&) = delete;
+  LinearProgram& operator=(const LinearProgram&) = delete;
 
   /// Returns the new row's number. A column may appear in it once.
   std::size_t addRow(std::span<const Entry> entries, double bound);
@@ -33,8 +36,7 @@ class LinearProgram {
   [[nodiscard]] std::span<const double> duals() const;
 
  private:
-  struct Handle;
-  std::unique_ptr<Handle> handle_;
+  _lprec* lp_ = nullptr;
 };
 
 }  // namespace rectcover::gamma

@@ -35,7 +35,7 @@ Lp17::Lp17(LpPoint start, Rates rates, double unit)
       program_(costsFor(rates_.inwards.size())) {}
 
 std::size_t Lp17::rowOf(const Inequality& inequality) {
-  const auto isSame = [&](const Row& row) { return row.inequality == inequality; };
+  const auto isSame = [&](const Constraint& row) { return row.inequality == inequality; };
   const auto known = std::find_if(rows_.begin(), rows_.end(), isSame);
   if (known != rows_.end()) return static_cast<std::size_t>(known - rows_.begin());
 
@@ -55,7 +55,7 @@ std::optional<LpPoint> Lp17::maximise(std::span<const std::size_t> chosen, doubl
   std::vector<bool> isChosen(rows_.size());
   for (const std::size_t row : chosen) isChosen[row] = true;
   for (std::size_t i = 0; i < rows_.size(); ++i) {
-    Row& row = rows_[i];
+    Constraint& row = rows_[i];
     const double bound = -(row.slackAtStart + row.perChi * (cap - start_.chi)) / unit_;
     if (isChosen[i]) {
       setBound(row, bound);
@@ -73,7 +73,7 @@ bool Lp17::binds(std::size_t row) const {
   return rows_[row].bound && program_.duals()[rows_[row].place] > kLeastBindingDual;
 }
 
-void Lp17::setBound(Row& row, double bound) {
+void Lp17::setBound(Constraint& row, double bound) {
   if (!row.bound) {
     std::vector<LinearProgram::Entry> entries;
     if (row.perChi != 0) entries.push_back({0, -row.perChi});

@@ -37,7 +37,7 @@ class Lp17 {
   [[nodiscard]] bool binds(std::size_t row) const;
 
  private:
-  struct Row {
+  struct Constraint {
     Inequality inequality;
     double slackAtStart = 0;
     double perChi = 0;
@@ -45,13 +45,13 @@ class Lp17 {
     std::size_t place = 0;
   };
 
-  void setBound(Row& row, double bound);
+  void setBound(Constraint& row, double bound);
   [[nodiscard]] LpPoint layoutOf(std::span<const double> values, double cap) const;
 
   LpPoint start_;
   Rates rates_;
   double unit_;
-  std::vector<Row> rows_;
+  std::vector<Constraint> rows_;
   LinearProgram program_;
 };
 

@@ -20,7 +20,7 @@ class Region::EdgeIndex {
     // Room for the closing points too, as growing would double the peak memory.
     points_.reserve(vertexCount(target) * 4 / 3 + target.points.size());
     nodes_.reserve(vertexCount(target) * 2 / 3);
-    std::vector<Node> chains;
+    std::vector<EdgeNode> chains;
     forEachPath(target, [&](std::span<const Point> path, bool isRing) {
       addChain(path, isRing ? NodeKind::RingRun : NodeKind::LineRun, chains);
     });
@@ -35,7 +35,7 @@ class Region::EdgeIndex {
     const Box core = grown(box, -margin);
     Box found = kNoBox;
     for (std::size_t at = 0; at < nodes_.size();) {
-      const Node& node = nodes_[at++];
+      const EdgeNode& node = nodes_[at++];
       const Box most =
           meets(node.box, reach) ? clipping::nearWithin(node.box, margin, box) : kNoBox;
       if (isEmpty(most) || contains(found, most)) {
@@ -56,7 +56,7 @@ class Region::EdgeIndex {
   [[nodiscard]] Box firstEdgeWithin(const Box& box, double margin, std::int64_t& steps) const {
     const Box reach = grown(box, margin);
     for (std::size_t at = 0; at < nodes_.size(); ++steps) {
-      const Node& node = nodes_[at++];
+      const EdgeNode& node = nodes_[at++];
       if (!meets(node.box, reach)) {
         at = node.next;
       } else if (node.next == at) {
@@ -73,7 +73,7 @@ class Region::EdgeIndex {
   [[nodiscard]] bool encloses(Point point) const {
     bool inside = false;
     for (std::size_t at = 0; at < nodes_.size();) {
-      const Node& node = nodes_[at++];
+      const EdgeNode& node = nodes_[at++];
       if (node.kind == NodeKind::LineRun || !contains(node.box, point)) {
         if (node.kind == NodeKind::RingRun && point.x < node.box.x0) {
           inside ^= (points_[node.first].y > point.y) != (points_[node.last].y > point.y);
@@ -93,7 +93,7 @@ class Region::EdgeIndex {
 
  private:
   enum class NodeKind : std::uint8_t { Group, RingRun, LineRun };
-  struct Node {
+  struct EdgeNode {
     Box box;
     NodeKind kind;
     std::uint32_t first = 0;  ///< A run's end points in points_.
@@ -102,28 +102,29 @@ class Region::EdgeIndex {
   };
   static constexpr std::uint32_t kLeafEdges = 4;
 
-  void addChain(std::span<const Point> chain, NodeKind kind, std::vector<Node>& chains) {
+  void addChain(std::span<const Point> chain, NodeKind kind, std::vector<EdgeNode>& chains) {
     if (chain.empty()) return;
-    Node node{boundsOfPath(chain), kind, static_cast<std::uint32_t>(points_.size())};
+    EdgeNode node{boundsOfPath(chain), kind, static_cast<std::uint32_t>(points_.size())};
     points_.insert(points_.end(), chain.begin(), chain.end());
     if (kind == NodeKind::RingRun || chain.size() == 1) points_.push_back(chain.front());
     node.last = static_cast<std::uint32_t>(points_.size() - 1);
     chains.push_back(node);
   }
 
-  void addGroup(std::span<Node> chains) {
+  void addGroup(std::span<EdgeNode> chains) {
     if (chains.size() == 1) {
       addRun(chains[0].kind, chains[0].first, chains[0].last);
       return;
     }
     Box box = kNoBox;
-    for (const Node& chain : chains) box = hull(box, chain.box);
+    for (const EdgeNode& chain : chains) box = hull(box, chain.box);
     const std::size_t at = nodes_.size();
     nodes_.push_back({box, NodeKind::Group});
     const bool wide = box.width() > box.height();
-    std::ranges::nth_element(
-        chains, chains.begin() + std::ssize(chains) / 2, {},
-        [&](const Node& chain) { return wide ? centreOf(chain.box).x : centreOf(chain.box).y; });
+    std::ranges::nth_element(chains, chains.begin() + std::ssize(chains) / 2, {},
+                             [&](const EdgeNode& chain) {
+                               return wide ? centreOf(chain.box).x : centreOf(chain.box).y;
+                             });
     addGroup(chains.first(chains.size() / 2));
     addGroup(chains.subspan(chains.size() / 2));
     nodes_[at].next = static_cast<std::uint32_t>(nodes_.size());
@@ -146,7 +147,7 @@ class Region::EdgeIndex {
   }
 
   std::vector<Point> points_;
-  std::vector<Node> nodes_;
+  std::vector<EdgeNode> nodes_;
 };
 
 Region::Region(const Target& target, double margin)

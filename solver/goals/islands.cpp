@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"

@@ -188,9 +188,8 @@ void lowerByRows(const ParametricGoal& goal, Incumbent& best) {
 
 }  // namespace
 
-std::optional<search::LpPolisher::Slid> ParametricGoal::slide(const Solution& start,
-                                                              Objective objective, Random& random,
-                                                              Budget& budget) const {
+std::optional<Solution> ParametricGoal::slide(const Solution& start, Objective objective,
+                                              Random& random, Budget& budget) const {
   const Subproblem& subproblem = pipeline.subproblem;
   if (subproblem.tidyRows || !subproblem.polisher->suits(subproblem.residual, start.layout.size()))
     return std::nullopt;

@@ -38,8 +38,8 @@ class ParametricGoal {
   double lowest = 0;      ///< The lowest value worth trying.
 
  protected:
-  std::optional<search::LpPolisher::Slid> slide(const Solution& start, Objective objective,
-                                                Random& random, Budget& budget) const;
+  std::optional<Solution> slide(const Solution& start, Objective objective, Random& random,
+                                Budget& budget) const;
 };
 
 }  // namespace rectcover::goals

@@ -41,7 +41,7 @@ class SmallestFactor : public ParametricGoal {
     auto slid = slide(start, Objective::SmallestFactor, random, budget);
     if (!slid) return std::nullopt;
     // A little more than the LP's factor, so that the cover does not need the tolerance.
-    const double factor = std::max(lowest, start.value * slid->factor * (1 + 1e-12));
+    const double factor = std::max(lowest, start.value * slid->value * (1 + 1e-12));
     return Solution{resized(std::move(slid->layout), factor), factor};
   }
 

@@ -53,22 +53,17 @@ ProofVerdict checkProof(const Problem& problem, std::string_view proof, Observer
   validate(problem);
   ProofVerdict verdict{
       false, "A proof holds for one angle. Give that angle instead of searching for one."};
-  Scheduler scheduler({.seconds = kInfinity, .threads = 1});
-  scheduler.supervise(
-      [&] {
-        const NormalisedProblem normalised(problem, dissolvedTargetOf(problem), problem.angle);
-        Budget budget = scheduler.essential();
-        const std::vector<Instance> demands = normalised.necessary(problem.margin, 1);
-        if (!demands.empty()) verdict = checkProofText(demands[0], proof, budget);
-        if (verdict.valid || demands.size() < 2) return;
-        const ProofVerdict second = checkProofText(demands[1], proof, budget);
-        verdict = second.valid
-                      ? second
-                      : ProofVerdict{false, "Taken for the overlap: " + verdict.message +
-                                                " Taken for the margin: " + second.message};
-      },
-      observer);
-  return scheduler.cancelled() ? ProofVerdict{false, "The check was cancelled."} : verdict;
+  const bool finished = runUntilCancelled(observer, [&](Budget& budget) {
+    const NormalisedProblem normalised(problem, dissolvedTargetOf(problem), problem.angle);
+    const std::vector<Instance> demands = normalised.necessary(problem.margin, 1);
+    if (!demands.empty()) verdict = checkProofText(demands[0], proof, budget);
+    if (verdict.valid || demands.size() < 2) return;
+    const ProofVerdict second = checkProofText(demands[1], proof, budget);
+    verdict = second.valid ? second
+                           : ProofVerdict{false, "Taken for the overlap: " + verdict.message +
+                                                     " Taken for the margin: " + second.message};
+  });
+  return finished ? verdict : ProofVerdict{false, "The check was cancelled."};
 }
 
 }  // namespace rectcover

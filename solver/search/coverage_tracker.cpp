@@ -1,7 +1,6 @@
 #include "solver/search/coverage_tracker.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "solver/base/tuning.h"

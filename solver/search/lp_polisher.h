@@ -5,9 +5,8 @@
 #include <optional>
 #include <span>
 
-#include "solver/base/instance.h"
-#include "solver/base/stock.h"
 #include "solver/gamma/gamma_model.h"
+#include "solver/search/incumbent.h"
 #include "solver/search/residual.h"
 
 namespace rectcover::search {
@@ -21,15 +20,11 @@ class LpPolisher {
   /// Whether an LP over this many free rectangles is worth its time, and no lattice forbids it.
   [[nodiscard]] bool suits(const Residual& residual, std::size_t rectangles) const;
 
-  struct Slid {
-    Placements layout;
-    double factor = 1;
-  };
   /// A cover of the region near this layout, if the model finds one within `allowance`. suits()
-  /// must hold.
-  std::optional<Slid> slide(const Residual& residual, std::span<const Placement> layout,
-                            SlideOptions options, std::int64_t allowance, Random& random,
-                            Budget& budget);
+  /// must hold. Its value is the factor by which the sizes have changed.
+  std::optional<Solution> slide(const Residual& residual, std::span<const Placement> layout,
+                                SlideOptions options, std::int64_t allowance, Random& random,
+                                Budget& budget);
 
  private:
   std::shared_ptr<const Instance> instance_;  ///< None if it is too detailed for the model.

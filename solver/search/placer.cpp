@@ -26,8 +26,8 @@ double heldShare(double low, double high, double from, double to, double slack) 
 
 }  // namespace
 
-void Placer::Axis::findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
-                             const Box& spot, double slack) {
+void Placer::Candidates::findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
+                                   const Box& spot, double slack) {
   const auto [first, last] = std::minmax({spot.*high - length, spot.*low});
   stops.assign({first, last});
   for (const Need& need : needs) {
@@ -45,7 +45,7 @@ void Placer::Axis::findStops(std::span<const Need> needs, double Box::*low, doub
   for (std::size_t i = 0; i < stops.size(); ++i) offsets[i] = static_cast<float>(stops[i] - first);
 }
 
-inline void Placer::Axis::measure(double low, double high, double slack) {
+inline void Placer::Candidates::measure(double low, double high, double slack) {
   const double base = stops[0];
   const auto holdsFrom = static_cast<float>(high - length - slack - base);
   const auto holdsTo = static_cast<float>(low + slack - base);

@@ -46,7 +46,7 @@ class Placer {
  private:
   /// The positions worth trying along one axis, and how much of a need each of them holds.
   /// Shares are single precision and padded to whole vectors: they only rank moves.
-  struct Axis {
+  struct Candidates {
     void findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
                    const Box& spot, double slack);
     void measure(double low, double high, double slack);
@@ -60,8 +60,8 @@ class Placer {
 
   double slack_;
   WorkMeter meter_;
-  Axis x_;
-  Axis y_;
+  Candidates x_;
+  Candidates y_;
   std::vector<float> gains_;
 };
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-
 #include "solver/search/residual.h"
 
 namespace rectcover::search {

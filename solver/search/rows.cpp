@@ -108,7 +108,7 @@ class RowPlanner {
     if (!closed_.empty() && from.next.y < closed_.back().next.y + grain_ && !open_.empty()) return;
     closed_.push_back(from);
     for (const OrientedSize& shape : shapes_) {
-      const Row full = rowOf(shape, fineness_);
+      const TrialRow full = rowOf(shape, fineness_);
       offer(full);
       if (fineness_ > 1) offerBetween(rowOf(shape, 1), full);
     }
@@ -126,29 +126,29 @@ class RowPlanner {
 
  private:
   /// A row on the frontier that was closed last.
-  struct Row {
+  struct TrialRow {
     const OrientedSize* shape;
     int level;
     int count;
   };
 
-  [[nodiscard]] Row rowOf(const OrientedSize& shape, int level) const {
-    Row row{&shape, level, 0};
+  [[nodiscard]] TrialRow rowOf(const OrientedSize& shape, int level) const {
+    TrialRow row{&shape, level, 0};
     view_.fill(closed_.back().next, view_.depthOf(shape, level), shape,
                [&](double) { ++row.count; });
     return row;
   }
 
   /// The count grows with the depth, so bisection finds the deepest row of each count.
-  void offerBetween(const Row& low, const Row& high) {
+  void offerBetween(const TrialRow& low, const TrialRow& high) {
     if (low.count >= high.count) return;
     if (high.level - low.level == 1) return offer(low);
-    const Row middle = rowOf(*low.shape, (low.level + high.level) / 2);
+    const TrialRow middle = rowOf(*low.shape, (low.level + high.level) / 2);
     offerBetween(low, middle);
     offerBetween(middle, high);
   }
 
-  void offer(const Row& row) {
+  void offer(const TrialRow& row) {
     const Frontier& from = closed_.back();
     const double depth = view_.depthOf(*row.shape, row.level);
     offer({view_.baselineAbove(from.next.y + depth),

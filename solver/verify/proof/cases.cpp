@@ -39,7 +39,7 @@ void Cases::split(const Extent& witness, std::size_t group) {
 
 bool Cases::nextCase() {
   if (splits_.empty()) return false;
-  const Split split = splits_.back();
+  const OpenSplit split = splits_.back();
   splits_.pop_back();
   // Earlier needs are looser, so the matching needs no undoing.
   for (; trail_.size() > split.trailSize; trail_.pop_back()) {
@@ -56,8 +56,8 @@ bool Cases::nextCase() {
   return true;
 }
 
-Cases::Need Cases::needOf(std::size_t group, const Extent& core) const {
-  Need need{core.x1 - core.x0, core.y1 - core.y0};
+Cases::SizeRange Cases::needOf(std::size_t group, const Extent& core) const {
+  SizeRange need{core.x1 - core.x0, core.y1 - core.y0};
   if (group == groups()) return need;
   // An excluded witness level with the core is a wall, and so then are the bounds on that axis.
   // One inside the core leaves no size at all.
@@ -82,7 +82,7 @@ Cases::Need Cases::needOf(std::size_t group, const Extent& core) const {
   return need;
 }
 
-bool Cases::meets(const Need& need, const Holder& holder) const {
+bool Cases::meets(const SizeRange& need, const Holder& holder) const {
   const auto fits = [&](std::int64_t width, std::int64_t height) {
     return need.leastWidth <= width && width <= need.mostWidth && need.leastHeight <= height &&
            height <= need.mostHeight;
@@ -90,7 +90,7 @@ bool Cases::meets(const Need& need, const Holder& holder) const {
   return fits(holder.width, holder.height) || (quarterTurns_ && fits(holder.height, holder.width));
 }
 
-std::optional<std::size_t> Cases::findRow(std::size_t group, const Need& need) {
+std::optional<std::size_t> Cases::findRow(std::size_t group, const SizeRange& need) {
   const std::size_t ownRow = group < groups() ? groups_[group].row : kNone;
   wantedBy_.assign(holders_.size(), kNone);
   queue_.assign(1, group);

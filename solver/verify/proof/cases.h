@@ -38,25 +38,25 @@ class Cases {
   static constexpr std::size_t kNone = SIZE_MAX;
 
   /// The sizes that a group's rectangle may have.
-  struct Need {
+  struct SizeRange {
     std::int64_t leastWidth;
     std::int64_t leastHeight;
     std::int64_t mostWidth = INT64_MAX;
     std::int64_t mostHeight = INT64_MAX;
   };
-  struct Group {
+  struct ClaimedGroup {
     Extent core;  ///< The bounds of the witnesses that its rectangle holds.
-    Need need;
+    SizeRange need;
     std::size_t row;               ///< In one matching of groups to rectangles.
     std::vector<Extent> excluded;  ///< Witnesses that its rectangle does not hold.
   };
   struct Undo {
     std::size_t group;
     Extent core;
-    Need need;
+    SizeRange need;
     std::size_t excluded;
   };
-  struct Split {
+  struct OpenSplit {
     std::size_t trailSize;
     std::size_t groups;
     std::size_t group;
@@ -64,11 +64,11 @@ class Cases {
     bool absurd;
   };
 
-  [[nodiscard]] Need needOf(std::size_t group, const Extent& core) const;
-  [[nodiscard]] bool meets(const Need& need, const Holder& holder) const;
+  [[nodiscard]] SizeRange needOf(std::size_t group, const Extent& core) const;
+  [[nodiscard]] bool meets(const SizeRange& need, const Holder& holder) const;
   /// Whether all groups can have a rectangle when this one has this need. If so, gives the free
   /// row at the end of an augmenting path, which wantedBy_ leads back along.
-  std::optional<std::size_t> findRow(std::size_t group, const Need& need);
+  std::optional<std::size_t> findRow(std::size_t group, const SizeRange& need);
   void remember(std::size_t group);
   /// Mends the matching after the group has changed.
   void rematch(std::size_t group);
@@ -79,10 +79,10 @@ class Cases {
   Extent bounds_;
   std::vector<Holder> holders_;  ///< Counting the rectangles that no group has.
   Holder largest_;
-  std::vector<Group> groups_;
+  std::vector<ClaimedGroup> groups_;
   bool absurd_ = false;  ///< There is no matching, so the case holds no cover.
   std::vector<Undo> trail_;
-  std::vector<Split> splits_;
+  std::vector<OpenSplit> splits_;
   std::vector<std::size_t> wantedBy_;
   std::vector<std::size_t> queue_;
 };

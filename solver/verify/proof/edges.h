@@ -10,7 +10,7 @@
 namespace rectcover::checker {
 
 /// A connected run of edges: a ring, a line or a single point. Edge i starts at point i.
-struct Chain {
+struct EdgeRun {
   enum class Role { Shell, Hole, Open };
 
   std::span<const Point> points;
@@ -23,15 +23,15 @@ struct Chain {
   }
 };
 
-inline std::vector<Chain> chainsOf(const Target& target) {
-  std::vector<Chain> chains;
+inline std::vector<EdgeRun> chainsOf(const Target& target) {
+  std::vector<EdgeRun> chains;
   for (const Polygon& polygon : target.polygons) {
-    chains.push_back({polygon.shell, Chain::Role::Shell});
-    for (const Ring& hole : polygon.holes) chains.push_back({hole, Chain::Role::Hole});
+    chains.push_back({polygon.shell, EdgeRun::Role::Shell});
+    for (const Ring& hole : polygon.holes) chains.push_back({hole, EdgeRun::Role::Hole});
   }
   for (const Line& line : target.lines) chains.push_back({line});
   for (const Point& point : target.points) chains.push_back({{&point, 1}});
-  std::erase_if(chains, [](const Chain& chain) { return chain.points.empty(); });
+  std::erase_if(chains, [](const EdgeRun& chain) { return chain.points.empty(); });
   return chains;
 }
 

@@ -23,7 +23,7 @@ ExactTarget::ExactTarget(const Instance& instance, int gridExponent)
   note(instance.tolerance);
   for (const Size& size : instance.sizes) note(std::min(size.width, size.height));
   for (std::size_t index = 0; index < chains_.size(); ++index) {
-    const Chain& chain = chains_[index];
+    const EdgeRun& chain = chains_[index];
     for (std::size_t edge = 0; edge < chain.points.size(); ++edge) {
       const Point from = chain.points[edge];
       note(from.x);
@@ -87,9 +87,9 @@ bool ExactTarget::isWitness(std::int64_t x, std::int64_t y, Budget& budget) cons
   budget.spend(1 + static_cast<std::int64_t>(stretches_.size() / 256));
   bool inside = false;
   for (const auto& [index, begin, end, bounds] : stretches_) {
-    const Chain& chain = chains_[index];
+    const EdgeRun& chain = chains_[index];
     const bool mayCross =
-        chain.role != Chain::Role::Open && bounds.y0 <= point.y && point.y < bounds.y1;
+        chain.role != EdgeRun::Role::Open && bounds.y0 <= point.y && point.y < bounds.y1;
     if (!mayCross && !mayBeNear(bounds)) continue;
     budget.spend(1);
     for (std::size_t edge = begin; edge < end; ++edge) {

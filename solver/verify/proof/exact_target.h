@@ -25,7 +25,7 @@ class ExactTarget {
   /// A number of the instance, without rounding.
   [[nodiscard]] mpz_class exact(double value) const;
   [[nodiscard]] const mpz_class& step() const { return step_; }
-  [[nodiscard]] const std::vector<Chain>& chains() const { return chains_; }
+  [[nodiscard]] const std::vector<EdgeRun>& chains() const { return chains_; }
 
   /// Whether the grid point lies within the margin plus one step of the target.
   [[nodiscard]] bool isWitness(std::int64_t x, std::int64_t y, Budget& budget) const;
@@ -42,7 +42,7 @@ class ExactTarget {
   [[nodiscard]] bool isNear(Point point, Point from, Point to) const;
   [[nodiscard]] bool passesRightOf(Point point, Point from, Point to) const;
 
-  std::vector<Chain> chains_;
+  std::vector<EdgeRun> chains_;
   std::vector<Stretch> stretches_;
   int gridExponent_;
   int unitExponent_;

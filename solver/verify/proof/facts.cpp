@@ -33,7 +33,7 @@ std::vector<Holder> holdersOf(const Facts& facts) {
   };
   std::vector<Holder> holders;
   holders.reserve(facts.rows.size());
-  for (const Row& row : facts.rows) {
+  for (const StockRow& row : facts.rows) {
     holders.push_back({steps(row.width), steps(row.height), row.count});
   }
   return holders;

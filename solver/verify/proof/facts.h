@@ -12,7 +12,7 @@
 namespace rectcover::checker {
 
 /// A row of the stock that is not empty, with the tolerance added to its sides.
-struct Row {
+struct StockRow {
   mpz_class width;
   mpz_class height;
   std::size_t count;
@@ -21,7 +21,7 @@ struct Row {
 /// The problem, in the whole numbers of `target`.
 struct Facts {
   const ExactTarget& target;
-  std::vector<Row> rows;
+  std::vector<StockRow> rows;
   mpz_class margin;
   bool quarterTurns;
 };

@@ -27,7 +27,7 @@ std::array<double, 7> outlineFigures(const Target& target) {
   Box bounds{HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
   Point moment;
   double length = 0;
-  for (const Chain& chain : chainsOf(target)) {
+  for (const EdgeRun& chain : chainsOf(target)) {
     for (std::size_t edge = 0; edge < chain.points.size(); ++edge) {
       const Point from = chain.points[edge];
       const Point to = chain.after(edge);

@@ -9,7 +9,7 @@ namespace rectcover::checker {
 namespace {
 
 /// Positive for an anticlockwise ring.
-mpz_class doubledArea(const Chain& ring, const ExactTarget& target, Budget& budget) {
+mpz_class doubledArea(const EdgeRun& ring, const ExactTarget& target, Budget& budget) {
   mpz_class sum;
   mpz_class lastX = target.exact(ring.points.back().x);
   mpz_class lastY = target.exact(ring.points.back().y);
@@ -36,7 +36,7 @@ bool readSwap(Words& words) {
 template <typename Measure>
 mpz_class supply(const Facts& facts, bool swap, Measure measure) {
   mpz_class sum;
-  for (const Row& row : facts.rows) {
+  for (const StockRow& row : facts.rows) {
     const mpz_class plain = measure(row.width, row.height);
     const mpz_class turned = measure(row.height, row.width);
     sum += (facts.quarterTurns ? std::max(plain, turned) : swap ? turned : plain) * row.count;
@@ -54,10 +54,10 @@ mpz_class floorOf(const mpz_class& numerator, const mpz_class& denominator) {
 
 void checkArea(Words& words, const Facts& facts, Budget& budget) {
   mpz_class doubled;
-  for (const Chain& chain : facts.target.chains()) {
-    if (chain.role == Chain::Role::Open) continue;
-    doubled +=
-        abs(doubledArea(chain, facts.target, budget)) * (chain.role == Chain::Role::Shell ? 1 : -1);
+  for (const EdgeRun& chain : facts.target.chains()) {
+    if (chain.role == EdgeRun::Role::Open) continue;
+    doubled += abs(doubledArea(chain, facts.target, budget)) *
+               (chain.role == EdgeRun::Role::Shell ? 1 : -1);
   }
   // By the Brunn-Minkowski inequality, the margin adds at least what it adds to a disc.
   const mpz_class area = doubled > 0 ? mpz_class(doubled / 2) : 0;
@@ -70,7 +70,7 @@ void checkArea(Words& words, const Facts& facts, Budget& budget) {
 void checkShadow(Words& words, const Facts& facts, Budget& budget) {
   const bool swap = readSwap(words);
   std::vector<std::pair<double, double>> shadows;
-  for (const Chain& chain : facts.target.chains()) {
+  for (const EdgeRun& chain : facts.target.chains()) {
     Box box{HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     for (const Point point : chain.points) include(box, point);
     shadows.emplace_back(swap ? box.y0 : box.x0, swap ? box.y1 : box.x1);
@@ -103,10 +103,10 @@ void checkBars(Words& words, const Facts& facts, Budget& budget) {
 
   // The length of a bar inside the target is the sum of where it leaves, less where it enters.
   mpz_class demand;
-  for (const Chain& ring : target.chains()) {
-    if (ring.role == Chain::Role::Open) continue;
+  for (const EdgeRun& ring : target.chains()) {
+    if (ring.role == EdgeRun::Role::Open) continue;
     const int turn = sgn(doubledArea(ring, target, budget)) * (swap ? -1 : 1) *
-                     (ring.role == Chain::Role::Shell ? 1 : -1);
+                     (ring.role == EdgeRun::Role::Shell ? 1 : -1);
     std::int64_t atEnd = barsBelow(ring.points.front());
     for (std::size_t edge = 0; edge < ring.points.size(); ++edge) {
       stopIfAsked(budget);

@@ -29,8 +29,8 @@ class RunningSums {
     std::size_t node = leaves_ + position;
     tree_[node].largest = tree_[node].total += amount;
     while ((node /= 2) > 0) {
-      const Part& head = tree_[2 * node];
-      const Part& tail = tree_[2 * node + 1];
+      const Subtotal& head = tree_[2 * node];
+      const Subtotal& tail = tree_[2 * node + 1];
       tree_[node].total = head.total + tail.total;
       tree_[node].largest = std::max(head.largest, head.total + tail.largest);
     }
@@ -38,12 +38,12 @@ class RunningSums {
   [[nodiscard]] std::int64_t largest() const { return tree_[1].largest; }
 
  private:
-  struct Part {
+  struct Subtotal {
     std::int64_t total = 0;
     std::int64_t largest = 0;
   };
   std::size_t leaves_;
-  std::vector<Part> tree_;
+  std::vector<Subtotal> tree_;
 };
 
 /// The most weight in any window of this size. The weights are sorted by x.
