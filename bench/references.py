@@ -1,8 +1,8 @@
 #!/usr/bin/python3
-"""A reader's test: where the target crosses a page's edge, does that side name a page it goes on on?
+"""A reader's test: wherever the target leaves a page, that side names a page where it goes on.
 
 From the project's root, after a build:  bench/references.py [LAYER]...
-The layers must be projected; by default they are the atlas suite's. Each is put on about 40 pages by
+The layers must be projected; by default they are the atlas suite's. Each is put on 40 pages by
 `sheets`, and lines by `strip` too. Needs Debian's python3-gdal.
 """
 import argparse
@@ -89,7 +89,8 @@ def main() -> int:
             for algorithm in ["sheets"] + ["strip"] * (target.GetDimension() == 1):
                 output = Path(scratch) / f"{len(rows)}.gpkg"
                 host.run(f"rectcover:{algorithm}", TIMEOUT_SECONDS, INPUT=layer.resolve(),
-                         PAGES=args.pages, ORIENTATION=3, TIME_LIMIT=args.seconds, OUTPUT=output)
+                         PAGES=args.pages, ORIENTATION=3, TIME_LIMIT=args.seconds, OUTPUT=output,
+                         MARGIN=target.Length() / args.pages / 50 if algorithm == "strip" else 0)
                 pages = features_of(output)
                 total, faults = count_faults(target, pages)
                 for fault in faults:

@@ -1,7 +1,8 @@
 #!/bin/bash
 # Tries the README's commands and the packages on newly bootstrapped Debian systems. Needs root.
 # Usage: scripts/fresh_machine.sh [--mirror URL] [--work FOLDER] [--ccache] [SUITE:USER]...
-#   SUITE is bookworm or trixie, and USER is root or sudo; the default is all four pairs.
+#   SUITE is bookworm, trixie or trixie-backports, which has a newer QGIS. USER is root or sudo.
+#   The default is the first two suites with both users.
 #   --mirror  a Debian mirror, if not the one that this machine's apt uses
 #   --work    where the systems, their logs and the downloads are kept between runs
 #   --ccache  lets the runs of one suite share their compiled files
@@ -21,7 +22,7 @@ while (($#)); do
     --mirror) mirror=${2:?--mirror needs a URL} && shift ;;
     --work) work=$(realpath -m "${2:?--work needs a folder}") && shift ;;
     --ccache) launcher=ccache ;;
-    bookworm:root | bookworm:sudo | trixie:root | trixie:sudo) runs+=("$1") ;;
+    bookworm:root | bookworm:sudo | trixie:root | trixie:sudo | trixie-backports:root | trixie-backports:sudo) runs+=("$1") ;;
     *) fail "unknown argument $1; see the top of this script." ;;
   esac
   shift
@@ -34,7 +35,7 @@ install_packages fresh
 [[ -n $mirror ]] || fail "apt knows no Debian mirror. Run apt-get update, or pass --mirror."
 
 bootstrap() {
-  local suite=$1
+  local suite=${1%-backports}
   [[ -d $work/base-$suite ]] && return
   rm -rf --one-file-system "$work/unfinished"
   debootstrap --variant=minbase "$suite" "$work/unfinished" "$mirror"
@@ -54,7 +55,7 @@ inside() {
 # Gives $system only what the README takes for granted: git, and sudo for a user.
 prepare() {
   local suite=$1 user=$2
-  cp -a "$work/base-$suite" "$system"
+  cp -a "$work/base-${suite%-backports}" "$system"
   mkdir -p "$work/debs-$suite" "$work/ccache-$suite" "$system"/{srv/work,var/cache/ccache}
   chmod 777 "$work/ccache-$suite"
   mount --bind "$system" "$system"
@@ -66,6 +67,12 @@ prepare() {
   cp /etc/hosts /etc/resolv.conf "$system/etc"
   echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/throwaway"
   printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$system/usr/sbin/policy-rc.d"
+  if [[ $suite == *-backports ]]; then
+    echo "deb $mirror $suite main" >>"$system/etc/apt/sources.list"
+    # Only QGIS is taken from there.
+    printf 'Package: src:qgis\nPin: release n=%s\nPin-Priority: 990\n' "$suite" \
+      >"$system/etc/apt/preferences.d/qgis"
+  fi
 
   inside root "apt-get update -qq; apt-get install -qq --no-install-recommends git $launcher"
   if [[ $user != root ]]; then
@@ -106,7 +113,7 @@ try() {
 
   cover_in_empty_profile "$user" "python3 -m zipfile -e /srv/work/rectcover*.zip ."
   # Everything that the .deb does not ask for is removed, so a missing dependency shows.
-  inside root "apt-mark auto $(sed -En 's/^(solver|tables|plugin|test)://p' \
+  inside root "apt-mark auto $(sed -En 's/^(solver|tables|plugin|test|database)://p' \
     "$system/srv/work/away/scripts/packages.txt" | xargs) >/dev/null
     apt-get install -qq --no-install-recommends ./rectcover*.deb
     apt-get autoremove -qq -o=APT::AutoRemove::{Recommends,Suggests}Important=false

@@ -109,6 +109,10 @@ class Strip : public MapAlgorithm {
     options_.reverse = run.flag("REVERSE");
     options_.maxTurn = run.number("MAX_TURN");
     options_.upright = static_cast<Upright>(run.choice("UPRIGHT"));
+    if (request.problem.margin == 0) {
+      run.info(QString("With no %1, the route may touch the pages' edges and corners.")
+                   .arg(run.label("MARGIN")));
+    }
     // It is a length along the route, which the sheets' sides need not keep.
     options_.overlap = std::exchange(request.problem.overlap, 0);
   }
