@@ -17,6 +17,7 @@ class Provider : public ProviderIdentity {
     addAlgorithm(newCoverAlgorithm());
     addAlgorithm(newSheetsAlgorithm());
     addAlgorithm(newStripAlgorithm());
+    addAlgorithm(newBookAlgorithm());
     addAlgorithm(newTilesAlgorithm());
     addAlgorithm(newNumberAlgorithm());
     addAlgorithm(newVerifyAlgorithm());

@@ -7,6 +7,7 @@ namespace rectcover::host {
 QgsProcessingAlgorithm* newCoverAlgorithm();
 QgsProcessingAlgorithm* newSheetsAlgorithm();
 QgsProcessingAlgorithm* newStripAlgorithm();
+QgsProcessingAlgorithm* newBookAlgorithm();
 QgsProcessingAlgorithm* newTilesAlgorithm();
 QgsProcessingAlgorithm* newNumberAlgorithm();
 QgsProcessingAlgorithm* newVerifyAlgorithm();

@@ -8,7 +8,9 @@
 #include <qgsfield.h>
 #include <qgsprocessingparameters.h>
 #include <qgsprocessingutils.h>
+#include <qgstextformat.h>
 #include <qgsunittypes.h>
+#include <qgsvectorsimplifymethod.h>
 #include <qgswkbtypes.h>
 
 namespace rectcover::compat {
@@ -17,18 +19,21 @@ namespace rectcover::compat {
 using WkbType = Qgis::WkbType;
 using DistanceUnit = Qgis::DistanceUnit;
 inline constexpr auto kMetres = Qgis::DistanceUnit::Meters;
+inline constexpr auto kFeet = Qgis::DistanceUnit::Feet;
 inline constexpr auto kDegrees = Qgis::DistanceUnit::Degrees;
 inline constexpr auto kUnknownUnit = Qgis::DistanceUnit::Unknown;
 #else
 using WkbType = QgsWkbTypes::Type;
 using DistanceUnit = QgsUnitTypes::DistanceUnit;
 inline constexpr auto kMetres = QgsUnitTypes::DistanceMeters;
+inline constexpr auto kFeet = QgsUnitTypes::DistanceFeet;
 inline constexpr auto kDegrees = QgsUnitTypes::DistanceDegrees;
 inline constexpr auto kUnknownUnit = QgsUnitTypes::DistanceUnknownUnit;
 #endif
 
 #if _QGIS_VERSION_INT >= 33600
 using SourceType = Qgis::ProcessingSourceType;
+inline constexpr auto kMapLayer = SourceType::MapLayer;
 inline constexpr auto kTableLayer = SourceType::Vector;
 inline constexpr auto kGeometryLayer = SourceType::VectorAnyGeometry;
 inline constexpr auto kPointLayer = SourceType::VectorPoint;
@@ -46,6 +51,7 @@ inline constexpr auto kSkipInvalid = Qgis::InvalidGeometryCheck::SkipInvalid;
 inline constexpr auto kGdalWkt = Qgis::CrsWktVariant::PreferredGdal;
 #else
 using SourceType = QgsProcessing::SourceType;
+inline constexpr auto kMapLayer = QgsProcessing::TypeMapLayer;
 inline constexpr auto kTableLayer = QgsProcessing::TypeVector;
 inline constexpr auto kGeometryLayer = QgsProcessing::TypeVectorAnyGeometry;
 inline constexpr auto kPointLayer = QgsProcessing::TypeVectorPoint;
@@ -70,6 +76,51 @@ inline QgsField field(const QString& name, QMetaType::Type type) {
   return {name, static_cast<QVariant::Type>(type)};
 }
 #endif
+
+// Templates, to spare every file the headers of print layouts and labelling.
+#if _QGIS_VERSION_INT >= 34000
+void setSvg(auto& picture, const QString& path) {
+  picture.setPicturePath(path, Qgis::PictureFormat::SVG);
+}
+#else
+void setSvg(auto& picture, const QString& path) { picture.setPicturePath(path, picture.FormatSVG); }
+#endif
+
+#if _QGIS_VERSION_INT >= 32800
+/// `lineSpacing` is in millimetres, and is what older versions give this font by themselves.
+void setFont(auto& label, const QFont& font, double lineSpacing) {
+  QgsTextFormat format = QgsTextFormat::fromQFont(font);
+  format.setLineHeightUnit(decltype(format.lineHeightUnit()){});  // Millimetres.
+  format.setLineHeight(lineSpacing);
+  label.setTextFormat(format);
+}
+void setColour(auto& label, const QColor& colour) {
+  QgsTextFormat format = label.textFormat();
+  format.setColor(colour);
+  label.setTextFormat(format);
+}
+void allowOverlaps(auto& labels) {
+  labels.placementSettings().setOverlapHandling(Qgis::LabelOverlapHandling::AllowOverlapIfRequired);
+}
+#else
+void setFont(auto& label, const QFont& font, double /*lineSpacing*/) { label.setFont(font); }
+void setColour(auto& label, const QColor& colour) { label.setFontColor(colour); }
+void allowOverlaps(auto& labels) { labels.displayAll = true; }
+#endif
+
+/// Drops the vertices that fall within a tenth of a printer's dot, as QGIS's own export does.
+inline QgsVectorSimplifyMethod exportSimplification() {
+  QgsVectorSimplifyMethod method;
+#if _QGIS_VERSION_INT >= 33800
+  method.setSimplifyHints(Qgis::VectorRenderingSimplificationFlag::GeometrySimplification);
+#else
+  method.setSimplifyHints(QgsVectorSimplifyMethod::GeometrySimplification);
+#endif
+  method.setSimplifyAlgorithm(decltype(method.simplifyAlgorithm())::SnappedToGridGlobal);
+  method.setForceLocalOptimization(true);
+  method.setThreshold(0.1F);
+  return method;
+}
 
 inline QMetaType::Type typeOf(const QgsField& field) {
   return static_cast<QMetaType::Type>(field.type());

@@ -1,0 +1,66 @@
+#include "processing/book/atlas_layout.h"
+
+#include "processing/book/page_design.h"
+
+namespace rectcover::host::book {
+namespace {
+
+/// In other units, QGIS 3.22 takes coordinates for degrees when it works out a scale.
+bool qgisKnowsScaleOf(const BookPart& part) {
+  const auto unit = part.crs.mapUnits();
+  return part.pages.begin()->second.scale && (unit == compat::kMetres || unit == compat::kFeet);
+}
+
+void followSheets(QgsLayoutItemMap& map, const BookPlan& plan) {
+  followCrs(map, plan);
+  map.setAtlasDriven(true);
+  map.setAtlasScalingMode(QgsLayoutItemMap::Auto);
+  map.setAtlasMargin(0);
+  for (const auto property : {ItemProperty::MapXMin, ItemProperty::MapYMin, ItemProperty::MapXMax,
+                              ItemProperty::MapYMax, ItemProperty::MapAtlasMargin}) {
+    define(map, property, "");
+  }
+  define(map, ItemProperty::MapRotation, "\"angle\"");
+  define(map, ItemProperty::MapScale, qgisKnowsScaleOf(plan.parts.front()) ? "\"scale\"" : "");
+}
+
+}  // namespace
+
+std::unique_ptr<QgsPrintLayout> newAtlasLayout(QgsProject& project, const BookPlan& plan,
+                                               const BookLayers& layers, const QString& title,
+                                               const std::optional<PageTemplate>& pageTemplate) {
+  auto layout = pageTemplate ? pageTemplate->load(project) : newPageDesign(project, plan, title);
+  coverPages(*layout, layers.pages());
+  QgsLayoutItemMap& map = *mainMapOf(*layout);
+  layout->setReferenceMap(&map);
+  followSheets(map, plan);
+  map.setFollowVisibilityPreset(false);
+  showLayers(map, layers.onPages());
+  auto* locator = qobject_cast<QgsLayoutItemMap*>(layout->itemById("Locator"));
+  if (locator != nullptr && locator != &map) {
+    followPart(*locator, plan);
+    showLayers(*locator, layers.onLocator());
+  }
+  return layout;
+}
+
+void checkFrame(const QgsLayout& layout, const BookPart& part, const BookPage& page,
+                const PageTemplate& pageTemplate) {
+  constexpr double kRounding = 0.011;
+  const QSizeF frame = mainMapOf(layout)->rect().size() / millimetreIn(layout);
+  const double spare =
+      std::min(frame.width() - page.frame.width(), frame.height() - page.frame.height());
+  if (!page.scale || (spare > -kRounding && (spare < kRounding || qgisKnowsScaleOf(part)))) return;
+  throw QgsProcessingException(
+      QString("The map of the template '%1' is %2 × %3 mm, but page %4 needs %5 × %6 mm at its "
+              "scale. Resize the map, or make the sheets with the template's map frame and one "
+              "orientation.")
+          .arg(pageTemplate.path())
+          .arg(frame.width())
+          .arg(frame.height())
+          .arg(page.number)
+          .arg(page.frame.width())
+          .arg(page.frame.height()));
+}
+
+}  // namespace rectcover::host::book

@@ -1,0 +1,120 @@
+#include "processing/book/layer_styles.h"
+
+#include <qgsfillsymbol.h>
+#include <qgslinesymbol.h>
+#include <qgsmarkersymbol.h>
+#include <qgspallabeling.h>
+#include <qgsrulebasedrenderer.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgsvectorlayerlabeling.h>
+
+#include <algorithm>
+
+#include "processing/book/layout_items.h"
+
+namespace rectcover::host::book {
+namespace {
+
+struct Ink {
+  QString fill;
+  QString outline;
+  double outlineWidth;
+  QString line;  ///< Of lines and points.
+  double lineWidth;
+};
+
+template <typename Symbol>
+QgsSymbol* newSymbol(const QVariantMap& properties) {
+  return std::unique_ptr<Symbol>(Symbol::createSimple(properties)).release();
+}
+
+QgsSymbol* newSymbolFor(const QgsVectorLayer& layer, const Ink& ink) {
+  const int dimension = QgsWkbTypes::wkbDimensions(layer.wkbType());
+  if (dimension == 0) {
+    return newSymbol<QgsMarkerSymbol>(
+        {{"color", ink.line}, {"outline_style", "no"}, {"size", 3 * ink.lineWidth}});
+  }
+  if (dimension == 1) {
+    return newSymbol<QgsLineSymbol>({{"line_color", ink.line},
+                                     {"line_width", ink.lineWidth},
+                                     {"joinstyle", "round"},
+                                     {"capstyle", "round"}});
+  }
+  return newSymbol<QgsFillSymbol>({{"color", ink.fill},
+                                   {"style", ink.fill.isEmpty() ? "no" : "solid"},
+                                   {"outline_color", ink.outline},
+                                   {"outline_width", ink.outlineWidth},
+                                   {"joinstyle", "round"}});
+}
+
+/// As large as the smallest sheet on an overview allows.
+double numberSizeOf(const BookPlan& plan) {
+  double size = 13;
+  for (const BookPart& part : plan.parts) {
+    const QSizeF area(part.extent.width(), part.extent.height());
+    const double millimetres =
+        area.scaled(turnedLike(usualFrameOn(plan.paper), area), Qt::KeepAspectRatio).width() /
+        area.width();
+    const auto digits = static_cast<double>(QString::number(part.pages.rbegin()->first).size());
+    for (const auto& [number, page] : part.pages) {
+      const double side = std::min(page.sheet.box.width(), page.sheet.box.height()) * millimetres;
+      size = std::min(size, 2.6 * side / std::max(digits, 2.0));
+    }
+  }
+  return size;
+}
+
+void showNumberedSheets(QgsVectorLayer& layer, const BookPlan& plan) {
+  const double size = numberSizeOf(plan);
+  auto* sheets = new QgsRuleBasedRenderer::Rule(
+      newSymbolFor(layer, {"", kSheetColour.name(), size / 45, "", 0}));
+  if (plan.parts.size() > 1) {
+    sheets->setFilterExpression(
+        "book_part = coalesce(attribute(@atlas_feature, 'book_part'), book_part)");
+  }
+  auto* rules = new QgsRuleBasedRenderer::Rule(nullptr);
+  rules->appendChild(sheets);
+  layer.setRenderer(new QgsRuleBasedRenderer(rules));
+
+  QgsTextBufferSettings halo;
+  halo.setEnabled(true);
+  halo.setSize(size / 18);
+  QgsTextFormat format;
+  format.setFont(bookFont(size, true));
+  format.setSize(size);
+  format.setColor(kSheetColour);
+  format.setBuffer(halo);
+  QgsPalLayerSettings labels;
+  labels.fieldName = "page";
+  labels.setFormat(format);
+  labels.centroidWhole = true;
+  labels.placement = decltype(labels.placement)::OverPoint;
+  labels.priority = 10;
+  labels.zIndex = 1000;
+  labels.obstacleSettings().setIsObstacle(false);
+  compat::allowOverlaps(labels);
+  layer.setLabeling(new QgsVectorLayerSimpleLabeling(labels));
+  layer.setLabelsEnabled(true);
+}
+
+}  // namespace
+
+void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan) {
+  const auto paint = [&](const char* name, const Ink& ink) {
+    layer.setName(name);
+    layer.setRenderer(new QgsSingleSymbolRenderer(newSymbolFor(layer, ink)));
+  };
+  switch (role) {
+    case LayerRole::Pages:
+      layer.setName("Pages");
+      return showNumberedSheets(layer, plan);
+    case LayerRole::Target:
+      return paint("Target", {"#f0e7c8", "#786946", 0.2, "#1f5f94", 0.6});
+    case LayerRole::Outline:
+      return paint("Target on the overview", {"", "#404040", 0.25, "#404040", 0.35});
+    case LayerRole::Locator:
+      return paint("Locator map", {"#a8a8a8", "#a8a8a8", 0.05, "#606060", 0.15});
+  }
+}
+
+}  // namespace rectcover::host::book

@@ -1,0 +1,83 @@
+// The items of which the book's print layouts are made. Lengths are millimetres.
+#pragma once
+
+#include <qgslayoutitemlabel.h>
+#include <qgslayoutitemmap.h>
+#include <qgsprintlayout.h>
+
+#include <memory>
+#include <vector>
+
+#include "processing/book/book_plan.h"
+
+namespace rectcover::host::book {
+
+using ItemProperty = QgsLayoutObject::DataDefinedProperty;
+
+/// A number, or an expression where it differs from page to page. An item is given a data-defined
+/// place only then, because it can no longer be dragged.
+class Length {
+ public:
+  Length(double value) : value_(value) {}
+  /// The field's value on the first page, and the expression for all.
+  Length(double first, QString expression) : value_(first), expression_(std::move(expression)) {}
+
+  [[nodiscard]] double value() const { return value_; }
+  [[nodiscard]] bool varies() const { return !expression_.isEmpty(); }
+  [[nodiscard]] QString text() const { return varies() ? expression_ : QString::number(value_); }
+
+ private:
+  double value_;
+  QString expression_;
+};
+Length operator+(const Length& one, const Length& other);
+Length operator-(const Length& one, const Length& other);
+Length half(const Length& length);
+
+struct ItemPlace {
+  Length x;
+  Length y;
+  Length width;
+  Length height;
+};
+
+/// An area of a layout that leads to the page of this number.
+struct PageLink {
+  QRectF area;
+  qlonglong number = 0;
+};
+
+double millimetreIn(const QgsLayout& layout);
+std::unique_ptr<QgsPrintLayout> newLayout(QgsProject& project, QSizeF paper);
+/// An empty expression takes the override away.
+void define(QgsLayoutObject& object, ItemProperty property, const QString& expression);
+/// Makes the layout an atlas of the pages, in the book's order.
+void coverPages(QgsPrintLayout& layout, QgsVectorLayer& pages);
+
+QFont bookFont(double points, bool bold = false);
+/// The font, made smaller if the text would otherwise be wider than `width`.
+QFont fitted(QFont font, const QString& text, double width);
+double lineSpacingOf(const QFont& font);
+
+QgsLayoutItemLabel* addLabel(QgsLayout& layout, const QString& id, const QString& text,
+                             const QFont& font, const ItemPlace& place, Qt::Alignment alignment);
+/// Text that a label shows as it is, whatever expressions it seems to hold.
+QString literal(QString text);
+/// Makes a label a link to the page whose number the expression gives. Templates keep this.
+void linkLabel(QgsLayoutItemLabel& label, const QString& expression);
+std::vector<PageLink> labelLinksOf(const QgsLayout& layout);
+
+QgsLayoutItemMap* addMap(QgsLayout& layout, const QString& id, const ItemPlace& place,
+                         const BookPart& part);
+void showLayers(QgsLayoutItemMap& map, const QList<QgsMapLayer*>& layers);
+/// Gives the map the CRS of each page's part.
+void followCrs(QgsLayoutItemMap& map, const BookPlan& plan);
+/// Gives the map the CRS and the whole extent of each page's part.
+void followPart(QgsLayoutItemMap& map, const BookPlan& plan);
+
+/// `mapWidth` is the least in the CRS, and decides the unit. Adds none to a map in degrees.
+void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double mapWidth,
+                 const ItemPlace& place, double zoom);
+void addNorthArrow(QgsLayoutItemMap& map, const ItemPlace& place);
+
+}  // namespace rectcover::host::book

@@ -1,0 +1,59 @@
+#include "processing/book/page_template.h"
+
+#include <qgslayoutpagecollection.h>
+#include <qgslayoutundostack.h>
+#include <qgsproject.h>
+#include <qgsreadwritecontext.h>
+
+#include <QDomDocument>
+#include <QFile>
+
+#include "processing/book/layout_items.h"
+
+namespace rectcover::host::book {
+
+PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
+  QFile file(path_);
+  if (!file.open(QIODevice::ReadOnly)) {
+    throw QgsProcessingException(
+        QString("The template '%1' could not be read: %2.").arg(path_, file.errorString()));
+  }
+  text_ = file.readAll();
+  QgsProject empty;
+  const auto layout = load(empty);
+  const QgsLayoutItemMap* map = mainMapOf(*layout);
+  if (map == nullptr || map->rect().isEmpty() || layout->pageCollection()->pageCount() == 0) {
+    throw QgsProcessingException(
+        QString("The template '%1' has no page with a map item. Add one.").arg(path_));
+  }
+  paper_ = layout->pageCollection()->page(0)->rect().size() / millimetreIn(*layout);
+  frame_ = map->rect().size() / millimetreIn(*layout);
+}
+
+std::unique_ptr<QgsPrintLayout> PageTemplate::load(QgsProject& project) const {
+  auto layout = std::make_unique<QgsPrintLayout>(&project);
+  QDomDocument document;
+  QgsReadWriteContext context;
+  context.setPathResolver(QgsPathResolver(path_));
+  bool isLoaded = false;
+  if (document.setContent(text_)) layout->loadFromTemplate(document, context, true, &isLoaded);
+  if (!isLoaded) {
+    throw QgsProcessingException(
+        QString("'%1' is not a layout template. Make one in a print layout, with Layout > Save as "
+                "Template.")
+            .arg(path_));
+  }
+  layout->undoStack()->blockCommands(true);
+  return layout;
+}
+
+QgsLayoutItemMap* mainMapOf(const QgsLayout& layout) {
+  QList<QgsLayoutItemMap*> maps;
+  layout.layoutItems(maps);
+  const auto best = std::ranges::max_element(maps, {}, [](const QgsLayoutItemMap* map) {
+    return std::pair(map->id() == "Map", map->rect().width() * map->rect().height());
+  });
+  return best == maps.end() ? nullptr : *best;
+}
+
+}  // namespace rectcover::host::book

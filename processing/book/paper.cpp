@@ -1,0 +1,106 @@
+#include "processing/book/paper.h"
+
+#include <qgsapplication.h>
+#include <qgspagesizeregistry.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace rectcover::host::book {
+namespace {
+
+constexpr double kUsualMargin = 10;
+constexpr double kTwoRowMargin = 8;
+constexpr double kLeastMargin = 5;
+constexpr double kPaperNoise = 0.05;
+
+QSizeF sizeOfPaper(const char* name) {
+  return QgsApplication::pageSizeRegistry()->find(name).value(0).size.toQSizeF();
+}
+
+double marginAround(QSizeF frame, QSizeF paper) {
+  return std::min(paper.width() - frame.width(), paper.height() - frame.height()) / 2 + kPaperNoise;
+}
+
+bool hasEvenMargins(QSizeF frame, QSizeF paper) {
+  const QSizeF spare = paper - frame;
+  return std::abs(spare.width() - spare.height()) < kPaperNoise && spare.width() > -kPaperNoise &&
+         spare.width() < frame.width();
+}
+
+}  // namespace
+
+QSizeF turnedLike(QSizeF size, QSizeF shape) {
+  return (size.width() > size.height()) == (shape.width() > shape.height()) ? size
+                                                                            : size.transposed();
+}
+
+QSizeF usualFrameOn(std::optional<QSizeF> paper) {
+  return paper.value_or(sizeOfPaper("A4")) - 2 * QSizeF(kUsualMargin, kUsualMargin);
+}
+
+QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
+  for (const char* name : {"A5", "A4", "Letter", "Legal", "ANSI B", "A3", "A2", "A1", "A0"}) {
+    if (!known && hasEvenMargins(frame, sizeOfPaper(name))) known = sizeOfPaper(name);
+  }
+  if (known) known = turnedLike(*known, frame);
+  if (known && marginAround(frame, *known) >= kLeastMargin) {
+    if (marginAround(frame, *known) < kTwoRowMargin) {
+      reporter.warning(QString("The paper margin leaves no room for a locator map. For one, make "
+                               "the sheets with a paper margin of %1 mm or more.")
+                           .arg(kTwoRowMargin));
+    }
+    return *known;
+  }
+  QSizeF paper = frame + 4 * QSizeF(kUsualMargin, kUsualMargin);
+  for (const char* name : {"A0", "A1", "A2", "A3", "A4", "A5"}) {
+    if (marginAround(frame, sizeOfPaper(name)) >= kTwoRowMargin) paper = sizeOfPaper(name);
+  }
+  if (known) {
+    reporter.warning(
+        QString("The book is on paper of %1 × %2 mm, because %3 × %4 mm leaves no room "
+                "for page numbers. To stay on that paper, make the sheets with a "
+                "paper margin of %5 mm or more.")
+            .arg(paper.width())
+            .arg(paper.height())
+            .arg(known->width())
+            .arg(known->height())
+            .arg(kLeastMargin));
+  }
+  return paper;
+}
+
+Margin::Margin(double millimetres, QSizeF area)
+    : width(millimetres),
+      zoom(std::clamp(width / 12, 1.0, 1.4)),
+      row(3.6 * zoom),
+      numberWidth(15 * zoom),
+      titleWidth(40),
+      ratioWidth(20 * zoom),
+      barWidth(44 * zoom),
+      referenceWidth(13 * zoom) {
+  if (width + kPaperNoise < kTwoRowMargin) return;
+  outerRow = row;
+  const double across = std::min(width - 2, 24.0);
+  const double ratio = area.width() / area.height();
+  const double along = across * std::min(std::max(ratio, 1 / ratio), 2.5);
+  locator = ratio < 1 ? QSizeF(across, along) : QSizeF(along, across);
+}
+
+std::pair<double, double> Margin::takenOf(Side side) const {
+  const bool isBeside = locator.height() > locator.width();
+  switch (side) {
+    case Up:
+      return {isNarrow() ? titleWidth : 0, numberWidth};
+    case Right:
+      return {0, isBeside ? locator.height() : 0};
+    case Down:
+      if (isNarrow()) return {ratioWidth + barWidth, 0};
+      return {0, isBeside ? 0 : locator.width()};
+    case Left:
+      break;
+  }
+  return {0, 0};
+}
+
+}  // namespace rectcover::host::book
