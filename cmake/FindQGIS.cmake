@@ -44,6 +44,11 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
   if(webkit)
     target_compile_definitions(QGIS::core INTERFACE WITH_QTWEBKIT)
   endif()
+  # One header looks for its neighbours in a folder that is not installed.
+  set(folders ${CMAKE_BINARY_DIR}/qgis-folders)
+  file(MAKE_DIRECTORY ${folders})
+  file(CREATE_LINK ${QGIS_INCLUDE_DIR} ${folders}/scalebar SYMBOLIC)
+  target_include_directories(QGIS::core INTERFACE ${folders})
   # The headers are too long for GCC to track indentation past them, and it says so each time.
   target_compile_options(QGIS::core INTERFACE -Wno-misleading-indentation)
 endif()
