@@ -7,7 +7,6 @@
 #include <QRegularExpression>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <memory>
 #include <numbers>
@@ -24,13 +23,6 @@ namespace {
 
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 constexpr double kUtmError = 0.001;
-
-using ProjObject = std::unique_ptr<PJ, decltype(&proj_destroy)>;
-
-/// Null if PROJ does not understand the definition.
-ProjObject projObjectOf(const QString& definition) {
-  return {proj_create(QgsProjContext::get(), definition.toUtf8().constData()), &proj_destroy};
-}
 
 /// Adds a grid of points over a part that spans 90° of longitude or more. Its vertices alone would
 /// not show which way round the globe it goes.
@@ -93,39 +85,21 @@ double transverseScale(double meridian, const std::vector<UnitVector>& places) {
   return 1 / std::sqrt(1 - sine * sine);
 }
 
-/// The CRS of a PROJ string that centredCrs() wrote, with a name. Empty for any other string.
-std::optional<QgsCoordinateReferenceSystem> namedCentredCrs(const QString& definition) {
-  static const QRegularExpression form(
-      R"(^\+proj=(tmerc|stere) \+lat_0=(-?)([\d.]+) \+lon_0=(-?)([\d.]+) \+k=[\d.]+ )"
-      R"(\+x_0=0 \+y_0=0 \+datum=WGS84 \+units=m \+no_defs$)");
-  const QRegularExpressionMatch parts = form.match(definition);
-  const ProjObject crs = projObjectOf(definition + " +type=crs");
-  if (!parts.hasMatch() || !crs) return {};
-  // No degree signs: QGIS 3.22 garbles a name that is not ASCII.
-  const QString name =
-      QString("WGS 84 / Local %1 %2%3 %4%5")
-          .arg(parts.captured(1) == "tmerc" ? "Transverse Mercator" : "Stereographic",
-               parts.captured(3), parts.captured(2).isEmpty() ? "N" : "S", parts.captured(5),
-               parts.captured(4).isEmpty() ? "E" : "W");
-  const std::array<const char*, 2> options{"MULTILINE=NO", nullptr};
-  QString wkt = proj_as_wkt(QgsProjContext::get(), crs.get(), PJ_WKT2_2019, options.data());
-  wkt.replace(R"(PROJCRS["unknown")", R"(PROJCRS[")" + name + '"');
-  wkt.replace(R"(BASEGEOGCRS["unknown")", R"(BASEGEOGCRS["WGS 84")");
-  return QgsCoordinateReferenceSystem::fromWkt(wkt);
-}
-
 /// `greatestScale` is the scale at the target's rim if the centre is true. The scale factor is set
 /// so that lengths at the centre are as much too short as those at the rim are too long.
 QgsCoordinateReferenceSystem centredCrs(const QString& projection, Point centre,
                                         double greatestScale) {
   // Adding 0 turns -0 into 0.
-  const QString definition =
+  return QgsCoordinateReferenceSystem::fromProj(
       QString("+proj=%1 +lat_0=%2 +lon_0=%3 +k=%4 +x_0=0 +y_0=0 +datum=WGS84 +units=m +no_defs")
           .arg(projection)
           .arg(centre.y + 0.0)
           .arg(centre.x + 0.0)
-          .arg(2 / (1 + greatestScale), 0, 'g', 5);
-  return namedCentredCrs(definition).value_or(QgsCoordinateReferenceSystem());
+          .arg(2 / (1 + greatestScale), 0, 'g', 5));
+}
+
+bool hasName(const QgsCoordinateReferenceSystem& crs) {
+  return !crs.description().isEmpty() && crs.description() != "unknown";
 }
 
 QString projStringOf(const QgsCoordinateReferenceSystem& crs) {
@@ -162,9 +136,22 @@ QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateR
 }
 
 QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& crs) {
-  const bool isNamed = !crs.description().isEmpty() && crs.description() != "unknown";
-  if (!crs.isValid() || isNamed) return crs;
-  return namedCentredCrs(projStringOf(crs)).value_or(crs);
+  if (!crs.isValid() || hasName(crs)) return crs;
+  static const QRegularExpression centred(
+      R"(^\+proj=(tmerc|stere) \+lat_0=(-?)([\d.]+) \+lon_0=(-?)([\d.]+) \+k=[\d.]+ )"
+      R"(\+x_0=0 \+y_0=0 \+datum=WGS84 \+units=m \+no_defs$)");
+  const QRegularExpressionMatch parts = centred.match(projStringOf(crs));
+  if (!parts.hasMatch()) return crs;
+  // No degree signs: QGIS 3.22 garbles a name that is not ASCII.
+  const QString name =
+      QString("WGS 84 / Local %1 %2%3 %4%5")
+          .arg(parts.captured(1) == "tmerc" ? "Transverse Mercator" : "Stereographic",
+               parts.captured(3), parts.captured(2).isEmpty() ? "N" : "S", parts.captured(5),
+               parts.captured(4).isEmpty() ? "E" : "W");
+  return QgsCoordinateReferenceSystem::fromWkt(
+      crs.toWkt(compat::kGdalWkt)
+          .replace(R"(PROJCRS["unknown")", R"(PROJCRS[")" + name + '"')
+          .replace(R"(BASEGEOGCRS["unknown")", R"(BASEGEOGCRS["WGS 84")"));
 }
 
 std::optional<double> worstScaleError(const Target& target,
@@ -175,7 +162,8 @@ std::optional<double> worstScaleError(const Target& target,
   // Greenwich, but proj_factors() takes them from that meridian.
   const QString definition = projStringOf(crs).remove(QRegularExpression(R"( \+pm=\S+)"));
   if (definition.isEmpty()) return {};
-  const ProjObject projection = projObjectOf(definition);
+  const std::unique_ptr<PJ, decltype(&proj_destroy)> projection(
+      proj_create(QgsProjContext::get(), definition.toUtf8().constData()), &proj_destroy);
   if (!projection) return {};
 
   std::vector<Point> sample = sampleOf(target, 200);
@@ -201,6 +189,11 @@ QString identifierOf(const QgsCoordinateReferenceSystem& crs) {
   if (hasPublicCode(crs)) return crs.authid();
   const QString definition = projStringOf(crs);
   return definition.isEmpty() ? "WKT:" + crs.toWkt(compat::kGdalWkt) : "PROJ:" + definition;
+}
+
+QString crsTitleOf(const QgsCoordinateReferenceSystem& crs) {
+  if (!hasName(crs)) return identifierOf(crs);
+  return QString("%1 (%2)").arg(identifierOf(crs), crs.description());
 }
 
 bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs) {

@@ -16,8 +16,8 @@ namespace rectcover::host {
 QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateReferenceSystem& crs,
                                       const QgsCoordinateTransformContext& context);
 
-/// One of the centred projections of localCrs() under its name, which a PROJ string cannot hold.
-/// Any other CRS is returned as it is.
+/// Names a centred projection of localCrs(), such as "WGS 84 / Local Stereographic 54.05N 14.98E".
+/// A PROJ string cannot hold a name. Any other CRS is returned as it is.
 QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& crs);
 
 /// The greatest relative difference between a map length and a ground length within the target.
@@ -28,6 +28,8 @@ std::optional<double> worstScaleError(const Target& target,
 /// Text that QGIS takes as a CRS parameter: "EPSG:32633", "PROJ:+proj=..." or "WKT:...".
 /// Empty for no CRS.
 QString identifierOf(const QgsCoordinateReferenceSystem& crs);
+/// The same for a message, with the CRS's name if it has one.
+QString crsTitleOf(const QgsCoordinateReferenceSystem& crs);
 /// Whether an authority's code names the CRS on every machine.
 bool hasPublicCode(const QgsCoordinateReferenceSystem& crs);
 /// Whether it is one of the entries by which a GeoPackage says that a layer has no CRS.

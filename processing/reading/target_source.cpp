@@ -53,8 +53,7 @@ void snapToPoles(Target& target) {
 
 void reportCrs(const WorkingTarget& working, bool picked, Reporter& reporter) {
   const std::optional<double> error = worstScaleError(working.target, working.crs);
-  QString name = identifierOf(working.crs);
-  if (picked) name = QString("%1 (%2)").arg(working.crs.description(), name);
+  const QString name = crsTitleOf(working.crs);
   const QString percent =
       QString::number(100 * error.value_or(0), 'f', error < 0.001 ? 3 : 2) + '%';
   if (picked) {
@@ -159,6 +158,8 @@ void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
     snapToPoles(working.target);
   }
   if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
+  // Naming takes QGIS twice as long as picking, and no layer of a batch would show the name.
+  if (picksCrs_ && !isBatch_) working.crs = withLocalName(working.crs);
   TracedTarget moved = reprojected(working.target, transformsTo(working.crs, reporter), reporter);
   if (working.slack > 0) {
     // The scale varies over the target, so the slack is carried over generously.

@@ -1,5 +1,7 @@
 #include "processing/reading/valid_target.h"
 
+#include <qgscurve.h>
+#include <qgscurvepolygon.h>
 #include <qgsgeometrycollection.h>
 
 #include <algorithm>
@@ -58,15 +60,32 @@ ChordPlan planChords(std::span<const QgsFeature> features) {
   return {finest * std::pow(10 * excess, 2), false};
 }
 
-/// The parts of a collection may overlap, so each is checked by itself.
+bool hasCollapsedHole(const QgsAbstractGeometry* part) {
+  const auto* polygon = qgsgeometry_cast<const QgsCurvePolygon*>(part);
+  for (int hole = 0; polygon != nullptr && hole < polygon->numInteriorRings(); ++hole) {
+    if (polygon->interiorRing(hole)->numPoints() < 4) return true;
+  }
+  return false;
+}
+
 QString polygonInvalidity(const QgsGeometry& geometry) {
-  if (QgsWkbTypes::flatType(geometry.wkbType()) != compat::WkbType::GeometryCollection) {
-    return geometry.constGet()->dimension() == 2 ? invalidity(geometry) : QString();
+  // The parts of a collection may overlap, so each is checked by itself.
+  if (QgsWkbTypes::flatType(geometry.wkbType()) == compat::WkbType::GeometryCollection) {
+    for (const QgsGeometry& part : geometry.asGeometryCollection()) {
+      if (QString cause = polygonInvalidity(part); !cause.isEmpty()) return cause;
+    }
+    return {};
   }
-  for (const QgsGeometry& part : geometry.asGeometryCollection()) {
-    if (QString cause = polygonInvalidity(part); !cause.isEmpty()) return cause;
+  if (geometry.constGet()->dimension() != 2) return {};
+  QString cause = invalidity(geometry);
+  // QGIS leaves a part with a collapsed hole out of the multipolygon that it gives to GEOS.
+  for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part) {
+    if (!cause.isEmpty() || !hasCollapsedHole(*part)) continue;
+    Target kept;
+    appendParts(QgsGeometry((*part)->clone()), kept);
+    if (!kept.polygons.empty()) cause = invalidity(geometryOf(kept.polygons.front()));
   }
-  return {};
+  return cause;
 }
 
 bool isFinite(const Target& target) {

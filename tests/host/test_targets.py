@@ -91,6 +91,14 @@ class InvalidGeometries(HostTest):
         self.assertCovers(result.features(), QgsGeometry.fromWkt(BOW_TIE).makeValid())
         self.assertIn("Feature 2 (Twisted) of 'land' was repaired", result.warnings)
 
+    def test_a_collapsed_hole_does_not_hide_that_its_part_is_invalid(self):
+        land = layer_of("MULTIPOLYGON(((0 0, 10 10, 10 0, 0 10, 0 0), (1 5, 1 5)),"
+                        "((20 0, 23 0, 23 3, 20 0)))")
+        self.assertRefused("Feature 1 of 'land'.*self-intersection at 5, 5", INPUT=land,
+                           SIZES=self.tiles(4))
+        result = run("cover", INPUT=land, SIZES=self.tiles(4), REPAIR=True)
+        self.assertCovers(result.features(), QgsGeometry.fromWkt(BOW_TIE).makeValid())
+
     def test_repair_loses_neither_overlaps_nor_collapsed_parts(self):
         parts = ("MULTIPOLYGON(((0 0, 20 0, 20 20, 0 20, 0 0)), ((1 1, 19 1, 19 19, 1 19, 1 1)),"
                  "((40 0, 50 0, 45 0, 40 0)))")
