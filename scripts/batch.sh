@@ -94,8 +94,8 @@ merge() {
   [[ -z $missing ]] || fail "these shards have no results: $missing. Run $folder/shard.sh on each."
   rm -f "$merged" "$merged"-{wal,shm,journal}
   for shard in $(seq "$(shard_count)"); do
-    ogr2ogr -append -unsetFid -nln rectangles "$merged" "$folder/shards/$shard.gpkg"
-    ogr2ogr -append -unsetFid -nln summary "$merged" "$folder/shards/$shard-summary.gpkg"
+    ogr2ogr -addfields -unsetFid -nln rectangles "$merged" "$folder/shards/$shard.gpkg"
+    ogr2ogr -addfields -unsetFid -nln summary "$merged" "$folder/shards/$shard-summary.gpkg"
   done
   refuse_open_result
   # The result of an earlier merge may have been edited since.
