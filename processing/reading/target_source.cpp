@@ -83,6 +83,7 @@ TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& default
       onInvalid_(onInvalidOf(run, layer_)),
       isBatch_(run.flag("EACH_FEATURE") || run.isSet("GROUP_FIELD")) {
   if (run.algorithm().parameterDefinition("FILL_RINGS") != nullptr) {
+    fillRingsLabel_ = run.label("FILL_RINGS");
     fillsRings_ = run.flag("FILL_RINGS");
   }
   if (crs_ != layer_.crs() && crs_ != defaultCrs) crs_ = withLocalName(crs_);
@@ -173,20 +174,20 @@ void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
 }
 
 void TargetSource::handleClosedLines(Target& target, Reporter& reporter) const {
-  if (!fillsRings_) return;
+  if (fillRingsLabel_.isEmpty()) return;
   const auto closed = std::ranges::count_if(target.lines, isClosedLine);
   const auto open = std::ssize(target.lines) - closed;
-  if (*fillsRings_) {
+  if (fillsRings_) {
     fillRings(target);
     if (open == 0) return;
-    reporter.warning(QString("Layer '%1' has %2, which FILL_RINGS cannot fill. To cover an area "
+    reporter.warning(QString("Layer '%1' has %2, which cannot be filled. To cover an area "
                              "that several lines enclose together, run Polygonize first.")
                          .arg(layer_.name(), wording::counted(open, "open line")));
   } else if (closed > 0) {
-    reporter.warning(QString("Layer '%1' has %2. The area inside a closed line is not part of the "
-                             "target. To include it, turn on FILL_RINGS (Closed lines stand for "
-                             "the area inside them).")
-                         .arg(layer_.name(), wording::counted(closed, "closed line")));
+    reporter.warning(
+        QString("Layer '%1' has %2. The area inside a closed line is not part of the "
+                "target. To include it, turn on %3.")
+            .arg(layer_.name(), wording::counted(closed, "closed line"), fillRingsLabel_));
   }
 }
 

@@ -2,7 +2,6 @@
 
 #include <qgscoordinatetransformcontext.h>
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -53,7 +52,8 @@ class TargetSource {
   QgsCoordinateReferenceSystem rectanglesCrs_;
   QgsCoordinateTransformContext transformContext_;
   OnInvalid onInvalid_ = OnInvalid::Refuse;
-  std::optional<bool> fillsRings_;  ///< Empty if the algorithm has no such parameter.
+  QString fillRingsLabel_;  ///< Empty if the algorithm has no such parameter.
+  bool fillsRings_ = false;
   bool isBatch_ = false;
   bool picksCrs_ = false;
 };

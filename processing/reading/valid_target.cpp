@@ -141,7 +141,7 @@ Target ShapeReader::shapesOf(const QgsFeature& feature, double deviation) {
   throw QgsProcessingException(
       QString("%1 has an invalid geometry: %2. %3")
           .arg(titleOf(feature, layerName_), cause,
-               finite ? "Turn on REPAIR (Repair invalid geometries), run Fix geometries on the "
+               finite ? "Turn on \"Repair invalid geometries\" (REPAIR), run Fix geometries on the "
                         "layer, or set Processing to skip invalid features."
                       : "Redraw or remove it."));
 }

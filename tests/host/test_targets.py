@@ -113,14 +113,14 @@ class ClosedLines(HostTest):
     def test_a_closed_line_is_covered_as_a_line_with_a_warning_that_names_the_cure(self):
         result = run("tiles", INPUT=layer_of(self.BOUNDARY), WIDTH=10, WORK_LIMIT=20)
         self.assertLessEqual(result["COUNT"], 16)
-        self.assertRegex(result.warnings, "has 1 closed line.*turn on FILL_RINGS")
+        self.assertRegex(result.warnings, "has 1 closed line.*turn on .*FILL_RINGS")
 
     def test_the_boundary_in_a_drawing_is_filled_on_request(self):
         drawing = self.folder / "site.dxf"
         gdal.VectorTranslate(str(drawing), str(self.save(layer_of(self.BOUNDARY))))
         result = run("tiles", INPUT=drawing, WIDTH=10, CRS="EPSG:32631", FILL_RINGS=True)
         self.assertCovers(result.features(), box(0, 0, 50, 50))
-        self.assertNotIn("FILL_RINGS", result.warnings)
+        self.assertNotIn(" line", result.warnings)
 
     def test_verify_fills_rings_too(self):
         frame = layer_of(box(0, 0, 50, 9), box(0, 41, 50, 50), box(0, 0, 9, 50), box(41, 0, 50, 50))

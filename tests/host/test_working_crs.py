@@ -46,7 +46,7 @@ class WorkingCrs(HostTest):
             crs = result.layer().crs()
             self.assertRegex(crs.description(), f"^WGS 84 / Local {name}$")
             self.assertIn(crs.description(), result.log)
-            self.assertEqual(result["WORKING_CRS"], "PROJ:" + crs.toProj().replace(" +type=crs", ""))
+            self.assertEqual(f"{result['WORKING_CRS']} +type=crs", f"PROJ:{crs.toProj()}")
 
     def test_another_prime_meridian_adds_no_scale_error(self):
         for code, longitude, latitude in [(31251, 10.3, 47), (31282, 13.3, 47), (31283, 16.3, 47),
