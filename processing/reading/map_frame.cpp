@@ -35,7 +35,8 @@ MapFrame frameOfPaper(const Run& run) {
             .arg(run.label("PAPER_MARGIN"), QString::number(margin), paper.name));
   }
   return {paper.longSide - 2 * margin, paper.shortSide - 2 * margin,
-          QString("%1 with margins of %2 mm").arg(paper.name).arg(margin)};
+          QString("%1 with margins of %2 mm").arg(paper.name).arg(margin),
+          QSizeF(paper.longSide, paper.shortSide)};
 }
 
 MapFrame frameOfSides(const Run& run) {
@@ -83,8 +84,11 @@ MapFrame frameOfLayout(const Run& run) {
   const double millimetre = layout->convertToLayoutUnits(QgsLayoutMeasurement(1));
   // QGIS works the scale out with a rounded inch, which leaves 5000 as 4999.999995.
   const double scale = QString::number(map->scale(), 'g', 8).toDouble();
-  return {map->rect().width() / millimetre, map->rect().height() / millimetre,
-          QString("'%1' of layout '%2'").arg(map->displayName(), layout->name()), scale,
+  return {map->rect().width() / millimetre,
+          map->rect().height() / millimetre,
+          QString("'%1' of layout '%2'").arg(map->displayName(), layout->name()),
+          {},
+          scale,
           map->crs()};
 }
 

@@ -2,6 +2,8 @@
 
 #include <qgscoordinatereferencesystem.h>
 
+#include <QSizeF>
+
 #include <optional>
 #include <vector>
 
@@ -14,7 +16,8 @@ namespace rectcover::host {
 struct MapFrame {
   double width = 0;
   double height = 0;
-  QString origin;  ///< Where the size came from, for the log.
+  QString origin;                    ///< Where the size came from, for the log.
+  std::optional<QSizeF> paper = {};  ///< The paper that the frame fills, if one was chosen.
   /// Those of a print layout's map item.
   std::optional<double> scale = {};
   QgsCoordinateReferenceSystem crs = QgsCoordinateReferenceSystem();

@@ -192,7 +192,7 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
   std::vector<Outcome> outcomes;
   QVariantMap results;
   if (isBatch) {
-    outcomes = coverBatch(request, layers, outputs.wanted("REPORT") || outputs.wanted("PDF"), run);
+    outcomes = coverBatch(request, layers, outputs.wanted("REPORT"), run);
     results = resultsOf(outcomes, request.problem.goal);
   } else {
     outcomes.push_back(coverOne(source_.layer().read(run, kMaxVertices), {}, request,
@@ -220,7 +220,7 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
               outputs);
   }
   auto tables = layers.tablesOf(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs);
-  deliverOwn(tables["OUTPUT"], outcomes, run, outputs);
+  deliverOwn(tables["OUTPUT"], run, outputs);
   for (auto& [parameter, table] : tables) outputs.setLayer(parameter, std::move(table));
   return results;
 }

@@ -37,8 +37,7 @@ class CoverAlgorithm : public Algorithm {
   virtual void addOwnResults(const std::vector<Outcome>& /*outcomes*/,
                              QVariantMap& /*results*/) const {}
   /// Writes outputs that are made from the rectangles, such as a book.
-  virtual void deliverOwn(const Table& /*rectangles*/, const std::vector<Outcome>& /*outcomes*/,
-                          Run& /*run*/, Outputs& /*outputs*/) {}
+  virtual void deliverOwn(const Table& /*rectangles*/, Run& /*run*/, Outputs& /*outputs*/) {}
 
   /// These are ready in gatherOwn() and completeRequest() respectively.
   [[nodiscard]] const StartRectangles& start() const { return start_; }

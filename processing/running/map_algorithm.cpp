@@ -65,6 +65,10 @@ void MapAlgorithm::adaptParameters(parameter::List& parameters) {
   parameters.makeAdvanced({"OVERLAP", "TIME_LIMIT"});
   parameters.reword("PARTIAL", "Best attempt, if the pages are too few",
                     "The sheets that came nearest to showing the whole target.");
+  parameters.insertAfter(
+      "OUTPUT", parameter::extraFile("PDF", "Map book (PDF)", "PDF files (*.pdf)",
+                                     "An overview, then a page for each sheet. It shows the "
+                                     "project's visible layers, or else the target."));
   // It is of no use to a map maker, but scripts may ask for it.
   parameter::Definition& witnesses = parameters.at("WITNESSES");
   witnesses.setFlags(witnesses.flags() | compat::kHidden);
@@ -103,6 +107,7 @@ void MapAlgorithm::followStart(const DrawnBook& book, Run& run) {
 
 void MapAlgorithm::gatherOwn(Run& run) {
   frame_ = mapFrameOf(run);
+  if (run.isSet("PDF")) book_ = Book(run);
   if (run.isSet("PAGES")) pages_ = static_cast<std::size_t>(std::max(0, run.whole("PAGES")));
   if (run.isSet("SCALE")) scale_ = run.number("SCALE");
   const std::optional<DrawnBook> book = start().book();
@@ -190,6 +195,14 @@ void MapAlgorithm::addOwnResults(const std::vector<Outcome>& outcomes, QVariantM
     if (outcome.covered()) smallest = std::max(smallest, outcome.solution.scale);
   }
   results["MAP_SCALE"] = smallest ? QVariant(*smallest) : QVariant();
+}
+
+void MapAlgorithm::deliverOwn(const Table& sheets, Run& run, Outputs& outputs) {
+  if (!outputs.wanted("PDF")) return;
+  if (sheets.rows.empty()) {
+    return run.warning(run.label("PDF") + " was not written, since there are no sheets.");
+  }
+  book_.print({sheets, tableOf(targetLayer(), run), frame_.paper}, run, outputs);
 }
 
 }  // namespace rectcover::host

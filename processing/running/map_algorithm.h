@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "processing/book/book.h"
 #include "processing/reading/map_frame.h"
 #include "processing/running/cover_algorithm.h"
 #include "rectcover/scale.h"
@@ -31,7 +32,8 @@ class MapAlgorithm : public CoverAlgorithm {
  private:
   [[nodiscard]] QgsCoordinateReferenceSystem defaultCrs() const final;
   Solution solveTarget(Problem& problem, const Limits& limits, Reporter& reporter) const final;
-  void addOwnResults(const std::vector<Outcome>& outcomes, QVariantMap& results) const override;
+  void addOwnResults(const std::vector<Outcome>& outcomes, QVariantMap& results) const final;
+  void deliverOwn(const Table& sheets, Run& run, Outputs& outputs) final;
 
   void orientFrame(const std::optional<DrawnBook>& book, const Run& run);
   void followStart(const DrawnBook& book, Run& run);
@@ -41,6 +43,7 @@ class MapAlgorithm : public CoverAlgorithm {
   std::optional<double> scale_;
   std::optional<std::size_t> pages_;
   PageBudget budget_;
+  Book book_;
 };
 
 }  // namespace rectcover::host
