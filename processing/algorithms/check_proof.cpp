@@ -9,6 +9,7 @@
 #include "processing/running/algorithm.h"
 #include "processing/running/request.h"
 #include "processing/tables/size_source.h"
+#include "processing/tables/table_file.h"
 
 namespace rectcover::host {
 namespace {
@@ -82,6 +83,11 @@ class CheckProof : public Algorithm {
  private:
   static QByteArray readProof(const QString& path) {
     constexpr qint64 kMaxBytes = 1 << 30;
+    if (tables::isSqliteFile(path.toStdString())) {
+      throw QgsProcessingException(
+          QString("'%1' is a database. Give the text file that the run wrote as its proof.")
+              .arg(path));
+    }
     QFile file(path);
     QString obstacle = "it is larger than 1 GB";
     if (!file.open(QIODevice::ReadOnly)) {

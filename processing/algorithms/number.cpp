@@ -108,7 +108,7 @@ class NumberPages : public Algorithm {
                   "or filter those of one target.")
               .arg(layer.name()));
     }
-    if (target_) target_->workIn(drawn.crs);
+    if (target_) target_->workIn(drawn.crs, sheets_.layer().crs());
     const Target target =
         target_ ? run.unlessCancelled(dissolvedWhenValid(target_->read(run).target, run))
                 : Target();

@@ -75,6 +75,7 @@ class Strip : public MapAlgorithm {
     MapAlgorithm::adaptParameters(parameters);
     parameters.remove(
         {"ORDER", "REPAIR", "FILL_RINGS", "ANGLE", "SEARCH_ANGLE", "START", "LOCK_FIELD"});
+    parameters.makeAdvanced({"OVERLAP_MM"});
     parameters.reword("INPUT", "Route", "Lines, in the order in which they are travelled.");
     parameters.reword("MARGIN", "Corridor on each side (metres, or the CRS's own unit)",
                       "Every point of the route has this much map all round it on one page.");

@@ -154,7 +154,7 @@ class Verify : public Algorithm {
   QVariantMap execute(Run& run, Outputs& outputs) override {
     const DrawnRectangles drawn = rectangles_.read(&target_, run);
     checkUnit(drawn.crs, run);
-    target_.workIn(drawn.crs);
+    target_.workIn(drawn.crs, rectangles_.layer().crs());
     const WorkingTarget working = target_.read(run);
     if (working.slack > 0) {
       run.warning(QString("The target's curves are followed to within %1, which is added to the "

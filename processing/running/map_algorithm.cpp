@@ -23,7 +23,7 @@ double unitsPerMetreIn(const QgsCoordinateReferenceSystem& crs, Run& run) {
             .arg(identifierOf(crs), run.label("CRS")));
   }
   if (!crs.isValid() || crs.mapUnits() == compat::kUnknownUnit) {
-    run.warning("QGIS does not know the unit of the coordinates. They are taken to be metres.");
+    run.warning("For the scale, the coordinates are taken to be metres.");
     return 1;
   }
   // The factor with which a print layout works out its scale.
@@ -69,6 +69,10 @@ void MapAlgorithm::adaptParameters(parameter::List& parameters) {
       "OUTPUT", parameter::extraFile("PDF", "Map book (PDF)", "PDF files (*.pdf)",
                                      "An overview, then a page for each sheet. It shows the "
                                      "project's visible layers, or else the target."));
+  parameters.insertAfter(
+      "MARGIN", parameter::optional(parameter::withHelp(
+                    new QgsProcessingParameterString("TITLE", "Title of the map book"),
+                    "For the PDF. By default the project's title, or else the layer's name.")));
   // It is of no use to a map maker, but scripts may ask for it.
   parameter::Definition& witnesses = parameters.at("WITNESSES");
   witnesses.setFlags(witnesses.flags() | compat::kHidden);

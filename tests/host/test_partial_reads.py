@@ -179,6 +179,7 @@ class SoundLayers(Reading):
         run("cover", INPUT=path, SIZES=path, WORK_LIMIT=1)
         self.assertTrue(is_locked())
         self.assertRefused("Size table", INPUT=path, SIZES=f"{path}|layername=misspelt")
+        self.assertRefused("is a database", "checkproof", INPUT=path, SIZES=path, PROOF=path)
         self.assertTrue(is_locked())
 
 

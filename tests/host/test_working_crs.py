@@ -162,6 +162,7 @@ class NoCrs(HostTest):
         land = layer_of(box(9, 47, 9.3, 47.2), box(10, 47, 10.3, 47.2), crs="")
         for name, options in [("tiles", {"WIDTH": 1000}),
                               ("tiles", {"WIDTH": 1000, "EACH_FEATURE": True}),
+                              ("sheets", {"SCALE": 1000}),
                               ("cover", {"SIZES": self.tiles(1000)}),
                               ("verify", {"RECTANGLES": layer_of(box(0, 0, 99, 99), crs="")})]:
             warnings = run(name, INPUT=land, **options).warnings
@@ -199,6 +200,7 @@ class OwnDatumTransformation(HostTest):
         result = self.run_shifted("tiles", WIDTH=100, EACH_FEATURE=True, WORK_LIMIT=20)
         self.assertCovers(result.features(), self.drawn_in(self.wgs84))
         self.assertEqual(result.warnings, "")
+        self.assertTrue(self.run_shifted("verify", RECTANGLES=result.layer())["COVERED"])
 
     def test_a_single_cover_fits_a_map_in_its_own_crs_and_says_so(self):
         result = self.run_shifted("tiles", WIDTH=100, WORK_LIMIT=20)
