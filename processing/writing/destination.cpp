@@ -91,10 +91,16 @@ std::optional<Destination> destinationOf(const Run& run, const QString& paramete
     destination.path =
         QgsProcessingParameters::parameterAsFileOutput(definition, run.parameters(), run.context());
   }
+  destination.isLeftToQgis =
+      destination.appends || isHeldBySpatialite(destination.provider, destination.path);
   const QString obstacle = destination.isStaged() ? obstacleTo(destination) : QString();
   if (obstacle.isEmpty()) return destination;
   throw QgsProcessingException(QString("%1 cannot be written to '%2': %3. Choose another place.")
                                    .arg(parameter, destination.path, obstacle));
+}
+
+bool isHeldBySpatialite(const QString& provider, const QString& path) {
+  return provider == "spatialite" && QFileInfo::exists(withLinksFollowed(path) + "-wal");
 }
 
 QString evaluatedText(const QVariant& value, const Run& run) {

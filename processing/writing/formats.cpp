@@ -183,8 +183,10 @@ void writeLayerFile(const QString& path, const Destination& destination, Table t
     moveGeometryToColumn(table, destination, reporter);
   }
   if (driver == "CSV" || driver == "ODS") defuseFormulas(table, destination, reporter);
+  if (!table.hasGeometry() && (driver == "DXF" || driver == "FlatGeobuf")) {
+    throw QgsProcessingException(driver + " cannot hold a table");
+  }
   if (driver == "DXF") {
-    if (!table.hasGeometry()) throw QgsProcessingException("DXF cannot hold a table");
     reporter.info(destination.parameter + ": DXF keeps the shapes, but no fields and no CRS.");
     table.fields.clear();
   }

@@ -230,7 +230,8 @@ double readBack(const QString& path, const Table& table, Reporter& reporter) {
     reporter.throwIfCancelled();
     const ::gdal::ogr_feature_unique_ptr feature(layer ? OGR_L_GetNextFeature(layer) : nullptr);
     if (!feature || (!row.geometry.isEmpty() && OGR_F_GetGeometryRef(feature.get()) == nullptr)) {
-      throw QgsProcessingException("the file came out incomplete. Is the disk full?");
+      throw QgsProcessingException(
+          "rows are missing from the file. The format cannot hold them, or the disk is full");
     }
     shift = std::max(shift, shiftOf(OGR_F_GetGeometryRef(feature.get()), row.geometry));
   }

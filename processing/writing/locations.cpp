@@ -9,6 +9,7 @@
 #include <QRegularExpression>
 #include <QSet>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "processing/writing/gdal.h"
@@ -35,7 +36,8 @@ bool mentionsName(const QString& text, const QString& name) {
 /// Follows a source to all that it reads. A query counts as reading every table that it names.
 class SourceTracer {
  public:
-  SourceTracer(const Run& run, bool asksServers) : run_(run), asksServers_(asksServers) {}
+  SourceTracer(const Run& run, const std::vector<Location>& written)
+      : run_(run), written_(written) {}
 
   void addValue(QVariant value) {
     if (holds<QVariantList>(value) || holds<QStringList>(value)) {
@@ -66,16 +68,24 @@ class SourceTracer {
   std::vector<Location> found;
 
  private:
+  [[nodiscard]] bool isWritten(const QString& path) const {
+    return std::ranges::any_of(written_, [&](const Location& one) { return one.overlaps({path}); });
+  }
+
   void addSource(const QString& provider, const QString& source) {
     if (seen_.contains(source)) return;
     seen_.insert(source);
     if (provider == "virtual") return addVirtual(source);
     const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, source);
-    const Location file = fileLocationOf(provider, source);
-    if (QFileInfo::exists(file.store)) {
+    Location file{parts["path"].toString(), parts["layerName"].toString()};
+    if (isHeldBySpatialite(provider, file.store)) {
+      found.push_back(file);
+    } else if (QFileInfo::exists(file.store)) {
+      if (isWritten(file.store) || QFileInfo(file.store).isDir())
+        file = fileLocationOf(provider, source);
       const QString query = file.table + ' ' + parts["subset"].toString();
       addFile(file, mentionsName(query, "select") ? query : QString());
-    } else if (asksServers_) {
+    } else if (std::ranges::any_of(written_, &Location::isOnServer)) {
       for (const Location& table : tablesReadBy(provider, source)) found.push_back(table);
     }
   }
@@ -102,7 +112,7 @@ class SourceTracer {
         const QString name = inside.completeBaseName();
         if (name == location.table || mentionsName(query, name)) addWithCompanions(inside);
       }
-    } else if (gdal::isDatabase(location.store)) {
+    } else if (isWritten(location.store) && gdal::isDatabase(location.store)) {
       addTables(location, query);
     } else if (QFile vrt(location.store);
                file.suffix().toLower() == "vrt" && vrt.open(QIODevice::ReadOnly)) {
@@ -141,14 +151,17 @@ class SourceTracer {
                                                         {"tab", {"dat", "map", "id"}},
                                                         {"mif", {"mid"}}};
     found.push_back({file.filePath()});
+    const QString stem = file.dir().filePath(file.completeBaseName() + '.');
     for (const QString& suffix : kCompanions.value(file.suffix().toLower())) {
-      const QString path = file.dir().filePath(file.completeBaseName() + '.' + suffix);
-      if (QFileInfo::exists(path)) found.push_back({path});
+      // GDAL reads "LAND.DBF" only while there is no "LAND.dbf".
+      if (!QFileInfo::exists(stem + suffix) && !QFileInfo::exists(stem + suffix.toUpper()))
+        continue;
+      found.insert(found.end(), {{stem + suffix}, {stem + suffix.toUpper()}});
     }
   }
 
   const Run& run_;
-  bool asksServers_;
+  const std::vector<Location>& written_;
   QSet<QString> seen_;
 };
 
@@ -161,8 +174,9 @@ bool Location::overlaps(const Location& other) const {
          !store.isEmpty() && !other.store.isEmpty() && leadToOneFile(store, other.store);
 }
 
-std::vector<Location> locationsReadBy(const Run& run, const QString& parameter, bool asksServers) {
-  SourceTracer tracer(run, asksServers);
+std::vector<Location> locationsReadBy(const Run& run, const QString& parameter,
+                                      const std::vector<Location>& written) {
+  SourceTracer tracer(run, written);
   tracer.addValue(run.parameters().value(parameter));
   return tracer.found;
 }

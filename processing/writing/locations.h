@@ -21,8 +21,9 @@ struct Location {
 };
 
 /// All that an input parameter reads: also a shapefile's companions, and what lies behind a VRT, a
-/// view, a query or a virtual layer. Servers are left out unless `asksServers`.
-std::vector<Location> locationsReadBy(const Run& run, const QString& parameter, bool asksServers);
+/// view, a query or a virtual layer. It looks into a database only if that may be `written`.
+std::vector<Location> locationsReadBy(const Run& run, const QString& parameter,
+                                      const std::vector<Location>& written);
 
 /// The file or table that a layer shows. Opens a database if the layer is given by its number.
 Location fileLocationOf(const QString& provider, const QString& source);

@@ -49,12 +49,12 @@ struct Change {
 
 void checkAgainstInputs(const std::vector<Change>& changes, const Run& run) {
   if (changes.empty()) return;
-  const bool asksServers =
-      std::ranges::any_of(changes, [](const Change& change) { return change.location.isOnServer; });
+  std::vector<Location> places(changes.size());
+  std::ranges::transform(changes, places.begin(), &Change::location);
   const QStringList kinds{"source", "vector", "raster", "layer", "multilayer", "file"};
   for (const auto* input : run.algorithm().parameterDefinitions()) {
     if (!kinds.contains(input->type())) continue;
-    for (const Location& read : locationsReadBy(run, input->name(), asksServers)) {
+    for (const Location& read : locationsReadBy(run, input->name(), places)) {
       for (const auto& [destination, written] : changes) {
         // An input's own file takes an output only if that names its layer.
         const bool isBare = destination.isDatabaseFile() && !destination.namesLayer;

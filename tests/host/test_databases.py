@@ -109,10 +109,25 @@ class Files(OutputTest):
             self.assertCovers(result.features(), PLOT)
         self.assertEqual(ask(database, "SELECT count(*) FROM land"), "1")
 
-    def test_spatialite_stores_a_crs_without_a_code(self):
+    def spatialite(self):
         database = self.folder / "plan.sqlite"
         gdal.VectorTranslate(str(database), str(self.square_with(n=1)), format="SQLite",
                              datasetCreationOptions=["SPATIALITE=YES", "INIT_WITH_EPSG=NO"])
+        return database
+
+    def test_a_spatialite_file_that_qgis_holds_stays_locked(self):
+        database = self.spatialite()
+        ask(database, "PRAGMA journal_mode = WAL")
+        place = f"dbname='{database}' table="
+        layer = QgsVectorLayer(f'{place}"square" (geometry)', "square", "spatialite")
+        for output in [self.folder / "cover.gpkg", f'spatialite://{place}"cover" (geom)']:
+            self.cover(INPUT=layer, OUTPUT=output)
+            self.assertEqual(ask(database, "SELECT count(*) FROM square"), "2")
+            self.assertTrue(os.path.exists(f"{database}-wal"), "the other process removed the log")
+        self.assertEqual(ask(database, "SELECT count(*) FROM cover"), "9")
+
+    def test_spatialite_stores_a_crs_without_a_code(self):
+        database = self.spatialite()
         expected = self.cover(**self.country())
         for _ in range(2):
             result = self.cover(**self.country(),

@@ -58,6 +58,13 @@ class InputsStay(OutputTest):
         for _ in range(2):
             self.cover(INPUT=source, OUTPUT=self.folder / "cover.shp")
 
+    def test_a_shapefile_in_capitals_stays(self):
+        self.save(layer_of(PLOT), "land.shp")
+        for part in list(self.folder.glob("land.*")):
+            part.rename(part.with_name(part.name.upper()))
+        self.assertHarmless(REFUSAL, INPUT=self.folder / "LAND.SHP",
+                            OUTPUT=self.folder / "LAND.shp")
+
     def test_what_lies_behind_a_vrt_stays(self):
         shapes, package = self.save(layer_of(PLOT), "land.shp"), self.two_tables()
         inner = self.vrt("inner.vrt", shapes, "land")

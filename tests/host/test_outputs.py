@@ -97,6 +97,7 @@ class Formats(OutputTest):
         log = Log()
         self.assertHarmless("(?i)polygon.*not supported in GPX.*another format", log=log,
                             OUTPUT=self.folder / "cover.gpx")
+        self.assertHarmless("cannot hold a table", log=log, SUMMARY=self.folder / "summary.fgb")
         self.assertNotIn("Covered", "".join(log.lines))
 
     def test_points_go_to_gpx_and_rectangles_to_sql(self):
