@@ -43,12 +43,13 @@ QString cacheKeyOf(const QgsCoordinateReferenceSystem& crs) {
 
 /// Fills the emptied caches from the main thread, before a short-lived one does.
 void cacheOnMainThread(const QString& key, const QgsProject* project) {
-  QgsCoordinateReferenceSystem crs(key);
-  crs.createFromString("EPSG:4326");
-  if (project == nullptr) return;
-  crs.createFromString(cacheKeyOf(project->crs()));
-  for (const QgsMapLayer* layer : project->mapLayers())
-    crs.createFromString(cacheKeyOf(layer->crs()));
+  QStringList keys{key, "EPSG:4326"};
+  if (project != nullptr) {
+    keys << cacheKeyOf(project->crs());
+    for (const QgsMapLayer* layer : project->mapLayers()) keys << cacheKeyOf(layer->crs());
+  }
+  // Each in an object of its own: one that is used again keeps its old code, also in the cache.
+  for (const QString& each : keys) QgsCoordinateReferenceSystem().createFromString(each);
 }
 
 template <typename Registry, typename Crs>

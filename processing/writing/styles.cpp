@@ -74,13 +74,14 @@ void showPageNumbers(QgsVectorLayer& layer) {
 }
 
 /// So that a GeoPackage's layer looks the same when it is next opened.
-void saveStyleInGeoPackage(const QgsVectorLayer& layer, QgsProcessingFeedback* feedback) {
+void saveStyleInGeoPackage(QgsVectorLayer& layer, QgsProcessingFeedback* feedback) {
   if (layer.providerType() != "ogr" || layer.storageType() != "GPKG") return;
   QDomDocument style;
   QString failure;
   layer.exportNamedStyle(style, failure, {}, QgsMapLayer::Symbology | QgsMapLayer::Labeling);
   const bool saved = QgsProviderRegistry::instance()->saveStyle(
       "ogr", layer.source(), style.toString(), {}, "Rectcover", {}, {}, true, failure);
+  layer.reload();  // Saving changed the journal mode under its connection.
   if (!saved && feedback != nullptr) {
     feedback->pushWarning(
         QString("The style of '%1' was not saved: %2").arg(layer.name(), failure));

@@ -7,8 +7,7 @@ from pathlib import Path
 from harness import APPLICATION, Log, layer_of, new_context
 from output_checks import PLOT, OutputTest, layers_in
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingOutputLayerDefinition, QgsProcessingUtils,
-    QgsProject, QgsVectorLayer)
+    QgsCoordinateReferenceSystem, QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer)
 from qgis.PyQt.QtGui import QColor
 
 sys.path.append(str(Path(APPLICATION.pkgDataPath()) / "python/plugins"))
@@ -87,9 +86,10 @@ class Loading(OutputTest):
         self.assertEqual([layer.crs() for layer in layers], [recent] * 3)
         self.assertEqual(len(APPLICATION.coordinateReferenceSystemRegistry().userCrsList()), 1)
 
-    def test_a_picked_crs_outlives_the_thread_of_the_run(self):
+    def tiles_from_a_thread(self, line):
+        """The results and the layer of a run whose thread has ended."""
         algorithm, context, log, results = algorithm_of("tiles"), new_context(), Log(), {}
-        parameters = dict(INPUT=layer_of("LINESTRING(20 60, 40 65)", crs="EPSG:4326"), WIDTH=2e6,
+        parameters = dict(INPUT=layer_of(line, crs="EPSG:4326"), WIDTH=2e6,
                           OUTPUT="TEMPORARY_OUTPUT")
         algorithm.prepare(parameters, context, log)
         thread = threading.Thread(
@@ -99,8 +99,16 @@ class Loading(OutputTest):
             APPLICATION.processEvents()
             thread.join(0.01)
         algorithm.postProcess(context, log)
-        layer = QgsProcessingUtils.mapLayerFromString(results["OUTPUT"], context)
+        return results, self.in_project(context.takeResultLayer(results["OUTPUT"]))
+
+    def test_a_picked_crs_outlives_the_thread_of_the_run(self):
+        _, layer = self.tiles_from_a_thread("LINESTRING(20 60, 40 65)")
         self.assertIn("PROJCRS", layer.crs().toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED))
+
+    def test_runs_in_between_do_not_change_the_crs_that_is_picked(self):
+        one, other = "LINESTRING(-20 30, 0 35)", "LINESTRING(100 10, 120 15)"
+        picked = [self.tiles_from_a_thread(line)[0]["WORKING_CRS"] for line in [one, other] * 2]
+        self.assertEqual(picked[2:], picked[:2])
 
 
 class Dialog(OutputTest):
