@@ -102,6 +102,9 @@ Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
   const auto withinAPage = [&](const Box&, const Box&) { return side; };
   if (trust == Trust::Full) return {linkedInOrder(std::move(pieces), withinAPage)};
 
+  for (Trail& piece : pieces) {
+    if (runsBackwards(piece, Trust::Much)) piece.reverse();
+  }
   Journey journey;
   Trails main;
   Trails branches;

@@ -65,7 +65,7 @@ class Greedy {
   void sweepOn() {
     const Path& path = index_.path();
     const double radius = rule_.sweep * window_.shorterSide();
-    const double stride = radius / 2;
+    const double stride = std::min(radius / 2, window_.shorterSide() / 12);
     std::set<std::pair<double, double>> cells;
     for (auto part = path.parts.begin() + (&path.partAt(swept_) - path.parts.data());
          part != path.parts.end(); ++part) {

@@ -22,7 +22,7 @@ struct GreedyRule {
 };
 
 /// The sweeps that are worth a try.
-inline constexpr std::array kSweeps{1.0 / 32, 1.0 / 12, 1.0 / 6, 1.0 / 4, 1.0 / 3, 0.45};
+inline constexpr std::array kSweeps{1.0 / 32, 1.0 / 12, 1.0 / 6, 0.3, 0.45, 0.65, 0.9};
 
 /// Nothing if that takes more than `most` pages, or if the limits end a run that is `optional`.
 std::optional<std::vector<Pose>> layPages(const PathIndex& index, const Window& window,

@@ -15,8 +15,8 @@ constexpr std::size_t kExactVertices = 2000;
 constexpr double kSimplification = 2e-4;
 /// Where there is room, the route keeps this share of the shorter side from the page's edge.
 constexpr double kComfort = 0.05;
-/// One page's worth of slack is nothing to more pages than this.
-constexpr std::size_t kMostPagesToShrink = 200;
+/// With more pages than this, no try succeeds by luck, and one page's worth of slack is nothing.
+constexpr std::size_t kLongBook = 200;
 constexpr int kShrinkHalvings = 6;
 
 Window windowOf(const StripProblem& problem) {
@@ -78,7 +78,9 @@ std::optional<std::size_t> Planner::search(std::size_t most, std::size_t enough)
   if (poses_.size() > enough && comesBack(index_, full_, poses_, watch_)) {
     for (const double sweep : kSweeps) {
       if (poses_.size() <= enough) break;
-      attempt(full_, {.precision = precision_, .sweep = sweep}, poses_.size() - 1);
+      const bool gained =
+          attempt(full_, {.precision = precision_, .sweep = sweep}, poses_.size() - 1);
+      if (!gained && poses_.size() > kLongBook) break;
     }
     if (poses_.size() <= most + most / 4 + 1) relay(index_, full_, enough, poses_, watch_);
   }
@@ -95,7 +97,7 @@ void Planner::preferLessTurn() {
 // The smallest window that needs no more pages fills them all alike.
 void Planner::shrink() {
   const std::size_t count = poses_.size();
-  if (count < 2 || count > kMostPagesToShrink) return;
+  if (count < 2 || count > kLongBook) return;
   const Window unshrunk = window_;
   GreedyRule rule = rule_;
   rule.precision = std::max(precision_, kSimplification * unshrunk.shorterSide());
