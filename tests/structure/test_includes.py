@@ -16,8 +16,9 @@ SOLVER = {
     "exact": "base geometry verify",
     "bound": "base geometry exact",
     "search": "base geometry gamma",
+    "whole": "base geometry gamma bound search",
     "pages": "base geometry verify",
-    "goals": "base geometry verify gamma exact bound search",
+    "goals": "base geometry verify gamma exact bound search whole",
 }
 PROCESSING = {
     "base": "",

@@ -71,6 +71,14 @@ struct Lattice {
   double stepY = 1;
 };
 
+/// An upright box on the map, such as an image's, that rectangles should stay in.
+struct Extent {
+  Box box;
+  /// No rectangle leaves it, and margin and overlap are not demanded beyond it. Otherwise the
+  /// rectangles only move into it as far as that costs nothing.
+  bool strict = true;
+};
+
 struct Problem {
   Target target;
   std::vector<Size> sizes;
@@ -89,6 +97,10 @@ struct Problem {
   /// dissolved(target), where the caller has it already. It must outlive the call. The final check
   /// does not rely on it.
   const Target* dissolvedTarget = nullptr;
+  /// If there are any, they make up the target, and each lies whole in one rectangle, with the
+  /// margin. One that fits in no size is listed in Result::tooLarge and covered like any target.
+  std::vector<Target> wholeFeatures = {};
+  std::optional<Extent> within = {};  ///< Not with an angle.
 };
 
 /// Larger problems are refused with InvalidProblem.
@@ -115,6 +127,13 @@ class Observer {
 
 enum class Status { Covered, Impossible, Undecided };
 
+/// A feature that is to be kept whole, but fits in no size.
+struct OversizeFeature {
+  std::size_t feature = 0;  ///< Its index in Problem::wholeFeatures.
+  double width = 0;         ///< Of the rectangle that would hold it and its margin, at the angle.
+  double height = 0;
+};
+
 struct Result {
   Status status = Status::Undecided;
   std::string reason;                 ///< One line for the user.
@@ -131,6 +150,7 @@ struct Result {
   std::string proof;                     ///< See Problem::wantProof and docs/proofs.md.
   std::vector<Point> witnesses;          ///< Points on the map where the trouble is.
   bool cancelled = false;
+  std::vector<OversizeFeature> tooLarge;  ///< In rising order.
 };
 
 /// The problem makes no sense or is too large. The text names the cause and the cure.
