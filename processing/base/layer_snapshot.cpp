@@ -130,12 +130,11 @@ LayerSnapshot::LayerSnapshot(QgsVectorLayer& layer, const LayerChoice& choice)
     : source_(std::make_shared<QgsVectorLayerFeatureSource>(&layer)),
       filter_(choice.filter),
       limit_(choice.limit),
-      name_(layer.name()) {
+      name_(layer.name()),
+      format_(layer.storageType()) {
   if (choice.selectedOnly) selection_ = layer.selectedFeatureIds();
   if (!filter_.isEmpty()) return;
   expected_ = selection_ ? selection_->size() : layer.featureCount();
-  // Other formats count deleted records, keep a count that may be stale, or estimate it.
-  countIsExact_ = !selection_ && layer.storageType() == "FlatGeobuf";
 }
 
 void LayerSnapshot::read(const std::function<void(const QgsFeature&)>& visit) const {
@@ -147,7 +146,9 @@ void LayerSnapshot::read(const std::function<void(const QgsFeature&)>& visit) co
   }
   Pass pass = readOnce(request, visit);
   // GDAL reads a .prj file with the first feature, and reports a malformed one only that once.
-  if (pass.count == 0 && !pass.error.isEmpty()) pass = readOnce(request, visit);
+  if (format_ == "ESRI Shapefile" && pass.count == 0 && !pass.error.isEmpty()) {
+    pass = readOnce(request, visit);
+  }
   if (!pass.error.isEmpty()) {
     refuse(QString("After %1 came the error \"%2\"")
                .arg(wording::counted(pass.count, "feature"), pass.error));
@@ -174,8 +175,10 @@ void LayerSnapshot::checkShortfall(long long count) const {
   using Flag = std::remove_cvref_t<decltype(QgsFeatureRequest().flags())>::enum_type;
   const Pass ids = readOnce(QgsFeatureRequest().setFlags(Flag::NoGeometry).setNoAttributes(),
                             [](const QgsFeature&) {});
+  // Other formats count deleted records, keep a count that may be stale, or estimate it.
+  const bool countIsExact = !selection_ && format_ == "FlatGeobuf";
   const bool didNotOpen = count == 0 && !selection_;
-  if (ids.count <= count && ids.error.isEmpty() && !countIsExact_ && !didNotOpen) return;
+  if (ids.count <= count && ids.error.isEmpty() && !countIsExact && !didNotOpen) return;
   refuse(QString("Only %1 of %2 arrived").arg(count).arg(wording::counted(expected_, "feature")));
 }
 

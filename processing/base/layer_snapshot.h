@@ -63,8 +63,8 @@ class LayerSnapshot {
   QString filter_;
   long long limit_;
   QString name_;
+  QString format_;
   long long expected_ = -1;  ///< How many features QGIS announces, or -1 if it cannot tell.
-  bool countIsExact_ = false;
 };
 
 }  // namespace rectcover::host

@@ -20,7 +20,7 @@ QString counted(Integer count, const QString& noun) {
 /// The first ten items, and how many more there are.
 inline QString shortList(const QStringList& items) {
   constexpr int kShown = 10;
-  const QString shown = items.mid(0, kShown).join(", ");
+  QString shown = items.mid(0, kShown).join(", ");
   if (items.size() <= kShown) return shown;
   return QString("%1 and %2 more").arg(shown, QString::number(items.size() - kShown));
 }

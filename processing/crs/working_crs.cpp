@@ -157,9 +157,9 @@ QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& c
 std::optional<double> worstScaleError(const Target& target,
                                       const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid() || crs.isGeographic()) return {};
-  // The bare projection needs no look-up in PROJ's database, which would take longer than a
-  // small problem does. The prime meridian goes too: proj_trans() gives longitudes from
-  // Greenwich, but proj_factors() takes them from that meridian.
+  // The bare projection needs no look-up in PROJ's database, which would take longer than
+  // solving a small problem. The prime meridian is left out, because proj_trans() gives longitudes
+  // from Greenwich but proj_factors() takes them from that meridian.
   const QString definition = projStringOf(crs).remove(QRegularExpression(R"( \+pm=\S+)"));
   if (definition.isEmpty()) return {};
   const std::unique_ptr<PJ, decltype(&proj_destroy)> projection(

@@ -16,7 +16,7 @@ LayerSource::LayerSource(const Run& run, const QString& parameter) {
       run.algorithm().parameterDefinition(parameter), choice.source, run.context());
   if (layer == nullptr || !layer->isValid()) {
     throw QgsProcessingException(QString("%1: '%2' could not be opened as a vector layer.")
-                                     .arg(parameter, choice.source.toString()));
+                                     .arg(run.label(parameter), choice.source.toString()));
   }
   name_ = layer->name();
   if (!isPlaceholderCrs(layer->crs())) crs_ = layer->crs();
@@ -42,8 +42,9 @@ int LayerSource::fieldIndex(const Run& run, const QString& parameter) const {
   if (field.isEmpty()) return -1;
   const int index = fields_.lookupField(field);
   if (index < 0) {
-    throw QgsProcessingException(QString("%1: layer '%2' has no field '%3'. Its fields are: %4.")
-                                     .arg(parameter, name_, field, fields_.names().join(", ")));
+    throw QgsProcessingException(
+        QString("%1: layer '%2' has no field '%3'. Its fields are: %4.")
+            .arg(run.label(parameter), name_, field, fields_.names().join(", ")));
   }
   return index;
 }
