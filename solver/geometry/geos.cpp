@@ -145,6 +145,14 @@ std::vector<Polygon> Geos::polygonsOf(const Geometry& geometry) const {
   return polygons;
 }
 
+double Geos::areaWithin(const Geometry& polygon, const Box& box) const {
+  const Geometry part(GEOSClipByRect_r(handle_, polygon.get(), box.x0, box.y0, box.x1, box.y1),
+                      {handle_});
+  double area = 0;
+  if (part) GEOSArea_r(handle_, part.get(), &area);
+  return area;
+}
+
 bool Geos::isEmpty(const Geometry& geometry) const {
   return GEOSisEmpty_r(handle_, geometry.get()) == 1;
 }

@@ -44,6 +44,8 @@ class Geos {
   [[nodiscard]] Geometry path(std::span<const Point> points) const;
   /// Leaves out lines and points.
   [[nodiscard]] std::vector<Polygon> polygonsOf(const Geometry& geometry) const;
+  /// The area of what lies in the box. The polygon need not be valid.
+  [[nodiscard]] double areaWithin(const Geometry& polygon, const Box& box) const;
   [[nodiscard]] bool isEmpty(const Geometry& geometry) const;
 
   /// Works in steps, so that it can be stopped; the result then means nothing.

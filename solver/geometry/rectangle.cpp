@@ -80,6 +80,10 @@ Box boxInFrame(const Ring& ring, double angle) {
   return box;
 }
 
+Box boxInFrame(const Target& target, double angle) {
+  return angle == 0 ? boundsOf(target) : boundsOf(rotated(target, -angle));
+}
+
 Box boxInFrame(const Rectangle& rectangle, double angle) {
   return rectangle.angle == angle ? rectangle.box : boxInFrame(ringOf(rectangle), angle);
 }

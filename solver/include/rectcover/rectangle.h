@@ -27,6 +27,7 @@ double commonAngle(const std::vector<Rectangle>& rectangles);
 
 /// The smallest box in the frame of `angle` that holds the shape.
 Box boxInFrame(const Ring& ring, double angle);
+Box boxInFrame(const Target& target, double angle);
 Box boxInFrame(const Rectangle& rectangle, double angle);
 
 /// The corners on the map, anticlockwise.

@@ -13,7 +13,7 @@ namespace rectcover {
 namespace {
 
 /// A length that rounding cannot swallow anywhere within `margin` of the bounds.
-double roundingWithin(const Box& bounds, double margin) {
+double roundingAround(const Box& bounds, double margin) {
   constexpr double kSmallestReach = 1e-100;  // Its square is still a normal number.
   const double reach = std::max({-bounds.x0, bounds.x1, -bounds.y0, bounds.y1, kSmallestReach});
   return 4 * std::numeric_limits<double>::epsilon() * (reach + margin);
@@ -53,7 +53,7 @@ std::optional<Point> findBarePoint(const Target& target, std::span<const Box> bo
                                    double tolerance, const Budget& budget) {
   const check::TargetDistance distance(target);
   if (isEmpty(distance.bounds())) return std::nullopt;
-  const double rounding = roundingWithin(distance.bounds(), margin);
+  const double rounding = roundingAround(distance.bounds(), margin);
   std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
   return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin, budget);
 }
@@ -79,7 +79,7 @@ double clearanceOf(const Target& target, std::span<const Box> boxes, const Budge
 std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
                                         double margin, double tolerance, const Budget& budget) {
   const check::TargetDistance distance(target);
-  const double rounding = roundingWithin(distance.bounds(), margin);
+  const double rounding = roundingAround(distance.bounds(), margin);
   const Box frame = grown(distance.bounds(), margin + rounding);
   const std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
   const check::BoundsTree tree(cover);

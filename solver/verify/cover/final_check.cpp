@@ -26,6 +26,25 @@ bool comesFromStock(const Problem& problem, std::span<const Placement> layout, d
   });
 }
 
+/// Whether a size in stock can be placed so that it holds the box.
+bool stockCouldHold(const Problem& problem, double factor, Box box) {
+  if (const auto& snap = problem.snap) {
+    const auto widen = [](double& low, double& high, double origin, double step) {
+      low = origin + step * std::floor((low - origin) / step);
+      high = origin + step * std::ceil((high - origin) / step);
+    };
+    widen(box.x0, box.x1, snap->origin.x, snap->stepX);
+    widen(box.y0, box.y1, snap->origin.y, snap->stepY);
+  }
+  const auto holds = [&](double width, double height) {
+    return box.width() <= width * factor && box.height() <= height * factor;
+  };
+  return std::ranges::any_of(problem.sizes, [&](const Size& size) {
+    return size.count != 0 && (holds(size.width, size.height) ||
+                               (problem.quarterTurns && holds(size.height, size.width)));
+  });
+}
+
 }  // namespace
 
 bool acceptCover(const Problem& problem, std::vector<Placement> layout, Result& result,
@@ -34,8 +53,9 @@ bool acceptCover(const Problem& problem, std::vector<Placement> layout, Result& 
   std::vector<Ring> rings;
   rings.reserve(layout.size());
   for (const Placement& placement : layout) rings.push_back(ringOf({placement.box, result.angle}));
-  const Verification verification =
-      verify(problem.target, rings, {problem.margin, problem.overlap, result.angle}, budget);
+  VerifyOptions options = verifyOptionsOf(problem, result.angle);
+  options.couldHold = [&](const Box& box) { return stockCouldHold(problem, result.factor, box); };
+  const Verification verification = verify(problem.target, rings, options, budget);
   if (!verification.covered) return false;
   result.clearance = verification.clearance;
   result.cost = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <iterator>
 #include <utility>
 
@@ -9,146 +10,126 @@
 #include "rectcover/rectangle.h"
 #include "rectcover/target.h"
 #include "solver/base/scheduler.h"
-#include "solver/verify/cover/cover_check.h"
-#include "solver/verify/cover/overlay_check.h"
+#include "solver/verify/cover/verifier.h"
+#include "solver/verify/cover/whole_check.h"
 
 namespace rectcover {
 namespace {
 
-/// The margin and the overlap are each one of these: with every side moved in by `inset`, the
-/// rectangles reach `margin` beyond the target.
+/// With every side moved in by `inset`, the verifier's rectangles reach `margin` beyond the target.
 struct Demand {
+  const check::Verifier* verifier = nullptr;
   double inset = 0;
   double margin = 0;
 };
 
-double roundingWithin(const Box& box) {
-  return toleranceOf({.points = {{std::max({-box.x0, box.x1, -box.y0, box.y1}), 0}}});
+double diagonalOf(const Box& box) { return std::hypot(box.width(), box.height()); }
+
+/// Four more rectangles round the extent meet whatever a margin would demand beyond it.
+std::vector<Ring> withSurroundings(std::span<const Ring> rings, const Box& inner, double margin) {
+  const Box outer = grown(inner, 2 * (diagonalOf(inner) + margin));
+  std::vector<Ring> all(rings.begin(), rings.end());
+  for (const Box& box :
+       {Box{outer.x0, outer.y0, inner.x0, outer.y1}, Box{inner.x1, outer.y0, outer.x1, outer.y1},
+        Box{outer.x0, outer.y0, outer.x1, inner.y0}, Box{outer.x0, inner.y1, outer.x1, outer.y1}}) {
+    all.push_back(ringOf({box, 0}));
+  }
+  return all;
 }
 
-/// The largest box within each ring, in the frame of the angle about `origin`. Empty if a ring is
-/// off its box by over half the tolerance.
-std::optional<std::vector<Box>> boxesAt(std::span<const Ring> rings, double angle, Point origin,
-                                        double tolerance) {
-  std::vector<Box> boxes;
-  boxes.reserve(rings.size());
-  for (Ring ring : rings) {
-    // A turned rectangle that dwarfs the target has its corners rounded by more than the tolerance.
-    const double own =
-        angle == 0 ? tolerance : std::max(tolerance, roundingWithin(boxInFrame(ring, 0)));
-    for (Point& point : ring) point = {point.x - origin.x, point.y - origin.y};
-    const Box outer = boxInFrame(ring, angle);
-    const double misfit = misfitOf(ring, {outer, angle});
-    const Box inner = grown(outer, -misfit);
-    // The area rules out a ring that visits the corners in the wrong order.
-    if (!(misfit <= own / 2 && std::abs(signedArea(ring)) >= 0.999 * areaOf(inner))) {
-      return std::nullopt;
-    }
-    boxes.push_back(grown(inner, own - tolerance));
+/// Moves out the sides that lie on the extent's edge, so that they lose nothing to the overlap.
+std::vector<Ring> withEdgesMovedOut(std::span<const Ring> rings, const Box& extent, double by,
+                                    double tolerance) {
+  std::vector<Ring> all(rings.begin(), rings.end());
+  for (Ring& ring : all) {
+    Box box = boxInFrame(ring, 0);
+    if (misfitOf(ring, {box, 0}) > tolerance / 2) continue;
+    if (box.x0 <= extent.x0 + tolerance) box.x0 -= by;
+    if (box.y0 <= extent.y0 + tolerance) box.y0 -= by;
+    if (box.x1 >= extent.x1 - tolerance) box.x1 += by;
+    if (box.y1 >= extent.y1 - tolerance) box.y1 += by;
+    ring = ringOf({box, 0});
   }
-  return boxes;
+  return all;
 }
 
-/// Puts each question to the check of boxes if there is one angle, and else to the overlay.
-class Verifier {
- public:
-  Verifier(const Target& target, std::span<const Ring> rings, double angle, const Budget& budget)
-      : target_(target), rings_(rings), tolerance_(toleranceOf(target)), budget_(budget) {
-    const Box bounds = boundsOf(target);
-    origin_ = {bounds.x0, bounds.y0};
-    extent_ = std::max(bounds.width(), bounds.height());
-    // Upright boxes are only compared. Anything else is computed near the origin, to keep digits.
-    boxes_ = boxesAt(rings, angle, angle == 0 ? Point() : origin_, tolerance_);
-    if (!boxes_ || angle != 0) moved_ = rotated(nearOrigin(), boxes_ ? -angle : 0);
+std::vector<std::size_t> ringsOutside(std::span<const Ring> rings, const Box& extent) {
+  std::vector<std::size_t> outside;
+  for (std::size_t index = 0; index < rings.size(); ++index) {
+    if (!contains(extent, boxInFrame(rings[index], 0))) outside.push_back(index);
   }
+  return outside;
+}
 
-  [[nodiscard]] bool sharesAngle() const { return boxes_.has_value(); }
-
-  /// With the tolerance, so that it is above 0 for a target that is just covered.
-  [[nodiscard]] double reach(double inset) const {
-    return boxes_ ? clearanceOf(inFrame(), boxesGrown(tolerance_ - inset), budget_)
-                  : overlay(inset).clearanceOf(inFrame());
-  }
-
-  /// The clearance of the full rectangles, and whether it meets the margin.
-  [[nodiscard]] std::pair<double, bool> clearance(double margin) const {
-    const double distance = reach(0);
-    const bool enough = boxes_ ? meets({0, margin}) : distance > margin;
-    return {std::max(enough ? margin : 0, distance - tolerance_), enough};
-  }
-
-  [[nodiscard]] bool meets(Demand demand) const {
-    if (!boxes_) return reach(demand.inset) > demand.margin;
-    return !findBarePoint(inFrame(), boxesGrown(-demand.inset), demand.margin, tolerance_, budget_);
-  }
-
-  [[nodiscard]] std::vector<std::size_t> redundant(Demand demand) const {
-    return boxes_ ? redundantBoxes(inFrame(), boxesGrown(-demand.inset), demand.margin, tolerance_,
-                                   budget_)
-                  : overlay(demand.inset).redundantFor(inFrame(), demand.margin);
-  }
-
-  /// On the map.
-  [[nodiscard]] std::vector<Polygon> gaps(std::span<const Demand> unmet) const {
-    if (unmet.empty()) return {};
-    const double radius = std::max(extent_, 1e6 * tolerance_) / 2000;
-    const Target target = nearOrigin();
-    Target gaps;
-    for (const Demand demand : unmet) {
-      std::ranges::move(overlay(demand.inset).gapsIn(target, demand.margin, radius),
-                        std::back_inserter(gaps.polygons));
+std::vector<std::size_t> redundantForAll(std::span<const Demand> demands) {
+  std::vector<std::size_t> common;
+  for (const auto& [verifier, inset, margin] : demands) {
+    std::vector<std::size_t> own = verifier->redundant(inset, margin);
+    if (verifier != demands.front().verifier || inset > 0) {
+      std::erase_if(own, [&](std::size_t i) { return !std::ranges::binary_search(common, i); });
     }
-    if (unmet.size() > 1) gaps = dissolved(std::move(gaps));
-    return shifted(std::move(gaps), origin_.x, origin_.y).polygons;
+    common = std::move(own);
+    if (common.empty()) break;
   }
+  return common;
+}
 
- private:
-  [[nodiscard]] Target nearOrigin() const { return shifted(target_, -origin_.x, -origin_.y); }
-  [[nodiscard]] const Target& inFrame() const { return moved_ ? *moved_ : target_; }
-  [[nodiscard]] check::Overlay overlay(double inset) const {
-    Target rings{.lines = {rings_.begin(), rings_.end()}};
-    return {shifted(std::move(rings), -origin_.x, -origin_.y).lines, tolerance_ - inset, budget_};
+std::vector<Polygon> gapsOf(std::span<const Demand> unmet) {
+  Target gaps;
+  for (const auto& [verifier, inset, margin] : unmet) {
+    std::ranges::move(verifier->gaps(inset, margin), std::back_inserter(gaps.polygons));
   }
-  [[nodiscard]] std::vector<Box> boxesGrown(double by) const {
-    std::vector<Box> boxes = boxes_.value_or(std::vector<Box>());
-    for (Box& box : boxes) box = grown(box, by);
-    return boxes;
-  }
-
-  const Target& target_;
-  std::span<const Ring> rings_;
-  double tolerance_;
-  const Budget& budget_;
-  Point origin_;
-  double extent_ = 0;
-  std::optional<std::vector<Box>> boxes_;
-  std::optional<Target> moved_;
-};
+  Observer silent;
+  if (unmet.size() > 1) gaps = dissolvedWhenValid(std::move(gaps), silent).value_or(Target());
+  return std::move(gaps.polygons);
+}
 
 }  // namespace
 
 Verification verify(const Target& target, std::span<const Ring> rectangles,
                     const VerifyOptions& options, const Budget& budget) {
   if (vertexCount(target) == 0) throw InvalidProblem("The target is empty.");
-  const Verifier verifier(target, rectangles, options.angle, budget);
-  const Demand margin{0, options.margin};
-  const Demand overlap{options.overlap / 2, 0};
-
+  const double tolerance = toleranceOf(target);
+  std::deque<check::Verifier> verifiers;
+  const auto verifierOf = [&](std::span<const Ring> rings) {
+    return &verifiers.emplace_back(target, rings, options.angle, budget);
+  };
   Verification result;
-  result.sharesAngle = verifier.sharesAngle();
-  const auto [clearance, hasMargin] = verifier.clearance(options.margin);
-  result.clearance = clearance;
-  std::vector<Demand> unmet;
-  if (!hasMargin) unmet.push_back(margin);
-  if (options.overlap > 0 && !verifier.meets(overlap)) unmet.push_back(overlap);
-  if (options.wantGaps) result.gaps = verifier.gaps(unmet);
-  if (options.wantRedundant) result.redundant = verifier.redundant(margin);
-  if (options.overlap > 0 && !result.redundant.empty()) {
-    const std::vector<std::size_t> forMargin = std::exchange(result.redundant, {});
-    std::ranges::set_intersection(forMargin, verifier.redundant(overlap),
-                                  std::back_inserter(result.redundant));
+  const check::Verifier* plain = verifierOf(rectangles);
+  const check::Verifier* forMargin = plain;
+  std::vector<Demand> demands;
+  std::vector<Ring> surrounded;
+  std::vector<Ring> movedOut;
+  if (const auto& extent = options.within) {
+    // An extent may be far larger than the target, and its edges rounded more coarsely.
+    const double slack = std::max(tolerance, check::roundingWithin(*extent));
+    result.outside = ringsOutside(rectangles, grown(*extent, slack));
+    surrounded = withSurroundings(rectangles, *extent, options.margin);
+    forMargin = verifierOf(surrounded);
+    // The surroundings must not stand in for a rectangle where the target lies on the very edge.
+    demands.push_back({plain});
+    if (options.overlap > 0) {
+      movedOut = withEdgesMovedOut(rectangles, *extent, options.overlap / 2, slack);
+    }
   }
-  result.covered = unmet.empty() && !budget.stopped();
+  if (!options.within || options.margin > 0) demands.push_back({forMargin, 0, options.margin});
+  if (options.overlap > 0) {
+    demands.push_back({options.within ? verifierOf(movedOut) : plain, options.overlap / 2});
+  }
+
+  std::vector<Demand> unmet;
+  std::ranges::copy_if(demands, std::back_inserter(unmet), [](const Demand& demand) {
+    return !demand.verifier->meets(demand.inset, demand.margin);
+  });
+  result.sharesAngle = plain->sharesAngle();
+  result.clearance = forMargin->clearance();
+  if (options.within) result.clearance = std::min(result.clearance, diagonalOf(*options.within));
+  if (unmet.empty()) result.clearance = std::max(result.clearance, options.margin);
+  if (options.wantGaps) result.gaps = gapsOf(unmet);
+  if (options.wantRedundant) result.redundant = redundantForAll(demands);
+  check::checkWholeFeatures(rectangles, options, tolerance, budget, result);
+  result.covered =
+      unmet.empty() && result.outside.empty() && result.cut.empty() && !budget.stopped();
   return result;
 }
 

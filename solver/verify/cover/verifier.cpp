@@ -1,0 +1,97 @@
+#include "solver/verify/cover/verifier.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "rectcover/box.h"
+#include "rectcover/rectangle.h"
+#include "rectcover/target.h"
+#include "solver/verify/cover/cover_check.h"
+
+namespace rectcover::check {
+namespace {
+
+/// The largest box within each ring, in the frame of the angle about `origin`. Empty if a ring is
+/// off its box by over half the tolerance.
+std::optional<std::vector<Box>> boxesAt(std::span<const Ring> rings, double angle, Point origin,
+                                        double tolerance) {
+  std::vector<Box> boxes;
+  boxes.reserve(rings.size());
+  for (Ring ring : rings) {
+    // A turned rectangle that dwarfs the target has its corners rounded by more than the tolerance.
+    const double own =
+        angle == 0 ? tolerance : std::max(tolerance, roundingWithin(boxInFrame(ring, 0)));
+    for (Point& point : ring) point = {point.x - origin.x, point.y - origin.y};
+    const Box outer = boxInFrame(ring, angle);
+    const double misfit = misfitOf(ring, {outer, angle});
+    const Box inner = grown(outer, -misfit);
+    // The area rules out a ring that visits the corners in the wrong order.
+    if (!(misfit <= own / 2 && std::abs(signedArea(ring)) >= 0.999 * areaOf(inner))) {
+      return std::nullopt;
+    }
+    boxes.push_back(grown(inner, own - tolerance));
+  }
+  return boxes;
+}
+
+}  // namespace
+
+double roundingWithin(const Box& box) {
+  return toleranceOf({.points = {{std::max({-box.x0, box.x1, -box.y0, box.y1}), 0}}});
+}
+
+Verifier::Verifier(const Target& target, std::span<const Ring> rings, double angle,
+                   const Budget& budget)
+    : target_(target),
+      rings_(rings),
+      tolerance_(toleranceOf(target)),
+      bounds_(boundsOf(target)),
+      budget_(budget) {
+  // Upright boxes are only compared. Anything else is computed near the origin, to keep its digits.
+  boxes_ = boxesAt(rings, angle, angle == 0 ? Point() : Point{bounds_.x0, bounds_.y0}, tolerance_);
+  if (!boxes_ || angle != 0) moved_ = rotated(nearOrigin(), boxes_ ? -angle : 0);
+}
+
+bool Verifier::meets(double inset, double margin) const {
+  if (!boxes_) return overlayReach(inset) > margin;
+  return !findBarePoint(inFrame(), boxesGrown(-inset), margin, tolerance_, budget_);
+}
+
+double Verifier::clearance() const {
+  const double reach =
+      boxes_ ? clearanceOf(inFrame(), boxesGrown(tolerance_), budget_) : overlayReach(0);
+  return std::max(0.0, reach - tolerance_);
+}
+
+std::vector<std::size_t> Verifier::redundant(double inset, double margin) const {
+  return boxes_ ? redundantBoxes(inFrame(), boxesGrown(-inset), margin, tolerance_, budget_)
+                : overlay(inset).redundantFor(inFrame(), margin);
+}
+
+std::vector<Polygon> Verifier::gaps(double inset, double margin) const {
+  const double radius = std::max({bounds_.width(), bounds_.height(), 1e6 * tolerance_}) / 2000;
+  Target gaps{overlay(inset).gapsIn(nearOrigin(), margin, radius)};
+  return shifted(std::move(gaps), bounds_.x0, bounds_.y0).polygons;
+}
+
+Target Verifier::nearOrigin() const { return shifted(target_, -bounds_.x0, -bounds_.y0); }
+
+Overlay Verifier::overlay(double inset) const {
+  Target rings{.lines = {rings_.begin(), rings_.end()}};
+  return {shifted(std::move(rings), -bounds_.x0, -bounds_.y0).lines, tolerance_ - inset, budget_};
+}
+
+double Verifier::overlayReach(double inset) const {
+  if (inset != 0) return overlay(inset).clearanceOf(inFrame());
+  if (!fullReach_) fullReach_ = overlay(0).clearanceOf(inFrame());
+  return *fullReach_;
+}
+
+std::vector<Box> Verifier::boxesGrown(double by) const {
+  std::vector<Box> boxes = boxes_.value_or(std::vector<Box>());
+  for (Box& box : boxes) box = grown(box, by);
+  return boxes;
+}
+
+}  // namespace rectcover::check

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "rectcover/solver.h"
+#include "solver/base/budget.h"
+#include "solver/verify/cover/overlay_check.h"
+
+namespace rectcover::check {
+
+/// The tolerance that the rounding of coordinates in the box calls for.
+double roundingWithin(const Box& box);
+
+/// Asks whether rectangles, with every side moved in by `inset`, reach `margin` beyond a target. It
+/// puts each question to the check of boxes if they share one angle, and else to the overlay.
+/// The target, the rings and the budget must outlive it.
+class Verifier {
+ public:
+  Verifier(const Target& target, std::span<const Ring> rings, double angle, const Budget& budget);
+
+  [[nodiscard]] bool sharesAngle() const { return boxes_.has_value(); }
+  [[nodiscard]] bool meets(double inset, double margin) const;
+  /// How far the full rectangles reach beyond the target; 0 if they do not cover it.
+  [[nodiscard]] double clearance() const;
+  [[nodiscard]] std::vector<std::size_t> redundant(double inset, double margin) const;
+  /// On the map.
+  [[nodiscard]] std::vector<Polygon> gaps(double inset, double margin) const;
+
+ private:
+  [[nodiscard]] Target nearOrigin() const;
+  [[nodiscard]] const Target& inFrame() const { return moved_ ? *moved_ : target_; }
+  [[nodiscard]] Overlay overlay(double inset) const;
+  [[nodiscard]] double overlayReach(double inset) const;
+  [[nodiscard]] std::vector<Box> boxesGrown(double by) const;
+
+  const Target& target_;
+  std::span<const Ring> rings_;
+  double tolerance_;
+  Box bounds_;
+  const Budget& budget_;
+  std::optional<std::vector<Box>> boxes_;
+  std::optional<Target> moved_;
+  mutable std::optional<double> fullReach_;  ///< The overlay's, which two questions need.
+};
+
+}  // namespace rectcover::check
