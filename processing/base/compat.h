@@ -82,8 +82,12 @@ inline QgsField field(const QString& name, QMetaType::Type type) {
 void setSvg(auto& picture, const QString& path) {
   picture.setPicturePath(path, Qgis::PictureFormat::SVG);
 }
+void fitWidth(auto& bar) { bar.setSegmentSizeMode(Qgis::ScaleBarSegmentSizeMode::FitWidth); }
 #else
 void setSvg(auto& picture, const QString& path) { picture.setPicturePath(path, picture.FormatSVG); }
+void fitWidth(auto& bar) {
+  bar.setSegmentSizeMode(decltype(bar.segmentSizeMode())::SegmentSizeFitWidth);
+}
 #endif
 
 #if _QGIS_VERSION_INT >= 32800

@@ -26,8 +26,8 @@ QList<QgsMapLayer*> chosenLayers(const Run& run) {
     const auto found =
         QgsProcessingParameters::parameterAsLayerList(definition, one, run.context());
     if (found.isEmpty()) {
-      throw QgsProcessingException(
-          QString("LAYERS: '%1' could not be opened as a map layer.").arg(one.toString()));
+      throw QgsProcessingException(QString("%1: '%2' could not be opened as a map layer.")
+                                       .arg(run.label("LAYERS"), one.toString()));
     }
     layers << found;
   }
@@ -58,6 +58,19 @@ QString titleOf(const Run& run) {
 
 }  // namespace
 
+void BookOptions::checkLayers() const {
+  if (layers.contains(nullptr)) {
+    throw QgsProcessingException(
+        "A layer of the maps was removed from the project while the book was being made. Run it "
+        "again.");
+  }
+}
+
+QList<QgsMapLayer*> BookOptions::shownLayers() const {
+  checkLayers();
+  return {layers.begin(), layers.end()};
+}
+
 BookOptions bookOptionsOf(Run& run) {
   BookOptions options;
   options.project = run.context().project();
@@ -81,8 +94,8 @@ BookOptions bookOptionsOf(Run& run) {
 
   if (run.isSet("TEMPLATE")) options.pageTemplate.emplace(run.text("TEMPLATE"));
   if (run.isSet("INDEX_LAYER") != run.isSet("INDEX_FIELD")) {
-    throw QgsProcessingException(
-        "An index needs both a layer (INDEX_LAYER) and its field with the names (INDEX_FIELD).");
+    throw QgsProcessingException(QString("An index needs both %1 and %2.")
+                                     .arg(run.label("INDEX_LAYER"), run.label("INDEX_FIELD")));
   }
   if (run.isSet("INDEX_LAYER")) {
     options.indexLayer = LayerSource(run, "INDEX_LAYER");

@@ -24,6 +24,10 @@ struct BookOptions {
   std::optional<PageTemplate> pageTemplate;
   LayerSource indexLayer;
   int indexField = -1;
+
+  /// The user may work on between two pages, so these throw if a layer has been removed.
+  void checkLayers() const;
+  [[nodiscard]] QList<QgsMapLayer*> shownLayers() const;
 };
 
 /// Call on the main thread.

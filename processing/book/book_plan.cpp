@@ -165,7 +165,8 @@ BookPlan planOf(const Table& sheets, std::optional<QSizeF> paper,
   const QSizeF spare = templateFrame ? QSizeF(20, 20) : plan.paper - largest;
   const QgsRectangle& area = plan.parts.front().extent;
   plan.margin = {std::min(spare.width(), spare.height()) / 2,
-                 plan.parts.size() == 1 ? QSizeF(area.width(), area.height()) : QSizeF(5, 4)};
+                 plan.parts.size() == 1 ? QSizeF(area.width(), area.height()) : QSizeF(5, 4),
+                 plan.isStrip()};
   return plan;
 }
 

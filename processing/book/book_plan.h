@@ -27,6 +27,9 @@ struct BookPage {
   std::optional<double> scale = {};
   QSizeF frame = {};  ///< In millimetres.
   std::array<std::vector<EdgeReference>, 4> references = {};
+
+  /// What a millimetre on the page is in the CRS.
+  [[nodiscard]] double groundLength() const { return sheet.box.width() / frame.width(); }
 };
 
 /// One target of a batch, or else the whole book. It has its own overview, numbers and index.

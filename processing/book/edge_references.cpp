@@ -7,6 +7,7 @@
 #include <set>
 
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "processing/book/page_finder.h"
 #include "rectcover/box.h"
 #include "rectcover/target.h"
@@ -103,7 +104,7 @@ void placeReferences(BookPlan& plan, const Table& target,
       reporter.throwIfCancelled();
       const QgsGeometry ownLines = QgsGeometry::collectGeometry(lines[number]);
       const Point centre = centreOf(page.sheet.box);
-      const double millimetres = page.frame.width() / page.sheet.box.width();
+      const double millimetres = 1 / page.groundLength();
       for (const Side side : {Up, Right, Down, Left}) {
         for (const qlonglong other : namedNeighbours(plan, page, side)) {
           if (!part.pages.contains(other)) {
@@ -124,13 +125,12 @@ void placeReferences(BookPlan& plan, const Table& target,
       }
     }
   }
+  QStringList numbers;
+  for (const qlonglong number : missing) numbers << QString::number(number);
   if (!missing.empty()) {
-    reporter.warning(
-        QString("The sheets name %1 neighbour(s) that are not among them, such as page "
-                "%2. The margins leave those out. If sheets were deleted or "
-                "renumbered, run Number pages first.")
-            .arg(missing.size())
-            .arg(*missing.begin()));
+    reporter.warning(QString("The margins leave out neighbours that are not among the sheets: %1. "
+                             "If sheets were deleted or renumbered, run Number pages first.")
+                         .arg(wording::shortList(numbers)));
   }
 }
 

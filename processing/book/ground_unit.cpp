@@ -5,8 +5,11 @@ namespace rectcover::host::book {
 GroundUnit groundUnitOf(const QgsCoordinateReferenceSystem& crs, double width) {
   const double metre = unitsPerMetreOf(crs);
   const bool isImperial = crs.mapUnits() == compat::kFeet;
-  GroundUnit unit = isImperial ? GroundUnit{"mi", 5280} : GroundUnit{"km", 1000 * metre};
-  if (width < 5 * unit.mapUnits) return isImperial ? GroundUnit{"ft", 1} : GroundUnit{"m", metre};
+  GroundUnit unit =
+      isImperial ? GroundUnit{"mi", "mi", 5280} : GroundUnit{"km", "km", 1000 * metre};
+  if (width < 5 * unit.mapUnits) {
+    return isImperial ? GroundUnit{"ft", "feet", 1} : GroundUnit{"m", "meters", metre};
+  }
   if (width < 100 * unit.mapUnits) unit.decimals = 1;
   return unit;
 }

@@ -7,6 +7,7 @@ namespace rectcover::host::book {
 /// The unit in which a reader is told distances: m or km, or ft or mi if the CRS is in feet.
 struct GroundUnit {
   QString name;
+  QString code;         ///< As QGIS encodes it.
   double mapUnits = 1;  ///< Its length in the CRS.
   int decimals = 0;     ///< Enough to tell a centimetre on the page.
 

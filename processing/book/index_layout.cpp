@@ -7,6 +7,8 @@
 
 #include <algorithm>
 
+#include "processing/book/page_table.h"
+
 namespace rectcover::host::book {
 namespace {
 
@@ -77,8 +79,7 @@ class LineBreaker {
 
 QChar initialOf(const QString& name) {
   const QChar first = name.normalized(QString::NormalizationForm_D).at(0).toUpper();
-  const bool isAlphabet = first.isUpper();
-  return isAlphabet ? first : QChar();
+  return first.isUpper() ? first : QChar();
 }
 
 /// An empty line parts the initials, and an entry is cut only if it is longer than a column.
@@ -116,8 +117,9 @@ double IndexLayout::addPage(const QString& heading) {
   return top;
 }
 
-void IndexLayout::add(const NameIndex& index, const QString& heading) {
+void IndexLayout::add(const NameIndex& index, const BookPart& part) {
   if (index.empty()) return;
+  const QString heading = headingOf(part, "Index");
   const QFont font = bookFont(8);
   const double spacing = lineSpacingOf(font);
   const double room = paper_.width() - 2 * kIndexEdge + kColumnGap;

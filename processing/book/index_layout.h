@@ -12,7 +12,7 @@ class IndexLayout {
   IndexLayout(QgsProject& project, QSizeF paper);
 
   /// Adds an index, from a new page on.
-  void add(const NameIndex& index, const QString& heading);
+  void add(const NameIndex& index, const BookPart& part);
   /// 0 until an entry has been added.
   [[nodiscard]] int pageCount() const { return pageCount_; }
 

@@ -64,37 +64,57 @@ double numberSizeOf(const BookPlan& plan) {
   return size;
 }
 
-void showNumberedSheets(QgsVectorLayer& layer, const BookPlan& plan) {
-  const double size = numberSizeOf(plan);
-  auto* sheets = new QgsRuleBasedRenderer::Rule(
-      newSymbolFor(layer, {"", kSheetColour.name(), size / 45, "", 0}));
-  if (plan.parts.size() > 1) {
-    sheets->setFilterExpression(
-        "book_part = coalesce(attribute(@atlas_feature, 'book_part'), book_part)");
-  }
+/// While an atlas is on a page, only features that share the field's value with it are drawn.
+void drawThoseOfPage(QgsVectorLayer& layer, QgsSymbol* symbol, const QString& field) {
   auto* rules = new QgsRuleBasedRenderer::Rule(nullptr);
-  rules->appendChild(sheets);
+  rules->appendChild(new QgsRuleBasedRenderer::Rule(
+      symbol, 0, 0, QString("%1 = coalesce(attribute(@atlas_feature, '%1'), %1)").arg(field)));
   layer.setRenderer(new QgsRuleBasedRenderer(rules));
+}
 
+/// Labels that are never left out.
+void showLabels(QgsVectorLayer& layer, QgsPalLayerSettings labels, double points) {
   QgsTextBufferSettings halo;
   halo.setEnabled(true);
-  halo.setSize(size / 18);
+  halo.setSize(points / 18);
   QgsTextFormat format;
-  format.setFont(bookFont(size, true));
-  format.setSize(size);
+  format.setFont(bookFont(points, true));
+  format.setSize(points);
   format.setColor(kSheetColour);
   format.setBuffer(halo);
-  QgsPalLayerSettings labels;
-  labels.fieldName = "page";
   labels.setFormat(format);
-  labels.centroidWhole = true;
-  labels.placement = decltype(labels.placement)::OverPoint;
   labels.priority = 10;
   labels.zIndex = 1000;
   labels.obstacleSettings().setIsObstacle(false);
   compat::allowOverlaps(labels);
   layer.setLabeling(new QgsVectorLayerSimpleLabeling(labels));
   layer.setLabelsEnabled(true);
+}
+
+void showNumberedSheets(QgsVectorLayer& layer, const BookPlan& plan) {
+  const double size = numberSizeOf(plan);
+  drawThoseOfPage(layer, newSymbolFor(layer, {"", kSheetColour.name(), size / 45, "", 0}),
+                  "book_part");
+  QgsPalLayerSettings labels;
+  labels.fieldName = "page";
+  labels.centroidWhole = true;
+  labels.placement = decltype(labels.placement)::OverPoint;
+  showLabels(layer, labels, size);
+}
+
+void showMatchLines(QgsVectorLayer& layer) {
+  drawThoseOfPage(
+      layer,
+      newSymbol<QgsLineSymbol>(
+          {{"line_color", kSheetColour.name()}, {"line_width", 0.35}, {"line_style", "dash"}}),
+      "book_order");
+  QgsPalLayerSettings labels;
+  labels.fieldName = "'Match line: page ' || other_page";
+  labels.isExpression = true;
+  labels.placement = decltype(labels.placement)::Line;
+  labels.dist = 0.6;
+  labels.lineSettings().setLineAnchorPercent(0);
+  showLabels(layer, labels, 7);
 }
 
 }  // namespace
@@ -108,12 +128,15 @@ void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan) {
     case LayerRole::Pages:
       layer.setName("Pages");
       return showNumberedSheets(layer, plan);
+    case LayerRole::MatchLines:
+      layer.setName("Match lines");
+      return showMatchLines(layer);
     case LayerRole::Target:
       return paint("Target", {"#f0e7c8", "#786946", 0.2, "#1f5f94", 0.6});
     case LayerRole::Outline:
       return paint("Target on the overview", {"", "#404040", 0.25, "#404040", 0.35});
     case LayerRole::Locator:
-      return paint("Locator map", {"#a8a8a8", "#a8a8a8", 0.05, "#606060", 0.15});
+      return paint("Locator map", {"#969696", "#969696", 0.05, "#606060", 0.15});
   }
 }
 

@@ -31,6 +31,12 @@ Length combined(double value, const Length& one, const char* pattern, const Leng
   return {value, QString(pattern).arg(one.text(), other.text())};
 }
 
+/// To 1, 2 or 5 times a power of ten.
+double roundedDown(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  return power * (value >= 5 * power ? 5 : (value >= 2 * power ? 2 : 1));
+}
+
 /// The layout owns the item.
 template <typename Item>
 Item* addItem(QgsLayout& layout, const QString& id, const ItemPlace& place) {
@@ -184,7 +190,7 @@ void followPart(QgsLayoutItemMap& map, const BookPlan& plan) {
   define(map, ItemProperty::MapYMax, "book_ymax");
 }
 
-void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double mapWidth,
+void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double groundLength,
                  const ItemPlace& place, double zoom) {
   if (part.crs.isGeographic() || !part.pages.begin()->second.scale) return;
   auto* bar = addItem<QgsLayoutItemScaleBar>(*map.layout(), "Scale bar", place);
@@ -199,12 +205,17 @@ void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double mapWidth,
   bar->lineSymbol()->setWidth(0.12);
   bar->setNumberOfSegmentsLeft(0);
   bar->setNumberOfSegments(2);
-  bar->setMinimumBarWidth(0.35 * place.width.value());
-  bar->setMaximumBarWidth(0.8 * place.width.value());
-  bar->setSegmentSizeMode(QgsScaleBarSettings::SegmentSizeFitWidth);
-  const GroundUnit unit = groundUnitOf(part.crs, mapWidth);
-  bar->setUnits(part.crs.mapUnits());
-  bar->setMapUnitsPerScaleBarUnit(unit.mapUnits);
+  const double room = 0.75 * place.width.value();
+  const GroundUnit unit = groundUnitOf(part.crs, 6 * room * groundLength);
+  // QGIS takes the longest segment of one digit that fits.
+  const double millimetres = unit.mapUnits / groundLength;
+  const double longest = 1.05 * 2 * roundedDown(room / 2 / millimetres) * millimetres;
+  bar->setMinimumBarWidth(0.45 * longest);
+  bar->setMaximumBarWidth(longest);
+  compat::fitWidth(*bar);
+  const bool hasUnit = part.crs.mapUnits() != compat::kUnknownUnit;
+  bar->setUnits(hasUnit ? QgsUnitTypes::decodeDistanceUnit(unit.code) : compat::kUnknownUnit);
+  bar->setMapUnitsPerScaleBarUnit(hasUnit ? 1 : unit.mapUnits);
   bar->setUnitLabel(unit.name);
   bar->setLinkedMap(&map);
   bar->attemptResize(QgsLayoutSize(0, 0));

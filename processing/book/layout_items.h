@@ -75,8 +75,9 @@ void followCrs(QgsLayoutItemMap& map, const BookPlan& plan);
 /// Gives the map the CRS and the whole extent of each page's part.
 void followPart(QgsLayoutItemMap& map, const BookPlan& plan);
 
-/// `mapWidth` is the least in the CRS, and decides the unit. Adds none to a map in degrees.
-void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double mapWidth,
+/// It has round figures where a millimetre is `groundLength` in the CRS, and true ones at any
+/// scale. Sheets that have no scale get none.
+void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double groundLength,
                  const ItemPlace& place, double zoom);
 void addNorthArrow(QgsLayoutItemMap& map, const ItemPlace& place);
 

@@ -29,10 +29,8 @@ std::unique_ptr<QgsPrintLayout> newOverviewLayout(QgsProject& project, const Boo
   showLayers(*map, layers.onOverview());
 
   QFont font = bookFont(20, true);
-  double leastWidth = kInfinity;
   for (const BookPart& part : plan.parts) {
     font = fitted(font, headingOf(part, title), width - kTitleHeight);
-    leastWidth = std::min(leastWidth, std::max(part.extent.width(), part.extent.height()));
   }
   // A long title takes two lines rather than tiny letters.
   if (font.pointSizeF() < 10) font.setPointSizeF(std::min(10.0, 1.8 * font.pointSizeF()));
@@ -40,7 +38,8 @@ std::unique_ptr<QgsPrintLayout> newOverviewLayout(QgsProject& project, const Boo
            {kEdge, kEdge - 1, width - kTitleHeight, kTitleHeight}, Qt::AlignLeft);
   addLabel(*layout, "Note", isBatch ? "[% book_note %]" : summaryOf(first), bookFont(9),
            {kEdge + kBarWidth, foot + 1, width - kBarWidth, kFootHeight - 1}, Qt::AlignRight);
-  addScaleBar(*map, first, leastWidth, {kEdge, foot + 2, kBarWidth, kFootHeight - 2}, 1.2);
+  addScaleBar(*map, first, map->extent().width() / width,
+              {kEdge, foot + 2, kBarWidth, kFootHeight - 2}, 1.2);
   addNorthArrow(*map, {kEdge + width - 9, kEdge, 9, 9});
 
   if (isBatch) {

@@ -164,7 +164,8 @@ QgsVectorLayer& BookLayers::pages() const {
 
 // A map item with no layers would show all that is visible in the project.
 QList<QgsMapLayer*> BookLayers::onPages() const {
-  return content().isEmpty() ? inRole(LayerRole::Pages) : content();
+  return inRole(LayerRole::MatchLines) +
+         (content().isEmpty() ? inRole(LayerRole::Pages) : content());
 }
 
 QList<QgsMapLayer*> BookLayers::onOverview() const {

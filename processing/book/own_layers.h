@@ -17,6 +17,7 @@ enum class LayerRole : std::uint8_t {
   Target,   ///< What the maps show when there is nothing else.
   Outline,  ///< The target on the overview.
   Locator,  ///< The target on the locator map.
+  MatchLines,
 };
 
 struct OwnTable {

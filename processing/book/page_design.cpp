@@ -85,7 +85,7 @@ class PageDesigner {
     const Length y = top_ - (kGap + margin_.outerRow + margin_.row);
     const Length start = left_ - overhang();
     const Length end = right_ + overhang() - margin_.numberWidth;
-    const double routeWidth = plan_.isStrip() && !margin_.isNarrow() ? 36 * margin_.zoom : 0;
+    const double routeWidth = margin_.distanceWidth;
     const double taken = margin_.numberWidth + routeWidth - 2 * overhang();
     const double room = margin_.isNarrow() ? margin_.titleWidth : leastWidth_ - taken;
 
@@ -113,7 +113,7 @@ class PageDesigner {
              fitted(font(margin_.isNarrow() ? 8.5 : 16, true), widestNumber_, margin_.numberWidth),
              {end, y, margin_.numberWidth, height}, Qt::AlignRight);
     const double side = std::min(margin_.width - 1.5, 7.2 * margin_.zoom);
-    addNorthArrow(*map_, {start - (kGap + side), top_ - (kGap + side), side, side});
+    addNorthArrow(*map_, {start - (1 + side), top_ - (kGap + side), side, side});
   }
 
   void addFooter() {
@@ -121,17 +121,14 @@ class PageDesigner {
     const Length start = left_ - overhang();
     addLabel(*layout_, "Scale", "[% scale_text %]", font(7.5),
              {start, y, margin_.ratioWidth, margin_.row}, Qt::AlignLeft);
-    double groundWidth = kInfinity;
-    forEachPage([&](const BookPage& page) {
-      groundWidth =
-          std::min(groundWidth, std::max(page.sheet.box.width(), page.sheet.box.height()));
-    });
-    addScaleBar(*map_, plan_.parts.front(), groundWidth,
+    addScaleBar(*map_, plan_.parts.front(),
+                plan_.parts.front().pages.begin()->second.groundLength(),
                 {start + margin_.ratioWidth, y, margin_.barWidth, margin_.row}, margin_.zoom);
-    if (!plan_.isStrip() || margin_.isNarrow()) return;
+    if (!plan_.isStrip()) return;
 
-    const double width = 20 * margin_.zoom;
-    Length x = right_ + overhang() - (margin_.takenOf(Down).second + 2 + 2 * width);
+    const double width = margin_.turningWidth / 2 - 1;
+    const double locatorWidth = margin_.isNarrow() ? 0 : margin_.takenOf(Down).second;
+    Length x = right_ + overhang() - (locatorWidth + margin_.turningWidth);
     for (const auto& [id, field] : {std::pair{"Previous", "page_prev"}, {"Next", "page_next"}}) {
       auto* label = addLabel(*layout_, id, QString("[% '%1: ' || %2 %]").arg(id, field),
                              fitted(font(7.5), "Previous: " + widestNumber_, width),

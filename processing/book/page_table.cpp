@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "processing/base/wording.h"
 #include "processing/book/edge_references.h"
 #include "processing/book/ground_unit.h"
 #include "processing/crs/working_crs.h"
@@ -60,7 +61,7 @@ QString headingOf(const BookPart& part, const QString& title) {
 QString summaryOf(const BookPart& part) {
   std::set<std::optional<double>> scales;
   for (const auto& [number, page] : part.pages) scales.insert(page.scale);
-  QString summary = part.pages.size() == 1 ? "1 page" : QString("%1 pages").arg(part.pages.size());
+  QString summary = wording::counted(part.pages.size(), "page");
   if (*scales.begin()) summary += " at " + ratioOf(*scales.begin());
   if (scales.size() > 1) summary += " to " + ratioOf(*scales.rbegin());
   return summary;

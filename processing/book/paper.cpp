@@ -70,7 +70,7 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
   return paper;
 }
 
-Margin::Margin(double millimetres, QSizeF area)
+Margin::Margin(double millimetres, QSizeF area, bool isStrip)
     : width(millimetres),
       zoom(std::clamp(width / 12, 1.0, 1.4)),
       row(3.6 * zoom),
@@ -78,7 +78,9 @@ Margin::Margin(double millimetres, QSizeF area)
       titleWidth(40),
       ratioWidth(20 * zoom),
       barWidth(44 * zoom),
-      referenceWidth(13 * zoom) {
+      referenceWidth(13 * zoom),
+      distanceWidth(isStrip ? 36 * zoom : 0),
+      turningWidth(isStrip ? 42 * zoom : 0) {
   if (width + kPaperNoise < kTwoRowMargin) return;
   outerRow = row;
   const double across = std::min(width - 2, 24.0);
@@ -91,11 +93,12 @@ std::pair<double, double> Margin::takenOf(Side side) const {
   const bool isBeside = locator.height() > locator.width();
   switch (side) {
     case Up:
-      return {isNarrow() ? titleWidth : 0, numberWidth};
+      if (isNarrow()) return {titleWidth, distanceWidth + numberWidth};
+      return {0, numberWidth};
     case Right:
       return {0, isBeside ? locator.height() : 0};
     case Down:
-      if (isNarrow()) return {ratioWidth + barWidth, 0};
+      if (isNarrow()) return {ratioWidth + barWidth, turningWidth};
       return {0, isBeside ? 0 : locator.width()};
     case Left:
       break;

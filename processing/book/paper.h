@@ -22,7 +22,7 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter);
 /// narrow margin has one row for both, and no locator map.
 struct Margin {
   /// `area` is the shape of what the locator map shows.
-  Margin(double millimetres, QSizeF area);
+  Margin(double millimetres, QSizeF area, bool isStrip);
   Margin() = default;
 
   [[nodiscard]] bool isNarrow() const { return locator.isEmpty(); }
@@ -38,6 +38,8 @@ struct Margin {
   double ratioWidth = 0;
   double barWidth = 0;
   double referenceWidth = 0;
+  double distanceWidth = 0;  ///< 0 unless it is a strip.
+  double turningWidth = 0;   ///< Likewise, for the previous and the next page.
   /// At the bottom right: beside the map if it is upright, otherwise below.
   QSizeF locator;
 };
