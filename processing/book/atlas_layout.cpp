@@ -12,16 +12,17 @@ bool qgisKnowsScaleOf(const BookPart& part) {
 }
 
 void followSheets(QgsLayoutItemMap& map, const BookPlan& plan) {
-  followCrs(map, plan);
   map.setAtlasDriven(true);
   map.setAtlasScalingMode(QgsLayoutItemMap::Auto);
   map.setAtlasMargin(0);
-  for (const auto property : {ItemProperty::MapXMin, ItemProperty::MapYMin, ItemProperty::MapXMax,
-                              ItemProperty::MapYMax, ItemProperty::MapAtlasMargin}) {
+  for (const auto property :
+       {ItemProperty::MapXMin, ItemProperty::MapYMin, ItemProperty::MapXMax, ItemProperty::MapYMax,
+        ItemProperty::MapAtlasMargin, ItemProperty::MapScale}) {
     define(map, property, "");
   }
+  followCrs(map, plan);
   define(map, ItemProperty::MapRotation, "\"angle\"");
-  define(map, ItemProperty::MapScale, qgisKnowsScaleOf(plan.parts.front()) ? "\"scale\"" : "");
+  if (qgisKnowsScaleOf(plan.parts.front())) define(map, ItemProperty::MapScale, "\"scale\"");
 }
 
 }  // namespace

@@ -164,7 +164,7 @@ BookPlan planOf(const Table& sheets, std::optional<QSizeF> paper,
       templateFrame && paper ? turnedLike(*paper, largest) : paperFor(largest, paper, reporter);
   const QSizeF spare = templateFrame ? QSizeF(20, 20) : plan.paper - largest;
   const QgsRectangle& area = plan.parts.front().extent;
-  plan.margin = {std::min(spare.width(), spare.height()) / 2,
+  plan.margin = {std::min(spare.width(), spare.height()) / 2, plan.paper,
                  plan.parts.size() == 1 ? QSizeF(area.width(), area.height()) : QSizeF(5, 4),
                  plan.isStrip()};
   return plan;

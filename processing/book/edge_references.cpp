@@ -119,7 +119,7 @@ void placeReferences(BookPlan& plan, const Table& target,
         }
         if (page.references[side].empty()) continue;
         const double half = (runsAcross(side) ? page.frame.width() : page.frame.height()) / 2;
-        const auto [atStart, atEnd] = plan.margin.takenOf(side);
+        const auto [atStart, atEnd] = plan.margin.takenOf(side, page.frame);
         spread(page.references[side], atStart - half, half - atEnd,
                runsAcross(side) ? plan.margin.referenceWidth : 2 * plan.margin.row);
       }

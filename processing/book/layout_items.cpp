@@ -65,6 +65,10 @@ Length operator-(const Length& one, const Length& other) {
   return combined(one.value() - other.value(), one, pattern, other);
 }
 
+Length larger(const Length& one, const Length& other) {
+  return combined(std::max(one.value(), other.value()), one, "max(%1, %2)", other);
+}
+
 Length half(const Length& length) {
   const char* pattern = length.text().contains(' ') ? "(%1) / %2" : "%1 / %2";
   return combined(length.value() / 2, length, pattern, 2);
@@ -72,6 +76,12 @@ Length half(const Length& length) {
 
 double millimetreIn(const QgsLayout& layout) {
   return layout.convertToLayoutUnits(QgsLayoutMeasurement(1));
+}
+
+std::unique_ptr<QgsProject> newEmptyProject(const QgsCoordinateReferenceSystem& crs) {
+  auto project = std::make_unique<QgsProject>();
+  project->setCrs(crs);
+  return project;
 }
 
 std::unique_ptr<QgsPrintLayout> newLayout(QgsProject& project, QSizeF paper) {
@@ -156,15 +166,18 @@ std::vector<PageLink> labelLinksOf(const QgsLayout& layout) {
   return links;
 }
 
+void showPart(QgsLayoutItemMap& map, const BookPart& part) {
+  map.setCrs(part.crs);
+  // The item takes the shape of its extent, and a new one has none to zoom from.
+  const QSizeF size = map.rect().size().scaled(part.extent.width(), part.extent.height(),
+                                               Qt::KeepAspectRatioByExpanding);
+  map.setExtent(QgsRectangle::fromCenterAndSize(part.extent.center(), size.width(), size.height()));
+}
+
 QgsLayoutItemMap* addMap(QgsLayout& layout, const QString& id, const ItemPlace& place,
                          const BookPart& part) {
   auto* map = addItem<QgsLayoutItemMap>(layout, id, place);
-  map->setCrs(part.crs);
-  // A new item has no extent to zoom from, so it is given one of its own shape.
-  const double width = std::max(part.extent.width(),
-                                part.extent.height() * place.width.value() / place.height.value());
-  map->setExtent(QgsRectangle::fromCenterAndSize(
-      part.extent.center(), width, width * place.height.value() / place.width.value()));
+  showPart(*map, part);
   const QColor background = layout.project()->backgroundColor();
   if (background.isValid()) map->setBackgroundColor(background);
   map->setFrameEnabled(true);
@@ -178,7 +191,7 @@ void showLayers(QgsLayoutItemMap& map, const QList<QgsMapLayer*>& layers) {
 }
 
 void followCrs(QgsLayoutItemMap& map, const BookPlan& plan) {
-  map.setCrs(plan.parts.front().crs);
+  showPart(map, plan.parts.front());
   define(map, ItemProperty::MapCrs, plan.parts.size() > 1 ? "map_crs" : "");
 }
 

@@ -32,6 +32,7 @@ class Length {
 };
 Length operator+(const Length& one, const Length& other);
 Length operator-(const Length& one, const Length& other);
+Length larger(const Length& one, const Length& other);
 Length half(const Length& length);
 
 struct ItemPlace {
@@ -48,6 +49,8 @@ struct PageLink {
 };
 
 double millimetreIn(const QgsLayout& layout);
+/// It has a CRS because PROJ complains on the console of each map item that has none.
+std::unique_ptr<QgsProject> newEmptyProject(const QgsCoordinateReferenceSystem& crs);
 std::unique_ptr<QgsPrintLayout> newLayout(QgsProject& project, QSizeF paper);
 /// An empty expression takes the override away.
 void define(QgsLayoutObject& object, ItemProperty property, const QString& expression);
@@ -69,6 +72,7 @@ std::vector<PageLink> labelLinksOf(const QgsLayout& layout);
 
 QgsLayoutItemMap* addMap(QgsLayout& layout, const QString& id, const ItemPlace& place,
                          const BookPart& part);
+void showPart(QgsLayoutItemMap& map, const BookPart& part);
 void showLayers(QgsLayoutItemMap& map, const QList<QgsMapLayer*>& layers);
 /// Gives the map the CRS of each page's part.
 void followCrs(QgsLayoutItemMap& map, const BookPlan& plan);

@@ -43,6 +43,10 @@ class PageDesigner {
       widestNumber_ =
           QString(std::max(widestNumber_.size(), QString::number(page.number).size()), '0');
     });
+    if (leastWidth_ < margin_.rowWidth) {
+      rowStart_ = half(paperWidth_ - larger(mapWidth_, margin_.rowWidth));
+      rowEnd_ = half(paperWidth_ + larger(mapWidth_, margin_.rowWidth));
+    }
   }
 
   std::unique_ptr<QgsPrintLayout> design(const QString& title) && {
@@ -74,20 +78,12 @@ class PageDesigner {
     return bookFont(points * margin_.zoom, bold);
   }
 
-  /// The rows of text reach beyond a map that is too narrow for them, as far as the paper lets
-  /// them.
-  [[nodiscard]] double overhang() const {
-    const double wanted = std::min(125 * margin_.zoom, plan_.paper.width() - 2 * kTextEdge);
-    return std::max(0.0, wanted - leastWidth_) / 2;
-  }
-
   void addHeader(const QString& title) {
     const Length y = top_ - (kGap + margin_.outerRow + margin_.row);
-    const Length start = left_ - overhang();
-    const Length end = right_ + overhang() - margin_.numberWidth;
-    const double routeWidth = margin_.distanceWidth;
-    const double taken = margin_.numberWidth + routeWidth - 2 * overhang();
-    const double room = margin_.isNarrow() ? margin_.titleWidth : leastWidth_ - taken;
+    const Length end = rowEnd_ - margin_.numberWidth;
+    const double room = margin_.isNarrow() ? margin_.titleWidth
+                                           : std::max(leastWidth_, margin_.rowWidth) -
+                                                 margin_.numberWidth - margin_.distanceWidth;
 
     QString longest;
     QFont titleFont = font(8.5, true);
@@ -103,32 +99,32 @@ class PageDesigner {
                  .arg(static_cast<int>(share * static_cast<double>(longest.size())));
       titleFont.setPointSizeF(kLeastPoints);
     }
-    addLabel(*layout_, "Title", text, titleFont, {start, y, room, margin_.row}, Qt::AlignLeft);
-    if (routeWidth > 0) {
+    addLabel(*layout_, "Title", text, titleFont, {rowStart_, y, room, margin_.row}, Qt::AlignLeft);
+    if (margin_.distanceWidth > 0) {
       addLabel(*layout_, "Distance", "[% route_text %]", font(8),
-               {end - routeWidth, y, routeWidth, margin_.row}, Qt::AlignRight);
+               {end - margin_.distanceWidth, y, margin_.distanceWidth, margin_.row},
+               Qt::AlignRight);
     }
     const double height = margin_.outerRow + margin_.row;
     addLabel(*layout_, "Page number", "[% page %]",
              fitted(font(margin_.isNarrow() ? 8.5 : 16, true), widestNumber_, margin_.numberWidth),
              {end, y, margin_.numberWidth, height}, Qt::AlignRight);
     const double side = std::min(margin_.width - 1.5, 7.2 * margin_.zoom);
-    addNorthArrow(*map_, {start - (1 + side), top_ - (kGap + side), side, side});
+    addNorthArrow(*map_, {rowStart_ - (1 + side), top_ - (kGap + side), side, side});
   }
 
   void addFooter() {
     const Length y = bottom_ + (kGap + margin_.outerRow);
-    const Length start = left_ - overhang();
     addLabel(*layout_, "Scale", "[% scale_text %]", font(7.5),
-             {start, y, margin_.ratioWidth, margin_.row}, Qt::AlignLeft);
+             {rowStart_, y, margin_.ratioWidth, margin_.row}, Qt::AlignLeft);
     addScaleBar(*map_, plan_.parts.front(),
                 plan_.parts.front().pages.begin()->second.groundLength(),
-                {start + margin_.ratioWidth, y, margin_.barWidth, margin_.row}, margin_.zoom);
+                {rowStart_ + margin_.ratioWidth, y, margin_.barWidth, margin_.row}, margin_.zoom);
     if (!plan_.isStrip()) return;
 
     const double width = margin_.turningWidth / 2 - 1;
-    const double locatorWidth = margin_.isNarrow() ? 0 : margin_.takenOf(Down).second;
-    Length x = right_ + overhang() - (locatorWidth + margin_.turningWidth);
+    const double locatorWidth = margin_.hasLocatorBeside() ? 0 : margin_.locator.width();
+    Length x = rowEnd_ - (locatorWidth + margin_.turningWidth);
     for (const auto& [id, field] : {std::pair{"Previous", "page_prev"}, {"Next", "page_next"}}) {
       auto* label = addLabel(*layout_, id, QString("[% '%1: ' || %2 %]").arg(id, field),
                              fitted(font(7.5), "Previous: " + widestNumber_, width),
@@ -179,9 +175,9 @@ class PageDesigner {
   void addLocator() {
     const double width = margin_.locator.width();
     const double height = margin_.locator.height();
-    const ItemPlace place =
-        height > width ? ItemPlace{right_ + 2 * kGap, bottom_ - height, width, height}
-                       : ItemPlace{right_ + overhang() - width, bottom_ + 2 * kGap, width, height};
+    const ItemPlace place = margin_.hasLocatorBeside()
+                                ? ItemPlace{right_ + 2 * kGap, bottom_ - height, width, height}
+                                : ItemPlace{rowEnd_ - width, bottom_ + 2 * kGap, width, height};
     QgsLayoutItemMap* locator = addMap(*layout_, "Locator", place, plan_.parts.front());
     locator->setFrameEnabled(false);
     locator->setBackgroundEnabled(false);
@@ -197,8 +193,6 @@ class PageDesigner {
                              .release());
   }
 
-  static constexpr double kTextEdge = 10;
-
   const BookPlan& plan_;
   const Margin& margin_;
   Length paperWidth_;
@@ -209,6 +203,8 @@ class PageDesigner {
   Length top_;
   Length right_;
   Length bottom_;
+  Length rowStart_ = left_;
+  Length rowEnd_ = right_;
   std::unique_ptr<QgsPrintLayout> layout_;
   QgsLayoutItemMap* map_;
   double leastWidth_ = kInfinity;

@@ -9,8 +9,26 @@
 #include <QFile>
 
 #include "processing/book/layout_items.h"
+#include "processing/crs/reprojection.h"
 
 namespace rectcover::host::book {
+namespace {
+
+/// A map that was saved without an extent would lose its height on loading.
+void giveMapsExtents(const QDomDocument& document) {
+  const QDomNodeList extents = document.elementsByTagName("Extent");
+  for (int index = 0; index < extents.size(); ++index) {
+    QDomElement extent = extents.at(index).toElement();
+    if (extent.attribute("xmax").toDouble() > extent.attribute("xmin").toDouble()) continue;
+    const auto size = QgsLayoutSize::decodeSize(extent.parentNode().toElement().attribute("size"));
+    extent.setAttribute("xmin", 0);
+    extent.setAttribute("ymin", 0);
+    extent.setAttribute("xmax", size.width());
+    extent.setAttribute("ymax", size.height());
+  }
+}
+
+}  // namespace
 
 PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
   QFile file(path_);
@@ -19,8 +37,8 @@ PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
         QString("The template '%1' could not be read: %2.").arg(path_, file.errorString()));
   }
   text_ = file.readAll();
-  QgsProject empty;
-  const auto layout = load(empty);
+  const auto empty = newEmptyProject(wgs84());
+  const auto layout = load(*empty);
   const QgsLayoutItemMap* map = mainMapOf(*layout);
   if (map == nullptr || map->rect().isEmpty() || layout->pageCollection()->pageCount() == 0) {
     throw QgsProcessingException(
@@ -36,7 +54,10 @@ std::unique_ptr<QgsPrintLayout> PageTemplate::load(QgsProject& project) const {
   QgsReadWriteContext context;
   context.setPathResolver(QgsPathResolver(path_));
   bool isLoaded = false;
-  if (document.setContent(text_)) layout->loadFromTemplate(document, context, true, &isLoaded);
+  if (document.setContent(text_)) {
+    giveMapsExtents(document);
+    layout->loadFromTemplate(document, context, true, &isLoaded);
+  }
   if (!isLoaded) {
     throw QgsProcessingException(
         QString("'%1' is not a layout template. Make one in a print layout, with Layout > Save as "

@@ -12,6 +12,7 @@ namespace {
 constexpr double kUsualMargin = 10;
 constexpr double kTwoRowMargin = 8;
 constexpr double kLeastMargin = 5;
+constexpr double kRowWidth = 126;
 constexpr double kPaperNoise = 0.05;
 
 QSizeF sizeOfPaper(const char* name) {
@@ -70,10 +71,11 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
   return paper;
 }
 
-Margin::Margin(double millimetres, QSizeF area, bool isStrip)
+Margin::Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip)
     : width(millimetres),
-      zoom(std::clamp(width / 12, 1.0, 1.4)),
+      zoom(std::clamp(std::min(width / 12, usualFrameOn(paper).width() / kRowWidth), 1.0, 1.4)),
       row(3.6 * zoom),
+      rowWidth(kRowWidth * zoom),
       numberWidth(15 * zoom),
       titleWidth(40),
       ratioWidth(20 * zoom),
@@ -83,27 +85,24 @@ Margin::Margin(double millimetres, QSizeF area, bool isStrip)
       turningWidth(isStrip ? 42 * zoom : 0) {
   if (width + kPaperNoise < kTwoRowMargin) return;
   outerRow = row;
-  const double across = std::min(width - 2, 24.0);
+  const double longest = 20 * zoom;
+  const double across = std::min(width - 2, 0.8 * longest);
   const double ratio = area.width() / area.height();
-  const double along = across * std::min(std::max(ratio, 1 / ratio), 2.5);
+  const double along = std::min(across * std::max(ratio, 1 / ratio), longest);
   locator = ratio < 1 ? QSizeF(across, along) : QSizeF(along, across);
 }
 
-std::pair<double, double> Margin::takenOf(Side side) const {
-  const bool isBeside = locator.height() > locator.width();
-  switch (side) {
-    case Up:
-      if (isNarrow()) return {titleWidth, distanceWidth + numberWidth};
-      return {0, numberWidth};
-    case Right:
-      return {0, isBeside ? locator.height() : 0};
-    case Down:
-      if (isNarrow()) return {ratioWidth + barWidth, turningWidth};
-      return {0, isBeside ? 0 : locator.width()};
-    case Left:
-      break;
+std::pair<double, double> Margin::takenOf(Side side, QSizeF frame) const {
+  if (side == Left) return {0, 0};
+  if (side == Right) return {0, hasLocatorBeside() ? locator.height() : 0};
+  std::pair<double, double> taken{0, numberWidth};
+  if (side == Down) taken.second = hasLocatorBeside() ? 0 : locator.width();
+  if (isNarrow()) {
+    taken = side == Up ? std::pair(titleWidth, distanceWidth + numberWidth)
+                       : std::pair(ratioWidth + barWidth, turningWidth);
   }
-  return {0, 0};
+  const double overhang = std::max(0.0, rowWidth - frame.width()) / 2;
+  return {std::max(0.0, taken.first - overhang), std::max(0.0, taken.second - overhang)};
 }
 
 }  // namespace rectcover::host::book

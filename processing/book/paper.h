@@ -22,16 +22,18 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter);
 /// narrow margin has one row for both, and no locator map.
 struct Margin {
   /// `area` is the shape of what the locator map shows.
-  Margin(double millimetres, QSizeF area, bool isStrip);
+  Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip);
   Margin() = default;
 
   [[nodiscard]] bool isNarrow() const { return locator.isEmpty(); }
+  [[nodiscard]] bool hasLocatorBeside() const { return locator.height() > locator.width(); }
   /// How much of a side, at its start (left or top) and at its end, is not for the neighbours.
-  [[nodiscard]] std::pair<double, double> takenOf(Side side) const;
+  [[nodiscard]] std::pair<double, double> takenOf(Side side, QSizeF frame) const;
 
   double width = 0;
   double zoom = 1;      ///< Text and the sizes below grow by this in a wide margin.
   double row = 0;       ///< The height of a row.
+  double rowWidth = 0;  ///< Its least width, with which it reaches beyond a small map.
   double outerRow = 0;  ///< From the map to the row of the title and the scale.
   double numberWidth = 0;
   double titleWidth = 0;  ///< In a narrow margin.
@@ -41,7 +43,7 @@ struct Margin {
   double distanceWidth = 0;  ///< 0 unless it is a strip.
   double turningWidth = 0;   ///< Likewise, for the previous and the next page.
   /// At the bottom right: beside the map if it is upright, otherwise below.
-  QSizeF locator;
+  QSizeF locator{0, 0};
 };
 
 }  // namespace rectcover::host::book

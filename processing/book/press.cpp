@@ -18,7 +18,7 @@ class Press {
   Press(const Manuscript& manuscript, const BookOptions& options)
       : options_(options),
         plan_(manuscript.plan),
-        ownProject_(options.project ? nullptr : std::make_unique<QgsProject>()),
+        ownProject_(options.project ? nullptr : newEmptyProject(plan_.parts.front().crs)),
         project_(options.project ? *options.project : *ownProject_),
         layers_(manuscript.tables, options.shownLayers(), plan_),
         atlas_(newAtlasLayout(project_, plan_, layers_, options.title, options.pageTemplate)),

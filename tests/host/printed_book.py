@@ -3,6 +3,7 @@ import cmath
 import math
 import re
 from dataclasses import dataclass
+from unicodedata import normalize
 from xml.etree import ElementTree
 
 from harness import HostTest, call, layer_of, moved, run
@@ -45,7 +46,7 @@ def pages_of(pdf):
         return QRectF(x0, y0, x1 - x0, y1 - y0)
 
     return [PrintedPage(QRectF(0, 0, *(POINT * float(page.get(key)) for key in ("width", "height"))),
-                        [(word.text, box(word)) for word in page])
+                        [(normalize("NFKC", word.text), box(word)) for word in page])
             for page in ElementTree.fromstring(done.stdout).findall(".//{*}page")]
 
 

@@ -82,6 +82,11 @@ class Pages(BookTest):
             self.assertPrintsTrue(sheets, target, 10_000)
             self.assertEqual(pages_of(self.pdf)[1].size, paper)
 
+    def test_a_sheet_that_was_made_smaller_by_hand_keeps_the_scale(self):
+        shapes = BRICKS[1], box(X + 2770, Y, X + 3300, Y + 700)
+        sheets = layer_of((shapes[0], 1, 1e4), (shapes[1], 2, None), fields="page:integer,scale:double")
+        self.assertPrintsTrue(sheets, layer_of(*shapes), 10_000)
+
     def test_every_paper_margin_has_a_clean_page_or_a_warning(self):
         for margin, paper, warning in [(0, (420, 297), "no room for page numbers"),
                                        (5, (297, 210), "no room for a locator"),
@@ -95,7 +100,7 @@ class Pages(BookTest):
         self.book(self.sheets(land(), SCALE=20_000, ORIENTATION=1), INPUT=land(), TITLE=title)
         overview, page, *_ = pages_of(self.pdf)
         self.assertRegex(overview.text, r"1 \+ 1 .* End")
-        self.assertRegex(page.text, r"1 \+ 1 .*…")
+        self.assertRegex(page.text, r"1 \+ 1 .*\.\.\.")
         for layout, sheet in self.atlas_pages():
             item = layout.itemById("Map")
             self.assertMarginIsClean(page, layout, item.mapRectToScene(item.rect()), sheet)

@@ -82,7 +82,9 @@ class Templates(InProject):
     def test_a_plain_layout_with_a_map_becomes_the_page(self):
         sheets = self.sheets(self.land, SCALE=15_000, FRAME_WIDTH=200, FRAME_HEIGHT=150, ANGLE=10)
         for frame in (200, 150), (240, 160):
-            self.assertPrintsTrue(sheets, self.land, 15_000, TEMPLATE=self.plain(*frame))
+            outcome = self.assertPrintsTrue(sheets, self.land, 15_000, TEMPLATE=self.plain(*frame))
+            size = self.layout(outcome["LAYOUT"]).itemById("Map").rect()
+            self.assertEqual((round(size.width(), 3), round(size.height(), 3)), frame)
             self.assertIn("Sheet 2", pages_of(self.pdf)[2].text)
 
     def test_the_books_own_page_serves_other_sheets_and_keeps_its_links(self):
