@@ -41,11 +41,14 @@ def pages_of(pdf):
     done = call(["pdftotext", "-bbox", "-raw", pdf, "-"], check=True)
     assert not done.stderr, done.stderr
 
+    def millimetres(element, *keys):
+        return [POINT * float(element.get(key)) for key in keys]
+
     def box(word):
-        x0, y0, x1, y1 = (POINT * float(word.get(key)) for key in ("xMin", "yMin", "xMax", "yMax"))
+        x0, y0, x1, y1 = millimetres(word, "xMin", "yMin", "xMax", "yMax")
         return QRectF(x0, y0, x1 - x0, y1 - y0)
 
-    return [PrintedPage(QRectF(0, 0, *(POINT * float(page.get(key)) for key in ("width", "height"))),
+    return [PrintedPage(QRectF(0, 0, *millimetres(page, "width", "height")),
                         [(normalize("NFKC", word.text), box(word)) for word in page])
             for page in ElementTree.fromstring(done.stdout).findall(".//{*}page")]
 
@@ -82,7 +85,7 @@ def survey_marks(sheets):
 
 
 def georeference(page, marks, crs):
-    """The complex numbers a and b with which a place x - yi on paper is a(x - yi) + b on the map."""
+    """Complex a and b, such that the place x - yi on paper is a(x - yi) + b on the map."""
     known = {mark["name"]: moved(mark.geometry(), marks.crs(), crs).asPoint()
              for mark in marks.getFeatures()}
     pairs = [(complex(box.center().x(), -box.center().y()), complex(*known[text]))
@@ -102,7 +105,8 @@ class BookTest(HostTest):
         self.pdf = self.folder / "book.pdf"
 
     def sheets(self, target, name="sheets", **parameters):
-        outcome = run(name, INPUT=target, THREADS=1, WORK_LIMIT=50, REQUIRE_COVER=True, **parameters)
+        outcome = run(name, INPUT=target, THREADS=1, WORK_LIMIT=50, REQUIRE_COVER=True,
+                      **parameters)
         return outcome.context.takeResultLayer(outcome["OUTPUT"])
 
     def book(self, sheets, **parameters):
@@ -131,7 +135,8 @@ class BookTest(HostTest):
             self.assertAlmostEqual(item.extent().width() / frame.width() / per_millimetre, 1, 6)
             a, b = georeference(page, marks, item.crs())
             self.assertAlmostEqual(abs(a) / per_millimetre, 1, delta=2e-3)
-            self.assertAlmostEqual(cmath.phase(a / cmath.rect(1, math.radians(sheet["angle"]))), 0, 2)
+            turn = cmath.rect(1, math.radians(sheet["angle"]))
+            self.assertAlmostEqual(cmath.phase(a / turn), 0, 2)
             corners = [a * complex(corner.x(), -corner.y()) + b for corner in (
                 frame.topLeft(), frame.topRight(), frame.bottomRight(), frame.bottomLeft())]
             shown = QgsGeometry.fromPolygonXY([[QgsPointXY(z.real, z.imag) for z in corners]])
@@ -158,7 +163,8 @@ class BookTest(HostTest):
             where = f"'{name}' on page {sheet['page']}"
             self.assertTrue(page.paper.contains(box), f"{where} leaves the paper")
             self.assertFalse(frame.intersects(box), f"{where} lies on the map")
-            self.assertEqual([other for other, its in inked[:index] if its.intersects(box)], [], where)
+            under = [other for other, its in inked[:index] if its.intersects(box)]
+            self.assertEqual(under, [], f"{where} lies on something")
 
     @staticmethod
     def is_match_line(page, box, frame):

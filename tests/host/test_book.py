@@ -10,6 +10,7 @@ X, Y = 500_000, 5_000_000
 # Three A4 sheets at 1:10,000: one above two.
 BRICKS = [box(X + 1000, Y + 1900, X + 3770, Y + 3800), box(X, Y, X + 2770, Y + 1900),
           box(X + 2770, Y, X + 5540, Y + 1900)]
+NUMBERED = "page:integer,scale:double"
 RIVER = "LINESTRING(" + ", ".join(
     f"{X + 100 * step} {Y + 2500 * math.sin(step / 12)}" for step in range(80)) + ")"
 
@@ -40,7 +41,8 @@ class Pages(BookTest):
         self.assertEqual(page.size, (279, 216))
         self.assertRegex(page.text, r"\b0 0.5 1 mi")
         places = dict(page.words)
-        self.assertAlmostEqual(places["0.5"].center().x() - places["0"].center().x(), 12.7, delta=0.2)
+        half_a_mile = places["0.5"].center().x() - places["0"].center().x()
+        self.assertAlmostEqual(half_a_mile, 12.7, delta=0.2)
 
     def test_a_batch_in_degrees_is_one_book_after_another_each_in_its_own_projection(self):
         countries = country("Ireland", "Cyprus")
@@ -76,7 +78,8 @@ class Pages(BookTest):
         self.assertRegex(pages_of(self.pdf)[1].text, r"\b0 100 200 m")
 
     def test_a_given_frame_gets_a_standard_paper_that_holds_it(self):
-        for frame, paper in ((60, 40), (210, 148)), ((200, 200), (297, 420)), ((250, 170), (297, 210)):
+        for frame, paper in [((60, 40), (210, 148)), ((200, 200), (297, 420)),
+                             ((250, 170), (297, 210))]:
             target = land(20 * frame[0] - 10, 10 * frame[1] - 10)
             sheets = self.sheets(target, SCALE=10_000, FRAME_WIDTH=frame[0], FRAME_HEIGHT=frame[1])
             self.assertPrintsTrue(sheets, target, 10_000)
@@ -84,7 +87,7 @@ class Pages(BookTest):
 
     def test_a_sheet_that_was_made_smaller_by_hand_keeps_the_scale(self):
         shapes = BRICKS[1], box(X + 2770, Y, X + 3300, Y + 700)
-        sheets = layer_of((shapes[0], 1, 1e4), (shapes[1], 2, None), fields="page:integer,scale:double")
+        sheets = layer_of((shapes[0], 1, 1e4), (shapes[1], 2, None), fields=NUMBERED)
         self.assertPrintsTrue(sheets, layer_of(*shapes), 10_000)
 
     def test_every_paper_margin_has_a_clean_page_or_a_warning(self):
@@ -128,7 +131,8 @@ class References(BookTest):
 
     def test_released_sheets_have_one_neighbour_on_each_side(self):
         fields = "page:integer,page_up:integer,page_down:integer,angle:double,scale:double"
-        old = layer_of((BRICKS[1], 2, 1, None, 0, 1e4), (BRICKS[0], 1, None, 2, 0, 1e4), fields=fields)
+        old = layer_of((BRICKS[1], 2, 1, None, 0, 1e4), (BRICKS[0], 1, None, 2, 0, 1e4),
+                       fields=fields)
         self.assertPrintsTrue(old, layer_of(*BRICKS[:2]), 10_000)
         self.assertEqual(links_of(self.pdf)[1:], [[(2, 3)], [(1, 2)]])
 
@@ -148,7 +152,8 @@ class References(BookTest):
             self.assertIn(f"{second['from_dist']:.0f} – {second['to_dist']:.0f} m", text)
             self.assertIn("Previous: 1", text)
             self.assertIn("Next: 3", text)
-            self.assertEqual(sorted(re.findall(r"Matchline:page(\d)", text.replace(" ", ""))), ["1", "3"])
+            matches = re.findall(r"Matchline:page(\d)", text.replace(" ", ""))
+            self.assertEqual(sorted(matches), ["1", "3"])
         route = next(river.getFeatures()).geometry()
         layout = self.project.layoutManager().layoutByName(outcome["LAYOUT"])
         lines = layout.itemById("Map").layers()[0]
@@ -159,29 +164,36 @@ class References(BookTest):
 class Index(BookTest):
     def test_names_are_sorted_merged_and_given_every_page_that_shows_them(self):
         sheets = layer_of(*((shape, page, 1e4) for page, shape in enumerate(BRICKS, 1)),
-                          fields="page:integer,scale:double")
-        places = layer_of(*((box(X + x, Y + y, X + x + size, Y + y + size), name) for x, y, size, name in [
-            (3000, 100, 9, "zoo"), (100, 100, 9, "Église"), (1500, 3000, 9, "Église"),
-            (2500, 1700, 400, "Mill 10"), (3000, 100, 9, "Mill 9"), (100, 3000, 9, "Nowhere"),
-            (100, 100, 9, None)]), fields="name:string")
+                          fields=NUMBERED)
+        squares = [(3000, 100, 9, "zoo"), (100, 100, 9, "Église"), (1500, 3000, 9, "Église"),
+                   (2500, 1700, 400, "Mill 10"), (3000, 100, 9, "Mill 9"),
+                   (100, 3000, 9, "Nowhere"), (100, 100, 9, None)]
+        places = layer_of(*((box(X + x, Y + y, X + x + side, Y + y + side), name)
+                            for x, y, side, name in squares), fields="name:string")
         outcome = self.book(sheets, INPUT=land(), INDEX_LAYER=places, INDEX_FIELD="name")
-        self.assertEqual(pages_of(self.pdf)[-1].text, "Index Église 1, 2 Mill 9 3 Mill 10 1–3 zoo 3")
+        self.assertEqual(pages_of(self.pdf)[-1].text,
+                         "Index Église 1, 2 Mill 9 3 Mill 10 1–3 zoo 3")
         self.assertIn("5 of the 7 features", outcome.log)
 
     def test_a_long_index_runs_over_pages_and_every_number_is_a_link(self):
         sheets = self.sheets(land(), SCALE=10_000, ANGLE=20)
         names = {"Place " + "long " * (index % 17) + chr(97 + index // 26) + chr(97 + index % 26):
                  QgsPointXY(X + 16 * index + 1, Y + 977 * index % 3500) for index in range(300)}
-        places = layer_of(*((point.asWkt(), name) for name, point in names.items()), fields="name:string")
+        places = layer_of(*((point.asWkt(), name) for name, point in names.items()),
+                          fields="name:string")
         self.book(sheets, INPUT=land(), INDEX_LAYER=places, INDEX_FIELD="name")
         first = 1 + sheets.featureCount()
         pages = pages_of(self.pdf)[first:]
         self.assertGreater(len(pages), 1)
-        self.assertTrue(all(page.paper.contains(place) for page in pages for _, place in page.words))
+        self.assertTrue(all(page.paper.contains(word) for page in pages for _, word in page.words))
         text = " ".join(page.text.removeprefix("Index ") for page in pages)
         for name, point in names.items():
-            on = [sheet["page"] for sheet in sheets.getFeatures() if sheet.geometry().contains(point)]
-            self.assertRegex(text, rf"{name} {on[0]}(.* )?" if len(on) > 1 else rf"{name} {on[0]}( P|$)")
+            on = [str(sheet["page"]) for sheet in sheets.getFeatures()
+                  if sheet.geometry().contains(point)]
+            listed = re.search(rf"{name} ([\d, –]+)", text)[1]
+            spelled = re.sub(r"(\d)–(\d)", lambda to: str([*range(int(to[1]), int(to[2]) + 1)]),
+                             listed)
+            self.assertEqual(re.findall(r"\d", spelled), on, name)
         links = sum(links_of(self.pdf)[first:], [])
         self.assertEqual(len(links), len(re.findall(r" \d", text)))
         self.assertEqual({page - number for number, page in links}, {1})
@@ -190,7 +202,7 @@ class Index(BookTest):
 class Refusals(BookTest):
     def test_sheets_that_cannot_be_a_book_are_refused_with_the_cure(self):
         def numbered(*rows):
-            return layer_of(*rows, fields="page:integer,scale:double")
+            return layer_of(*rows, fields=NUMBERED)
 
         for sheets, cure in [
                 (layer_of(*BRICKS), "no field 'page'.*Number pages"),

@@ -73,8 +73,9 @@ class Templates(InProject):
         layout.initializeDefaults()
         label = QgsLayoutItemLabel(layout)
         label.setText("Sheet [% page %] [% scale_text %]")
-        for item, place in (QgsLayoutItemMap(layout), (30, 30, width, height)), (label, (30, 9, 90, 9)):
-            item.setId("Map" if item is not label else "")
+        frame = QgsLayoutItemMap(layout)
+        frame.setId("Map")
+        for item, place in (frame, (30, 30, width, height)), (label, (30, 9, 90, 9)):
             layout.addLayoutItem(item)
             item.attemptSetSceneRect(QRectF(*place))
         return self.saved(layout)
@@ -106,10 +107,10 @@ class Templates(InProject):
         empty = QgsPrintLayout(self.project)
         empty.initializeDefaults()
         path = self.saved(empty)
-        self.assertRefused("page.qpt' has no page with a map", "book", SHEETS=self.pages, TEMPLATE=path)
+        self.assertRefused("qpt' has no page with a map", "book", SHEETS=self.pages, TEMPLATE=path)
         for text in "width,height", "<qgis/>":
             path.write_text(text)
-            self.assertRefused("page.qpt' is not a layout", "book", SHEETS=self.pages, TEMPLATE=path)
+            self.assertRefused("qpt' is not a layout", "book", SHEETS=self.pages, TEMPLATE=path)
 
 
 class TaskLog(Log):
@@ -176,6 +177,7 @@ class CommandLine(InProject):
         sheets = self.save(self.pages, "sheets.gpkg")
         results = qgis_process("book", SHEETS=sheets, INPUT=self.save(self.land), PDF=self.pdf)
         self.assertEqual(len(pages_of(self.pdf)), 1 + results["COUNT"])
-        call(["pdftoppm", "-r", "10", "-f", "2", "-singlefile", "-png", self.pdf, self.folder / "page"])
+        call(["pdftoppm", "-r", "10", "-f", "2", "-singlefile", "-png", self.pdf, "page"],
+             cwd=self.folder)
         page = QImage(str(self.folder / "page.png"))
         self.assertEqual(page.pixelColor(page.width() // 2, page.height() // 2).name(), "#f0e7c8")
