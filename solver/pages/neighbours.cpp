@@ -12,7 +12,8 @@
 namespace rectcover {
 namespace {
 
-/// A sheet that lies mainly towards another side must jut out by this much to count for this one.
+/// A sheet that lies mainly towards another side must jut out by this much to count for this one,
+/// and share as much of it.
 constexpr double kAskewJut = 0.25;
 /// Less than this is a sliver where other sheets show it too, as at the corners of an overlap.
 constexpr double kSharedSliver = 0.1;
@@ -126,12 +127,13 @@ void weighLines(const std::vector<LineCrossing>& crossings, std::vector<Adjoinin
   }
 }
 
-/// Where no target goes on, the map still does. A page of a strip map that only cuts a corner off
-/// this one is no help, though.
+/// Where no target goes on, the map still does. A page that only laps over a corner of this one is
+/// no help, though, least of all at another angle.
 void weighMap(const SheetSet& sheets, std::size_t sheet, std::vector<Adjoining>& adjoining) {
   std::erase_if(adjoining, [&](const Adjoining& next) {
-    return next.jut <= (next.isAskew ? kAskewJut : kHandSlack) ||
-           next.along.length() <= (sheets.areParallel(sheet, next.sheet) ? kHandSlack : 0.5);
+    const double least = next.isAskew ? kAskewJut : kHandSlack;
+    return next.jut <= least ||
+           next.along.length() <= (sheets.areParallel(sheet, next.sheet) ? least : 0.5);
   });
   if (adjoining.empty()) return;
   for (Adjoining& next : adjoining) next.weight = next.isAskew ? 0 : 1;

@@ -132,7 +132,7 @@ const Sheets kStepped{{{0, 0, 10, 10}}, {{9.7, -7, 19.7, 3}}, {{9.7, 3, 19.7, 13
 
 TEST(Neighbours, ALineLeadsToThePageOnWhichItGoesOn) {
   const auto pages = asGiven({.lines = {{{2, 1}, {15, 1}, {15, 12}}}}, kStepped);
-  EXPECT_EQ(pages[0].neighbours[Right], 2U);
+  EXPECT_THAT(pages[0].neighbours, ElementsAre(0, 2, 0, 0));
   EXPECT_THAT(pages[0].allNeighbours[Right], ElementsAre(2));
   EXPECT_EQ(pages[1].neighbours[Up], 3U);
 }
