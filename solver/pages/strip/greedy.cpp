@@ -81,7 +81,8 @@ class Greedy {
   }
 
   bool takeAllIn(const Box& square) {
-    const std::vector<Section> sections = index_.within({square});
+    const std::vector<Section> sections = index_.within({square}, &open_);
+    watch_.step(std::ssize(sections) / 4);
     std::vector<Point> points;
     for (const Section& section : sections) {
       open_.forEachIn(section, [&](Section open) { index_.collect(open, points); });

@@ -64,7 +64,7 @@ ConvexHull PathIndex::hullWith(const ConvexHull& held, Section places) const {
   return held.with(points);
 }
 
-std::vector<Section> PathIndex::within(const Rectangle& rectangle) const {
+std::vector<Section> PathIndex::within(const Rectangle& rectangle, const Uncarried* open) const {
   const Box bounds = boxInFrame(rectangle, 0);
   std::vector<std::size_t> near;
   tree_.forEach([&](const Box& box) { return meets(box, bounds); },
@@ -80,6 +80,7 @@ std::vector<Section> PathIndex::within(const Rectangle& rectangle) const {
   const std::vector<double>& places = path_.places;
   for (const std::size_t index : near) {
     const Block& block = blocks_[index];
+    if (open != nullptr && !open->meets({places[block.first], places[block.last]})) continue;
     Box seen = kNoBox;
     for (const Point& point : block.outline) seen = hull(seen, boxOf(seenAlong(point, axis)));
     if (contains(rectangle.box, seen)) {

@@ -6,6 +6,7 @@
 #include "solver/geometry/box_tree.h"
 #include "solver/pages/strip/fit.h"
 #include "solver/pages/strip/path.h"
+#include "solver/pages/strip/uncarried.h"
 
 namespace rectcover::strip {
 
@@ -27,7 +28,9 @@ class PathIndex {
   [[nodiscard]] ConvexHull hullWith(const ConvexHull& held, Section places) const;
 
   /// The places whose own points lie in the rectangle, in order.
-  [[nodiscard]] std::vector<Section> within(const Rectangle& rectangle) const;
+  /// Given `open`, it may leave out those that are not in there.
+  [[nodiscard]] std::vector<Section> within(const Rectangle& rectangle,
+                                            const Uncarried* open = nullptr) const;
   [[nodiscard]] std::vector<Section> carriedBy(const Pose& pose, const Window& window) const;
 
  private:

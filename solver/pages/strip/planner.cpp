@@ -1,9 +1,10 @@
 #include "solver/pages/strip/planner.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 
-#include "solver/pages/strip/relay.h"
+#include "solver/pages/strip/ruin_and_recreate.h"
 #include "solver/pages/strip/slack.h"
 #include "solver/pages/strip/witnesses.h"
 
@@ -17,6 +18,8 @@ constexpr double kSimplification = 2e-4;
 constexpr double kComfort = 0.05;
 /// With more pages than this, no try succeeds by luck, and one page's worth of slack is nothing.
 constexpr std::size_t kLongBook = 200;
+/// No further sweep is begun after this many of the watch's steps, which is about two seconds.
+constexpr std::int64_t kMostSweepSteps = 500'000;
 constexpr int kShrinkHalvings = 6;
 
 Window windowOf(const StripProblem& problem) {
@@ -76,13 +79,15 @@ std::optional<std::size_t> Planner::search(std::size_t most, std::size_t enough)
   if (poses_.empty() && !attempt(full_, {.precision = precision_}, kMaxRectangles)) return {};
   enough = std::max(enough, lowerBound_);
   if (poses_.size() > enough && comesBack(index_, full_, poses_, watch_)) {
+    const std::int64_t end = watch_.steps() + kMostSweepSteps;
     for (const double sweep : kSweeps) {
-      if (poses_.size() <= enough) break;
+      if (poses_.size() <= enough || watch_.steps() > end) break;
       const bool gained =
           attempt(full_, {.precision = precision_, .sweep = sweep}, poses_.size() - 1);
       if (!gained && poses_.size() > kLongBook) break;
     }
-    if (poses_.size() <= most + most / 4 + 1) relay(index_, full_, enough, poses_, watch_);
+    if (poses_.size() <= most + most / 4 + 1)
+      ruinAndRecreate(index_, full_, enough, poses_, watch_);
   }
   return poses_.size() <= most ? std::optional(poses_.size()) : std::nullopt;
 }

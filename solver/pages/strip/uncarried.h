@@ -17,6 +17,9 @@ class Uncarried {
   }
   [[nodiscard]] bool empty() const { return fromByTo_.empty(); }
   [[nodiscard]] Section first() const { return sectionAt(fromByTo_.begin()); }
+  [[nodiscard]] bool meets(Section places) const {
+    return reaches(fromByTo_.lower_bound(places.from), places);
+  }
 
   template <typename Visit>
   void forEachIn(Section places, Visit visit) const {

@@ -1,4 +1,4 @@
-#include "solver/pages/strip/relay.h"
+#include "solver/pages/strip/ruin_and_recreate.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -16,9 +16,9 @@ namespace {
 /// The search ends after this many rounds without gain, for each page that is passed twice.
 constexpr std::size_t kRoundsPerPage = 60;
 /// Or after this many of the watch's steps, which is about a second.
-constexpr std::int64_t kMostRelaySteps = 250'000;
-constexpr std::size_t kMostRelaid = 7;
-constexpr double kRelayPrecision = 2e-3;
+constexpr std::int64_t kMostRuinSteps = 250'000;
+constexpr std::size_t kMostRuined = 7;
+constexpr double kRecreatePrecision = 2e-3;
 
 bool isPassedTwice(const PathIndex& index, const Window& window, const Pose& pose) {
   const Window around = window.grownBy(window.shorterSide() / 2);
@@ -39,10 +39,10 @@ std::vector<Section> united(std::vector<Section> sections) {
   return result;
 }
 
-class RelaySearch {
+class PageExchange {
  public:
-  RelaySearch(const PathIndex& index, const Window& window, const std::vector<Pose>& poses,
-              Watch& watch)
+  PageExchange(const PathIndex& index, const Window& window, const std::vector<Pose>& poses,
+               Watch& watch)
       : index_(index), window_(window), watch_(watch), random_(watch.seed()) {
     pages_.reserve(poses.size());
     for (const Pose& pose : poses) pages_.push_back(laidAt(pose));
@@ -66,7 +66,7 @@ class RelaySearch {
     Uncarried open = carriedOnlyFrom(first);
     const Path local = shuffledPath(open);
     const GreedyRule rule{
-        .precision = kRelayPrecision * window_.shorterSide(),
+        .precision = kRecreatePrecision * window_.shorterSide(),
         .sweep = random_.below(3) == 0 ? 0 : kSweeps[random_.below(kSweeps.size())]};
     const auto poses = layPages(PathIndex(local, index_.overlap()), window_, rule,
                                 pages_.size() - first, true, watch_);
@@ -89,8 +89,9 @@ class RelaySearch {
   };
 
   LaidPage laidAt(const Pose& pose) {
-    watch_.step();
-    return {pose, rotated(pose.centre, pose.angle), index_.carriedBy(pose, window_),
+    std::vector<Section> carried = index_.carriedBy(pose, window_);
+    watch_.step(1 + std::ssize(carried));
+    return {pose, rotated(pose.centre, pose.angle), std::move(carried),
             isPassedTwice(index_, window_, pose)};
   }
 
@@ -102,7 +103,7 @@ class RelaySearch {
     const double side = window_.shorterSide();
     const Point middle{centre.x + random_.between(-side, side),
                        centre.y + random_.between(-side, side)};
-    const std::size_t first = count() - std::min(count(), 2 + random_.below(kMostRelaid - 1));
+    const std::size_t first = count() - std::min(count(), 2 + random_.below(kMostRuined - 1));
     std::ranges::nth_element(pages_, pages_.begin() + static_cast<std::ptrdiff_t>(first),
                              std::greater(),
                              [&](const LaidPage& page) { return gapBetween(page.centre, middle); });
@@ -153,12 +154,12 @@ bool comesBack(const PathIndex& index, const Window& window, const std::vector<P
   });
 }
 
-void relay(const PathIndex& index, const Window& window, std::size_t enough,
-           std::vector<Pose>& poses, Watch& watch) {
+void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough,
+                     std::vector<Pose>& poses, Watch& watch) {
   if (poses.size() <= enough || window.followsRoute() || !watch.hasRoom()) return;
-  RelaySearch search(index, window, poses, watch);
+  PageExchange search(index, window, poses, watch);
   const std::size_t patience = kRoundsPerPage * search.passedTwice();
-  const std::int64_t end = watch.steps() + kMostRelaySteps;
+  const std::int64_t end = watch.steps() + kMostRuinSteps;
   for (std::size_t idle = 0;
        idle < patience && poses.size() > enough && watch.steps() < end && watch.hasRoom(); ++idle) {
     search.round();

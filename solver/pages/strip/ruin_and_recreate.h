@@ -15,7 +15,7 @@ bool comesBack(const PathIndex& index, const Window& window, const std::vector<P
                Watch& watch);
 
 /// Replaces the pages, which carry the whole path, if it finds fewer. Stops at `enough`.
-void relay(const PathIndex& index, const Window& window, std::size_t enough,
-           std::vector<Pose>& poses, Watch& watch);
+void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough,
+                     std::vector<Pose>& poses, Watch& watch);
 
 }  // namespace rectcover::strip
