@@ -7,6 +7,7 @@
 #include <ogr_srs_api.h>
 #include <qgsdatasourceuri.h>
 #include <qgsogrutils.h>
+#include <qgsvectorfilewriter.h>
 
 #include <QSet>
 
@@ -202,10 +203,10 @@ void Dataset::write(const Destination& destination, const Table& table, Reporter
           : nullptr,
       &OSRRelease);
   if (crs) OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
-  // QGIS and GDAL number the flat geometry types alike.
-  OGRLayerH layer = GDALDatasetCreateLayer(
-      handle_, destination.layer.toUtf8().constData(), crs.get(),
-      static_cast<OGRwkbGeometryType>(table.geometryType), layerOptions(destination, table).List());
+  OGRLayerH layer =
+      GDALDatasetCreateLayer(handle_, destination.layer.toUtf8().constData(), crs.get(),
+                             QgsVectorFileWriter::ogrTypeFromWkbType(table.geometryType),
+                             layerOptions(destination, table).List());
   messages.require(layer != nullptr && fillLayer(layer, destination, table, reporter));
   for (const QString& line : messages.warnings()) {
     reporter.warning(destination.parameter + ": " + line);

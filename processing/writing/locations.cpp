@@ -93,8 +93,11 @@ class SourceTracer {
   void addVirtual(const QString& source) {
     const auto definition = QgsVirtualLayerDefinition::fromUrl(QUrl::fromEncoded(source.toUtf8()));
     for (const auto& layer : definition.sourceLayers()) {
-      layer.isReferenced() ? addValue(layer.reference())
-                           : addSource(layer.provider(), layer.source());
+      if (layer.isReferenced()) {
+        addValue(layer.reference());
+      } else {
+        addSource(layer.provider(), layer.source());
+      }
     }
     if (run_.context().project() == nullptr) return;
     const QString query = definition.query();
