@@ -81,8 +81,9 @@ class SourceTracer {
     if (isHeldBySpatialite(provider, file.store)) {
       found.push_back(file);
     } else if (QFileInfo::exists(file.store)) {
-      if (isWritten(file.store) || QFileInfo(file.store).isDir())
+      if (isWritten(file.store) || QFileInfo(file.store).isDir()) {
         file = fileLocationOf(provider, source);
+      }
       const QString query = file.table + ' ' + parts["subset"].toString();
       addFile(file, mentionsName(query, "select") ? query : QString());
     } else if (std::ranges::any_of(written_, &Location::isOnServer)) {
@@ -133,6 +134,8 @@ class SourceTracer {
 
   void addTables(const Location& location, const QString& query) {
     if (location.table.isEmpty() && query.isEmpty()) return found.push_back(location);
+    found.push_back(
+        {location.store, "sqlite_master"});  // Read even where no layer is, as for a raster.
     for (const QString& name : gdal::layerNames(location.store)) {
       const bool isRead =
           name.compare(location.table, Qt::CaseInsensitive) == 0 || mentionsName(query, name);

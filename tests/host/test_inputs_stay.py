@@ -3,8 +3,9 @@ import sqlite3
 from contextlib import closing
 
 from harness import layer_of
+from osgeo import gdal
 from output_checks import PLOT, OutputTest, layers_in
-from qgis.core import QgsVectorLayer, QgsVirtualLayerDefinition
+from qgis.core import QgsRasterLayer, QgsVectorLayer, QgsVirtualLayerDefinition
 
 REFUSAL = "would overwrite the input"
 
@@ -57,6 +58,15 @@ class InputsStay(OutputTest):
         self.assertHarmless(REFUSAL, INPUT=source, OUTPUT=shapes)
         for _ in range(2):
             self.cover(INPUT=source, OUTPUT=self.folder / "cover.shp")
+
+    def test_a_rasters_geopackage_stays(self):
+        package = self.folder / "image.gpkg"
+        image = gdal.GetDriverByName("GPKG").Create(str(package), 20, 20)
+        image.SetGeoTransform([654320, 1, 0, 5432120, 0, -1])
+        image.SetProjection(self.problem["INPUT"].crs().toWkt())
+        del image
+        self.assertRefused(REFUSAL, "tiles", INPUT=self.problem["INPUT"], WIDTH=8, REPORT=package,
+                           RASTER=QgsRasterLayer(f"GPKG:{package}:image"))
 
     def test_a_shapefile_in_capitals_stays(self):
         self.save(layer_of(PLOT), "land.shp")
