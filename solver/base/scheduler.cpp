@@ -1,7 +1,6 @@
 #include "solver/base/scheduler.h"
 
 #include <algorithm>
-#include <chrono>
 #include <future>
 #include <thread>
 #include <utility>
@@ -41,6 +40,7 @@ Scheduler::Scheduler(const Limits& limits, Statistics* statistics)
     : seconds_(limits.seconds),
       workLimit_(std::min(limits.work, Budget::kEndless / kUnitsPerStep) * kUnitsPerStep),
       threads_(threadsFor(limits.threads)),
+      seed_(limits.seed),
       random_(limits.seed),
       statistics_(statistics) {}
 
@@ -51,17 +51,17 @@ std::int64_t Scheduler::allowance() const {
 
 void Scheduler::supervise(const std::function<void()>& body, Observer& observer) {
   using Seconds = std::chrono::duration<double>;
-  const auto start = std::chrono::steady_clock::now();
-  const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start).count(); };
   std::future<void> done = std::async(std::launch::async, body);
   try {
     double nextUpdate = 0;
     double wait = 0;
     while (done.wait_for(Seconds(wait)) != std::future_status::ready) {
       const double now = elapsed();
-      const double left = seconds_ - std::min(reserved_.load(), seconds_ / 2) - now;
       if (observer.cancelled()) cancelled_ = true;
+      std::unique_lock lock(stageMutex_);
+      const double left = std::min(stageDeadline_, deadline()) - now;
       if (cancelled_ || left <= 0) end();
+      lock.unlock();
       wait = left > 0 ? std::min(left, kPollSeconds) : kPollSeconds;
       tell(observer, now >= nextUpdate);
       if (now >= nextUpdate) nextUpdate = now * 1.05;
@@ -71,12 +71,31 @@ void Scheduler::supervise(const std::function<void()>& body, Observer& observer)
     }
   } catch (...) {
     // The future waits for the body as it goes out of scope.
+    const std::lock_guard lock(stageMutex_);
     cancelled_ = true;
     end();
     throw;
   }
   done.get();
   tell(observer, false);
+}
+
+double Scheduler::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+double Scheduler::deadline() const { return seconds_ - std::min(reserved_.load(), seconds_ / 2); }
+
+bool Scheduler::beginStage(double share) {
+  const std::lock_guard lock(stageMutex_);
+  const double now = elapsed();
+  if (cancelled_ || now >= deadline() || (workLimit_ > 0 && work_ >= workLimit_)) return false;
+  stageDeadline_ = now + share * (seconds_ - now);
+  stageWorkLimit_ =
+      work_ + 1 + static_cast<std::int64_t>(share * static_cast<double>(workLimit_ - work_));
+  random_ = Random(seed_);
+  over_ = false;
+  return true;
 }
 
 void Scheduler::end() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -45,6 +46,9 @@ class Scheduler {
   /// over. With one thread the order depends on counted work alone.
   void perform(Tasks tasks);
   void endPhase() { phaseOver_ = true; }
+  /// Starts afresh, as a run of its own that is over after this share of the time and work that are
+  /// left. False if none is. Only for the thread that runs the body, between phases.
+  bool beginStage(double share);
 
   /// For work that no result can do without. Only Cancel stops it.
   [[nodiscard]] Budget essential(std::int64_t units = Budget::kEndless) const {
@@ -57,7 +61,7 @@ class Scheduler {
 
   [[nodiscard]] bool over() const { return over_; }
   [[nodiscard]] bool cancelled() const { return cancelled_; }
-  [[nodiscard]] bool outOfWork() const { return workLimit_ > 0 && work_ >= workLimit_; }
+  [[nodiscard]] bool outOfWork() const { return workLimit_ > 0 && work_ >= stageWorkLimit_; }
   [[nodiscard]] unsigned threads() const { return threads_; }
   /// The work that the limits promise, roughly, for sizing what cannot be done in slices.
   [[nodiscard]] std::int64_t allowance() const;
@@ -72,13 +76,20 @@ class Scheduler {
   struct Queue;
   void work(Queue& queue);
   void end();
+  [[nodiscard]] double elapsed() const;
+  [[nodiscard]] double deadline() const;
   void tell(Observer& observer, bool withUpdate);
 
   double seconds_;
   std::int64_t workLimit_;
   unsigned threads_;
+  std::uint64_t seed_;
   Random random_;
   Statistics* statistics_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::mutex stageMutex_;  ///< Keeps the end of one stage from ending the next.
+  double stageDeadline_ = seconds_;
+  std::int64_t stageWorkLimit_ = workLimit_;
   std::atomic<double> reserved_ = 0;
   std::atomic<std::int64_t> work_ = 0;
   std::atomic<bool> cancelled_ = false;

@@ -25,6 +25,7 @@ inline constexpr double kReach = 0.3;  ///< In sides: rectangles this near a bar
 inline constexpr std::int64_t kTabuTenure = 2;  ///< A moved rectangle may not move straight back.
 inline constexpr int kPartnerDraws = 5;  ///< A swap takes the most alike of so many rectangles.
 inline constexpr std::size_t kSparesTried = 2;
+inline constexpr std::size_t kMostStops = 128;  ///< Positions that a move tries on each axis.
 
 // Patience, in steps for each rectangle.
 inline constexpr std::int64_t kStartPatience = 500;
@@ -86,6 +87,8 @@ inline constexpr double kRestartChance = 0.3;
 inline constexpr std::int64_t kBisectionPatience = 100'000;
 
 // The search for an angle.
+inline constexpr double kGivenAngleShare = 0.4;  ///< Of the limits that are left, as is the next.
+inline constexpr double kOtherAngleShare = 0.3;
 inline constexpr std::size_t kEdgesTried = 6;
 inline constexpr int kFanAngles = 36;
 inline constexpr std::int64_t kMostAngleWork = 2'000'000;

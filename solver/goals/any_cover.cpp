@@ -6,8 +6,8 @@ namespace rectcover::goals {
 constexpr GoalRules kAnyCover{
     .pursue =
         [](Pipeline& pipeline) {
-          if (const auto first = pipeline.firstCover(StartUse::Keep))
-            pipeline.finish(first->layout, first->fromStart);
+          if (const Decision* first = pipeline.firstCover(StartUse::Keep))
+            pipeline.finishTidily(first->layout, first->fromStart);
         },
     .valueOf = [](const Result& cover) { return static_cast<double>(cover.rectangles.size()); },
     .describe =

@@ -4,9 +4,9 @@
 
 namespace rectcover::goals {
 
-/// The angle at which rows cover the target with the fewest rectangles, of those tried: the
-/// problem's own, the directions of the longest edges, a fan of others, and then some near the
-/// best. `target` is the problem's, dissolved.
-double bestAngle(Scheduler& scheduler, const Problem& problem, const Target& target);
+/// Solves at the problem's own angle first, and then at those that rows rank higher. Another angle
+/// wins only with a better cover, and the winner gets the time that is left. While there is no
+/// cover, it goes on down the ranking. `target` is the problem's, dissolved.
+Result solveAtBestAngle(Scheduler& scheduler, const Problem& problem, const Target& target);
 
 }  // namespace rectcover::goals

@@ -4,6 +4,7 @@
 
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"
+#include "solver/goals/islands.h"
 #include "solver/goals/race.h"
 #include "solver/goals/validation.h"
 #include "solver/search/large_neighbourhood_search.h"
@@ -50,18 +51,36 @@ class FirstCover {
 
   /// False if the stock falls so far short that no search is worth starting. Refuses a problem
   /// that would take too many rectangles.
-  [[nodiscard]] bool withinReach() const {
+  bool withinReach() {
     if (subproblem_.stock.total() == 0) return false;
-    const double most =
-        std::min<double>(kMaxRectangles, kCellsMet * static_cast<double>(subproblem_.rectangles()));
+    const double most = std::min(kMaxRectangles / tuning::kLeastShareOfGrid,
+                                 kCellsMet * static_cast<double>(subproblem_.rectangles()));
     const Point cell = subproblem_.stock.longest();
     const double margin = subproblem_.residual.region().margin();
     const double byArea =
         std::max(areaOf(normalised_.target()), 3 * margin * margin) / (cell.x * cell.y);
-    const double cells =
-        byArea > most ? byArea : search::plainGridCount(subproblem_.residual, cell.x, cell.y, most);
-    if (cells > kMaxRectangles && race_.open()) refuseAsTooMany(normalised_.problem(), cells);
-    return cells <= most;
+    const bool tooLarge = byArea > std::min<double>(most, kMaxRectangles);
+    cells_ = tooLarge ? byArea
+                      : search::plainGridCount(subproblem_.residual, cell.x, cell.y, most,
+                                               scheduler_.essential());
+    const bool reachable = !tooLarge && cells_ <= most;
+    if (!reachable && cells_ > kMaxRectangles && race_.open())
+      refuseAsTooMany(normalised_.problem(), cells_);
+    return reachable;
+  }
+
+  /// A grid may cut each small island into four, so it can be far too many where this is not.
+  [[nodiscard]] std::optional<Placements> rowsIslandByIsland() const {
+    Budget budget = scheduler_.essential();
+    Placements cover;
+    for (const Island& island : splitIntoIslands(subproblem_, {})) {
+      const Subproblem& part = island.subproblem;
+      const auto rows =
+          search::RowStart(part.residual, part.stock, 0, part.tidyRows, budget).best(0, budget);
+      if (!rows || cover.size() + rows->size() > kMaxRectangles) return std::nullopt;
+      cover.insert(cover.end(), rows->begin(), rows->end());
+    }
+    return subproblem_.stock.holds(cover) ? std::optional(std::move(cover)) : std::nullopt;
   }
 
   /// The start's unlocked rectangles, as far as the stock holds them.
@@ -92,20 +111,25 @@ class FirstCover {
   }
 
   void tryStartAndRows(StartUse use) {
-    const search::RowStart rows(subproblem_.residual, subproblem_.stock, freeArea(),
-                                subproblem_.tidyRows);
-    decision_.gridCount = rows.plainGrid();
+    std::optional<search::RowStart> rows;
+    if (cells_ <= kMaxRectangles) {
+      rows.emplace(subproblem_.residual, subproblem_.stock, freeArea(), subproblem_.tidyRows,
+                   scheduler_.essential());
+      if (subproblem_.locked.empty()) decision_.grid = rows->plainGrid();
+    }
     std::optional<Placements> cover = mendedStart();
     decision_.fromStart = cover.has_value();
     if (!cover || use == StartUse::KeepIfCheapest) {
-      const auto laid = rows.best(rowWork(), scheduler_);
+      const auto laid = rows ? rows->best(rowWork(), scheduler_) : rowsIslandByIsland();
       if (laid &&
           (!cover || subproblem_.stock.priceOf(*laid) < subproblem_.stock.priceOf(*cover))) {
         cover = laid;
         decision_.fromStart = false;
+        decision_.inRows = true;
       }
     }
-    if (cover) race_.covered(*cover);
+    if (cover) return race_.covered(*cover);
+    if (!rows && !scheduler_.cancelled()) refuseAsTooMany(normalised_.problem(), cells_);
   }
 
   /// The user's start, mended by moves alone if they will do, and else with more rectangles.
@@ -113,7 +137,7 @@ class FirstCover {
     const Placements start = freeStart();
     if (start.empty()) return std::nullopt;
     search::Repair repair(subproblem_.residual, subproblem_.stock, *subproblem_.polisher, start,
-                          scheduler_.newSeed());
+                          scheduler_.newSeed(), scheduler_.essential());
     Budget budget = scheduler_.optional();
     for (const double cap : {subproblem_.stock.priceOf(start), kInfinity}) {
       repair.search().restartFrom(start);
@@ -143,8 +167,8 @@ class FirstCover {
     if (all == stock.shapes().end() || stock.total() <= tuning::kFewRectangles) return;
     Stock plenty = stock;
     plenty.makeUnlimited(all->row);
-    auto rows =
-        search::RowStart(subproblem_.residual, plenty, 0, false).best(rowWork(), scheduler_);
+    auto rows = search::RowStart(subproblem_.residual, plenty, 0, false, scheduler_.essential())
+                    .best(rowWork(), scheduler_);
     if (!rows) return;
     if (stock.holds(*rows)) race_.covered(*rows);
     surplus_.emplace(subproblem_.residual, plenty, std::move(*rows), [this] {
@@ -191,6 +215,7 @@ class FirstCover {
   const Subproblem& subproblem_;
   Decision decision_;
   Race race_;
+  double cells_ = 0;  ///< Of a plain grid of the largest sides.
   std::optional<search::SharedCover> surplus_;
 };
 

@@ -3,6 +3,7 @@
 #include "solver/base/scheduler.h"
 #include "solver/exact/refutation.h"
 #include "solver/goals/subproblem.h"
+#include "solver/search/row_start.h"
 
 namespace rectcover::goals {
 
@@ -13,8 +14,9 @@ struct Decision {
   bool covered = false;
   Placements layout = {};  ///< The cover, or else the best attempt.
   bool fromStart = false;  ///< The cover is the user's start, mended where it had to be.
+  bool inRows = false;     ///< It stands in straight rows or columns.
   std::optional<Refutation> refutation = {};
-  std::optional<std::size_t> gridCount = {};
+  std::optional<search::PlainGrid> grid = {};
 };
 
 /// The decision problem: finds any cover, or proves that there is none. Searches and provers run

@@ -13,10 +13,15 @@ namespace rectcover::goals {
 
 void minimisePrice(Pipeline& pipeline) {
   using search::SharedCover;
-  const auto first = pipeline.firstCover(StartUse::KeepIfCheapest);
-  if (!first) return;
+  const Decision* first = pipeline.firstCover(StartUse::KeepIfCheapest);
+  if (first == nullptr) return;
   Scheduler& scheduler = pipeline.scheduler;
   const Subproblem& whole = pipeline.subproblem;
+  if (pipeline.problem.searchAngle) {
+    pipeline.boundAtAnyAngle =
+        pipeline.prices.unit *
+        bound::areaBound(pipeline.normalised.sufficient(0, 1), whole.stock.prices());
+  }
   const std::vector<Island> islands = splitIntoIslands(whole, first->layout);
   if (islands.size() > 1) {
     scheduler.say("The target falls into " + std::to_string(islands.size()) +
@@ -44,10 +49,6 @@ void minimisePrice(Pipeline& pipeline) {
   Budget budget = scheduler.optional();
   for (const auto& [part, cover] : islands) {
     SharedCover& incumbent = incumbents.emplace_back(part.residual, part.stock, cover, onProgress);
-    if (pipeline.problem.searchAngle) {
-      incumbent.raiseBound(
-          bound::areaBound(pipeline.normalised.sufficient(0, 1), whole.stock.prices()));
-    }
     boundByArea(part, incumbent);
     if (incumbent.settled() || scheduler.over()) continue;
     if (islands.size() > 1) {
@@ -55,7 +56,8 @@ void minimisePrice(Pipeline& pipeline) {
       const std::int64_t work =
           std::min(tuning::kIslandRowWorkEach * std::ssize(cover),
                    scheduler.allowance() / 8 * std::ssize(cover) / std::ssize(first->layout));
-      if (auto rows = search::RowStart(part.residual, part.stock, 0, false).best(work, budget))
+      if (auto rows =
+              search::RowStart(part.residual, part.stock, 0, false, budget).best(work, budget))
         incumbent.offer(std::move(*rows));
     }
     const auto share = static_cast<double>(cover.size());
@@ -75,7 +77,7 @@ void minimisePrice(Pipeline& pipeline) {
   // A start that nothing beats stays where its owner put it.
   const bool stays =
       first->fromStart && whole.stock.priceOf(best) >= whole.stock.priceOf(first->layout);
-  pipeline.finish(stays ? first->layout : best, stays, provedBound());
+  pipeline.finishTidily(stays ? first->layout : best, stays, provedBound());
 }
 
 }  // namespace rectcover::goals

@@ -49,7 +49,7 @@ Instance NormalisedProblem::sufficient(double margin, double factor) const {
 
 std::vector<Instance> NormalisedProblem::necessary(double margin, double factor) const {
   std::vector<Instance> instances;
-  if (problem_.searchAngle) return instances;
+
   if (necessarySuffices(margin)) {
     instances.push_back(sufficient(margin, factor));
   } else {

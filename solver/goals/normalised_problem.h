@@ -29,7 +29,7 @@ class NormalisedProblem {
   [[nodiscard]] Instance sufficient(double margin, double factor) const;
   /// Any solution covers each of these, so proofs and bounds rest on them. They differ from
   /// sufficient() only with both a margin and an overlap, because seams outside the target need
-  /// not overlap. None where the angle is searched: a proof would hold for one angle only.
+  /// not overlap. They hold for this angle only.
   [[nodiscard]] std::vector<Instance> necessary(double margin, double factor) const;
   [[nodiscard]] bool necessarySuffices(double margin) const {
     return problem_.overlap == 0 || innerMargin(margin) == 0;

@@ -20,7 +20,7 @@ bool isSettled(const ParametricGoal& goal, const Incumbent& best) {
 }
 
 /// Offers the cover, and then what the LP makes of it.
-void offerPolished(const ParametricGoal& goal, Incumbent& best, const Solution& cover,
+void offerPolished(const ParametricGoal& goal, Incumbent& best, const Arrangement& cover,
                    Random& random, Budget& budget) {
   best.improve(cover);
   if (auto polished = goal.polished(cover, random, budget)) best.improve(std::move(*polished));
@@ -66,7 +66,8 @@ class Descent {
       start = layStart(search::Start::Voronoi, residual,
                        search::largestShapes(stock, kInfinity, random_), random_, budget);
     }
-    repair_.emplace(residual, stock, *goal_.pipeline.subproblem.polisher, start, random_.next());
+    repair_.emplace(residual, stock, *goal_.pipeline.subproblem.polisher, start, random_.next(),
+                    budget);
     repair_->allow((std::ssize(start) + 1) * tuning::kDescentPatience *
                    search::luby(failures_ + 1));
     budget.spend(20);
@@ -91,7 +92,7 @@ class Bisection {
   bool advance(Budget& budget) {
     if (isSettled(goal_, best_)) return false;
     if (instances_.empty() || value_ >= best_.value()) chooseValue();
-    if (instances_.empty()) return false;
+
     const ProverState state = prover_ ? goOn(budget) : begin(budget);
     budget.spend(20);
     spent_ += budget.spent();
@@ -177,7 +178,7 @@ void lowerByRows(const ParametricGoal& goal, Incumbent& best) {
     const double value = (std::min(failed, best.value()) + best.value()) / 2;
     const search::Residual residual = goal.residualAt(value);
     const Stock stock = goal.stockAt(value);
-    if (auto rows = search::RowStart(residual, stock, 0, goal.pipeline.problem.tidyRows)
+    if (auto rows = search::RowStart(residual, stock, 0, goal.pipeline.problem.tidyRows, budget)
                         .best(work, budget)) {
       best.improve(goal.measured({std::move(*rows), value}, budget));
     } else {
@@ -188,8 +189,8 @@ void lowerByRows(const ParametricGoal& goal, Incumbent& best) {
 
 }  // namespace
 
-std::optional<Solution> ParametricGoal::slide(const Solution& start, Objective objective,
-                                              Random& random, Budget& budget) const {
+std::optional<Arrangement> ParametricGoal::slide(const Arrangement& start, Objective objective,
+                                                 Random& random, Budget& budget) const {
   const Subproblem& subproblem = pipeline.subproblem;
   if (subproblem.tidyRows || !subproblem.polisher->suits(subproblem.residual, start.layout.size()))
     return std::nullopt;
@@ -198,8 +199,9 @@ std::optional<Solution> ParametricGoal::slide(const Solution& start, Objective o
                                     tuning::kPolishWork, random, budget);
 }
 
-void ParametricGoal::minimise(Solution first) const {
+void ParametricGoal::minimise(Arrangement first) const {
   Scheduler& scheduler = pipeline.scheduler;
+  pipeline.boundAtAnyAngle = plainBound;
   Incumbent best(std::move(first), plainBound, [&] {
     pipeline.announce(best.count() + pipeline.subproblem.locked.size(), best.value(),
                       {best.bound(), 2 * closeEnough(best.value())});
@@ -222,8 +224,7 @@ void ParametricGoal::minimise(Solution first) const {
 
   const auto [cover, value] = best.best();
   pipeline.result.factor = factorAt(value);
-  pipeline.finish(residualAt(value), stockAt(value), cover, false,
-                  {best.bound(), 2 * closeEnough(value)});
+  pipeline.finish(residualAt(value), stockAt(value), cover, {best.bound(), 2 * closeEnough(value)});
 }
 
 }  // namespace rectcover::goals

@@ -21,25 +21,25 @@ class ParametricGoal {
   /// A bound this close to a value meets it.
   [[nodiscard]] virtual double closeEnough(double value) const = 0;
   /// The cover, with the lowest value at which it is known to hold as it stands.
-  [[nodiscard]] virtual Solution measured(Solution cover, Budget& budget) const = 0;
+  [[nodiscard]] virtual Arrangement measured(Arrangement cover, Budget& budget) const = 0;
   /// The best cover that the paper's LP reaches from rectangles with the sizes at their value.
-  virtual std::optional<Solution> polished(const Solution& start, Random& random,
-                                           Budget& budget) const = 0;
+  virtual std::optional<Arrangement> polished(const Arrangement& start, Random& random,
+                                              Budget& budget) const = 0;
 
   [[nodiscard]] search::Residual residualAt(double value) const {
     return pipeline.subproblem.residual.withMargin(
         pipeline.normalised.innerMargin(marginAt(value)));
   }
   /// Lowers the value from `first` while it proves a bound, until the two meet, and ends the run.
-  void minimise(Solution first) const;
+  void minimise(Arrangement first) const;
 
   Pipeline& pipeline;
   double plainBound = 0;  ///< Below this value there is plainly no cover, at any angle.
   double lowest = 0;      ///< The lowest value worth trying.
 
  protected:
-  std::optional<Solution> slide(const Solution& start, Objective objective, Random& random,
-                                Budget& budget) const;
+  std::optional<Arrangement> slide(const Arrangement& start, Objective objective, Random& random,
+                                   Budget& budget) const;
 };
 
 }  // namespace rectcover::goals

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "rectcover/target.h"
 #include "solver/base/format.h"
 #include "solver/base/tuning.h"
-#include "solver/search/last_pass.h"
+#include "solver/search/plain_grid.h"
 #include "solver/verify/cover/final_check.h"
 
 namespace rectcover::goals {
+
+using search::Freedom;
 
 Pipeline::Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem)
     : scheduler(tasks),
@@ -21,16 +24,17 @@ Pipeline::Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem)
   result.angle = normalised.angle();
 }
 
-std::optional<Decision> Pipeline::firstCover(StartUse use) {
-  Decision decision = findFirstCover(scheduler, normalised, subproblem, use);
-  if (scheduler.cancelled()) return std::nullopt;
-  if (subproblem.locked.empty() && !problem.searchAngle) result.gridCount = decision.gridCount;
-  if (decision.covered) {
-    reserveTimeFor(decision.layout.size());
-    return decision;
+const Decision* Pipeline::firstCover(StartUse use) {
+  first_ = findFirstCover(scheduler, normalised, subproblem, use);
+  if (scheduler.cancelled()) return nullptr;
+  if (first_.grid && !problem.searchAngle)
+    result.gridCount = static_cast<std::size_t>(first_.grid->gridCount);
+  if (first_.covered) {
+    reserveTimeFor(first_.layout.size());
+    return &first_;
   }
-  result.partial = restored(std::move(decision.layout));
-  if (auto& refutation = decision.refutation) {
+  result.partial = restored(std::move(first_.layout));
+  if (auto& refutation = first_.refutation) {
     result.status = Status::Impossible;
     result.reason = refutation->reason;
     if (problem.wantProof) result.proof = std::move(refutation->proof);
@@ -45,7 +49,7 @@ std::optional<Decision> Pipeline::firstCover(StartUse use) {
         "No cover was found with these options, and none was proved impossible. Add rectangles, or "
         "allow free placement.";
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 void Pipeline::reserveTimeFor(std::size_t rectangles) {
@@ -55,6 +59,7 @@ void Pipeline::reserveTimeFor(std::size_t rectangles) {
 }
 
 Standing Pipeline::standingOf(std::size_t count, double value, ProvedBound bound) const {
+  if (problem.searchAngle) bound.value = boundAtAnyAngle;
   return {count, std::abs(value), std::abs(std::min(bound.value, value)),
           value - bound.value <= bound.tolerance};
 }
@@ -65,31 +70,85 @@ void Pipeline::announce(std::size_t count, double value, ProvedBound bound) {
                    goal.describe(standingOf(count, value, bound), problem.unit));
 }
 
-void Pipeline::finish(const search::Residual& residual, const Stock& stock, const Placements& cover,
-                      bool stays, ProvedBound bound) {
-  if (scheduler.cancelled()) return;
-  const auto freedom = stays              ? search::Freedom::None
-                       : problem.tidyRows ? search::Freedom::KeepRows
-                                          : search::Freedom::Any;
+Placements Pipeline::evened(const search::Residual& residual, const Stock& stock, Placements cover,
+                            Freedom freedom) const {
+  if (freedom == Freedom::Any && problem.tidyRows) freedom = Freedom::KeepRows;
   Budget budget = scheduler.essential(std::min(tuning::kLastPassWork, scheduler.allowance() / 10));
-  const Placements even = search::evenOut(residual, stock, cover, freedom, budget);
-  const auto accept = [&](const Placements& layout) {
-    return acceptCover(problem, restored(layout), result, scheduler.essential());
+  return search::evenOut(residual, stock, std::move(cover), freedom, budget);
+}
+
+void Pipeline::finish(const search::Residual& residual, const Stock& stock, const Placements& cover,
+                      ProvedBound bound) {
+  conclude({evened(residual, stock, cover, Freedom::Any), cover}, bound);
+}
+
+void Pipeline::finishTidily(const Placements& cover, bool stays, ProvedBound bound) {
+  const search::Residual& residual = subproblem.residual;
+  const Stock& stock = subproblem.stock;
+  std::vector candidates{evened(residual, stock, cover, stays ? Freedom::None : Freedom::Any),
+                         cover};
+  const auto ties = [&](double price) {
+    return !stays && price <= stock.priceOf(candidates[0]) * (1 + 1e-12);
   };
-  if (!accept(even) && !accept(cover)) {
-    result.partial = restored(cover);
+  if (const auto& grid = first_.grid; grid &&
+                                      ties(grid->gridCount * stock.price(grid->shape.row)) &&
+                                      grid->gridCount <= kMaxRectangles) {
+    const Placements cells = search::plainGridCover(residual, grid->shape, scheduler.essential());
+    candidates.insert(candidates.begin(), evened(residual, stock, cells, Freedom::KeepGrid));
+  } else if (first_.inRows && !problem.tidyRows && ties(stock.priceOf(first_.layout))) {
+    const auto distinct = [&](double Box::*side) {
+      std::set<double> places;
+      for (const Placement& placement : first_.layout) places.insert(placement.box.*side);
+      return places.size();
+    };
+    const Freedom freedom =
+        distinct(&Box::y0) <= distinct(&Box::x0) ? Freedom::KeepRows : Freedom::KeepColumns;
+    candidates.insert(candidates.begin(), evened(residual, stock, first_.layout, freedom));
+  }
+  conclude(candidates, bound);
+}
+
+void Pipeline::conclude(const std::vector<Placements>& candidates, ProvedBound bound) {
+  const auto accept = [&](const Placements& layout) {
+    return !scheduler.cancelled() &&
+           acceptCover(problem, restored(layout), result, scheduler.essential());
+  };
+  const bool passed = std::ranges::any_of(candidates, accept);
+  if (!passed && !(first_.covered && accept(first_.layout))) {
+    result.partial = restored(candidates.back());
     result.reason =
-        "The layout that was found failed the final check, so it is not reported as a cover. Try "
-        "another seed.";
+        "The rectangles that were found failed the final check, so they are not reported as a "
+        "cover. Try another seed.";
     return;
   }
-  Standing standing = standingOf(result.rectangles.size(), goal.valueOf(result), bound);
-  standing.gridCount = result.gridCount;
-  if (goal.bound != nullptr) {
+  const double value = goal.valueOf(result);
+  const bool sound = goal.bound == nullptr || bound.value - value <= 2 * bound.tolerance;
+  Standing standing{result.rectangles.size(), std::abs(value)};
+  if (sound && goal.bound != nullptr) {
+    standing = standingOf(standing.count, value, bound);
     result.*goal.bound = standing.bound;
     result.optimal = standing.optimal;
   }
+  standing.gridCount = result.gridCount;
   result.reason = rectanglesText(standing.count) + goal.describe(standing, problem.unit);
+  if (!passed)
+    warnOfInternalError("a better cover failed the final check, so this is the first one");
+  if (!sound)
+    warnOfInternalError("the cover beats the bound that was proved, so no bound is given");
+}
+
+void Pipeline::warnOfInternalError(const std::string& fault) {
+  const std::string warning = "Warning, internal error: " + fault +
+                              ". The cover itself has been checked. Please report this.";
+  scheduler.say(warning);
+  result.reason += ". " + warning;
+}
+
+Result solveAt(Scheduler& scheduler, const Problem& problem, Target target, double angle) {
+  const NormalisedProblem normalised(problem, std::move(target), angle);
+  Pipeline pipeline(scheduler, normalised);
+  pipeline.goal.pursue(pipeline);
+  return std::move(pipeline.result);
 }
 
 Placements Pipeline::restored(Placements layout) const {

@@ -5,10 +5,11 @@
 #include "solver/goals/first_cover.h"
 #include "solver/goals/goal.h"
 #include "solver/search/incumbent.h"
+#include "solver/search/last_pass.h"
 
 namespace rectcover::goals {
 
-using search::Solution;
+using search::Arrangement;
 
 /// No cover has a lower value than this. A cover within `tolerance` of it is optimal.
 struct ProvedBound {
@@ -20,17 +21,17 @@ class Pipeline {
  public:
   Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem);
 
-  /// If there is none, `result` says why.
-  std::optional<Decision> firstCover(StartUse use);
+  /// Null if there is none, and `result` then says why.
+  const Decision* firstCover(StartUse use);
   /// Ends the searches early enough to finish so many rectangles within the time limit.
   void reserveTimeFor(std::size_t rectangles);
   void announce(std::size_t count, double value, ProvedBound bound);
-  /// Makes the result of a cover. Unless it `stays` as it is, the last pass evens it out first.
+  /// Evens a cover out, checks it and makes the result of it.
   void finish(const search::Residual& residual, const Stock& stock, const Placements& cover,
-              bool stays, ProvedBound bound);
-  void finish(const Placements& cover, bool stays, ProvedBound bound = {}) {
-    finish(subproblem.residual, subproblem.stock, cover, stays, bound);
-  }
+              ProvedBound bound);
+  /// The same, unless the cover `stays` as it is. At no higher price, the plain grid is taken
+  /// instead, or else the first cover's straight rows.
+  void finishTidily(const Placements& cover, bool stays, ProvedBound bound = {});
 
   Scheduler& scheduler;
   const NormalisedProblem& normalised;
@@ -39,11 +40,22 @@ class Pipeline {
   const Prices prices;
   const Subproblem subproblem;
   Result result;
+  double boundAtAnyAngle = 0;  ///< The only bound that is reported while the angle is searched.
 
  private:
   [[nodiscard]] Standing standingOf(std::size_t count, double value, ProvedBound bound) const;
   /// With the locked rectangles, in the problem's own coordinates and sizes.
   [[nodiscard]] Placements restored(Placements layout) const;
+  [[nodiscard]] Placements evened(const search::Residual& residual, const Stock& stock,
+                                  Placements cover, search::Freedom freedom) const;
+  /// Makes the result of the first candidate that passes the final check.
+  void conclude(const std::vector<Placements>& candidates, ProvedBound bound);
+  void warnOfInternalError(const std::string& fault);
+
+  Decision first_;
 };
+
+/// Pursues the problem's goal at one angle. `target` is the problem's, dissolved.
+Result solveAt(Scheduler& scheduler, const Problem& problem, Target target, double angle);
 
 }  // namespace rectcover::goals

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "solver/base/format.h"
 #include "solver/base/tuning.h"
 
 namespace rectcover::goals {
@@ -81,12 +80,8 @@ ProverState StockProver::advance(Budget& budget, std::span<const Point> barePoin
 }
 
 std::optional<Refutation> StockProver::refutation(Budget& budget) const {
-  if (search_) return search_->refutation();
-  const std::string reason = "the target needs more than the " +
-                             rectanglesText(static_cast<std::size_t>(stock_)) +
-                             " in stock; add some or use larger ones";
-  return refuteByWeights(instance_, bound_->weightedPoints(), budget)
-      .value_or(Refutation{reason, {}, {}});
+  return search_ ? search_->refutation()
+                 : refuteByWeights(instance_, bound_->weightedPoints(), budget);
 }
 
 void boundByArea(const Subproblem& subproblem, SharedCover& incumbent) {

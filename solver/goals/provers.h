@@ -23,7 +23,7 @@ class StockProver {
   ProverState advance(Budget& budget, std::span<const Point> barePoints = {});
   /// After Covered.
   [[nodiscard]] Placements cover() const { return search_->cover(); }
-  /// After Impossible.
+  /// After Impossible. Empty if the checker rejects the weights, and then nothing is claimed.
   [[nodiscard]] std::optional<Refutation> refutation(Budget& budget) const;
 
  private:

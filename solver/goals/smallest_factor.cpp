@@ -23,7 +23,7 @@ class SmallestFactor : public ParametricGoal {
   }
   [[nodiscard]] double span(double value) const override { return value; }
   [[nodiscard]] double closeEnough(double value) const override { return 1e-7 * value; }
-  [[nodiscard]] Solution measured(Solution cover, Budget& /*budget*/) const override {
+  [[nodiscard]] Arrangement measured(Arrangement cover, Budget& /*budget*/) const override {
     return cover;
   }
 
@@ -36,21 +36,21 @@ class SmallestFactor : public ParametricGoal {
     return layout;
   }
 
-  std::optional<Solution> polished(const Solution& start, Random& random,
-                                   Budget& budget) const override {
+  std::optional<Arrangement> polished(const Arrangement& start, Random& random,
+                                      Budget& budget) const override {
     auto slid = slide(start, Objective::SmallestFactor, random, budget);
     if (!slid) return std::nullopt;
     // A little more than the LP's factor, so that the cover does not need the tolerance.
     const double factor = std::max(lowest, start.value * slid->value * (1 + 1e-12));
-    return Solution{resized(std::move(slid->layout), factor), factor};
+    return Arrangement{resized(std::move(slid->layout), factor), factor};
   }
 
   /// The factor at which one rectangle holds everything.
-  [[nodiscard]] Solution singleRectangle() const {
+  [[nodiscard]] Arrangement singleRectangle() const {
     const Box bounds = pipeline.subproblem.residual.bounds();
     const double overlap = pipeline.problem.overlap;
     const Stock full = stockOf(pipeline.problem.sizes);
-    Solution best;
+    Arrangement best;
     for (const OrientedSize& shape : full.shapes()) {
       const double factor = std::max({(bounds.width() + overlap) / shape.width,
                                       (bounds.height() + overlap) / shape.height, lowest});
@@ -69,7 +69,7 @@ class SmallestFactor : public ParametricGoal {
 void shrinkSizes(Pipeline& pipeline) {
   const SmallestFactor goal(pipeline);
   pipeline.reserveTimeFor(pipeline.subproblem.stock.total());
-  Solution first = goal.singleRectangle();
+  Arrangement first = goal.singleRectangle();
   if (const Placements start = pipeline.normalised.start(); !start.empty()) {
     Budget budget = pipeline.scheduler.optional();
     Random random(pipeline.scheduler.newSeed());
@@ -79,7 +79,7 @@ void shrinkSizes(Pipeline& pipeline) {
       first = std::move(*scaled);
     } else {
       pipeline.scheduler.say(
-          "The start layout could not be scaled to a good cover, so the search begins afresh.");
+          "The start rectangles could not be scaled to a good cover, so the search begins afresh.");
     }
   }
   goal.minimise(std::move(first));

@@ -24,12 +24,9 @@ Result solve(const Problem& problem, const Limits& limits, Observer& observer,
   scheduler.supervise(
       [&] {
         Target target = dissolvedTargetOf(problem);
-        const double angle =
-            problem.searchAngle ? goals::bestAngle(scheduler, problem, target) : problem.angle;
-        const NormalisedProblem normalised(problem, std::move(target), angle);
-        goals::Pipeline pipeline(scheduler, normalised);
-        pipeline.goal.pursue(pipeline);
-        result = std::move(pipeline.result);
+        result = problem.searchAngle
+                     ? goals::solveAtBestAngle(scheduler, problem, target)
+                     : goals::solveAt(scheduler, problem, std::move(target), problem.angle);
       },
       observer);
   if (scheduler.cancelled()) {
@@ -51,12 +48,13 @@ Result solve(const Problem& problem, const Limits& limits) {
 
 ProofVerdict checkProof(const Problem& problem, std::string_view proof, Observer& observer) {
   validate(problem);
-  ProofVerdict verdict{
-      false, "A proof holds for one angle. Give that angle instead of searching for one."};
+  if (problem.searchAngle)
+    return {false, "A proof holds for one angle. Give that angle instead of searching for one."};
+  ProofVerdict verdict;
   const bool finished = runUntilCancelled(observer, [&](Budget& budget) {
     const NormalisedProblem normalised(problem, dissolvedTargetOf(problem), problem.angle);
     const std::vector<Instance> demands = normalised.necessary(problem.margin, 1);
-    if (!demands.empty()) verdict = checkProofText(demands[0], proof, budget);
+    verdict = checkProofText(demands[0], proof, budget);
     if (verdict.valid || demands.size() < 2) return;
     const ProofVerdict second = checkProofText(demands[1], proof, budget);
     verdict = second.valid ? second

@@ -77,7 +77,8 @@ void validateSize(const Problem& problem, std::size_t row, double tolerance) {
     if (!fits(size.width, size.height) ||
         (problem.quarterTurns && !fits(size.height, size.width))) {
       refuse("is not a whole number of pixels of " + numberText(snap->stepX) + " x " +
-             numberText(snap->stepY) + ", each way up that is allowed. Change it, or do not snap.");
+             numberText(snap->stepY) +
+             ", each way up that is allowed. Reassignment it, or do not snap.");
     }
   }
 }
@@ -96,10 +97,10 @@ void validateOptions(const Problem& problem) {
             "Rectangles that snap to pixels cannot be scaled. Choose another goal.");
   }
   require(problem.start.empty() || !problem.searchAngle,
-          "A start layout has its own angle. Do not search for one as well.");
-  require(
-      problem.start.empty() || !problem.tidyRows,
-      "Tidy rows are laid afresh, so they cannot begin from a start layout. Drop one of the two.");
+          "The start rectangles have their own angle. Do not search for one as well.");
+  require(problem.start.empty() || !problem.tidyRows,
+          "Tidy rows are laid afresh, so they cannot begin from start rectangles. Drop one of the "
+          "two.");
 }
 
 void validateStock(const Problem& problem) {
@@ -125,14 +126,14 @@ void validateStock(const Problem& problem) {
 }
 
 void validateStart(const Problem& problem) {
-  require(problem.start.size() <= kMaxRectangles, "The start layout has too many rectangles.");
+  require(problem.start.size() <= kMaxRectangles, "There are too many start rectangles.");
   const double tolerance = toleranceOf(problem.target);
   std::vector<std::size_t> locked(problem.sizes.size());
   for (std::size_t i = 0; i < problem.start.size(); ++i) {
     const Placement& placement = problem.start[i];
     const Box& box = placement.box;
     const auto refuse = [&](const std::string& fault) {
-      throw InvalidProblem("Rectangle " + std::to_string(i + 1) + " of the start layout " + fault);
+      throw InvalidProblem("Start rectangle " + std::to_string(i + 1) + " " + fault);
     };
     if (placement.size >= problem.sizes.size()) refuse("names a size that does not exist.");
     if (!std::ranges::all_of(std::array{box.x0, box.y0, box.x1, box.y1}, isOrdinary)) {

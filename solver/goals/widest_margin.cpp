@@ -3,8 +3,8 @@
 
 #include "rectcover/target.h"
 #include "solver/base/format.h"
+#include "solver/geometry/empty_boxes.h"
 #include "solver/goals/parametric_goal.h"
-#include "solver/verify/cover/cover_check.h"
 
 namespace rectcover::goals {
 namespace {
@@ -34,33 +34,55 @@ class WidestMargin : public ParametricGoal {
     return 100 * pipeline.subproblem.residual.slack();
   }
 
-  [[nodiscard]] Solution measured(Solution cover, Budget& budget) const override {
+  [[nodiscard]] Arrangement measured(Arrangement cover, Budget& budget) const override {
     const search::Residual& residual = pipeline.subproblem.residual;
     std::vector<Box> boxes = boxesOf(cover.layout);
     boxes.insert(boxes.end(), residual.fixed().begin(), residual.fixed().end());
     for (Box& box : boxes) box = grown(box, residual.slack());
-    const double inner =
-        std::max(0.0, clearanceOf(pipeline.normalised.target(), boxes) - 2 * residual.slack());
+    const double inner = std::max(0.0, marginOf(boxes, budget) - 2 * residual.slack());
     budget.spend(static_cast<std::int64_t>(5 * boxes.size() +
                                            vertexCount(pipeline.normalised.target()) / 4));
     cover.value = std::min(cover.value, -inner - pipeline.problem.overlap / 2);
     return cover;
   }
 
-  std::optional<Solution> polished(const Solution& start, Random& random,
-                                   Budget& budget) const override {
+  std::optional<Arrangement> polished(const Arrangement& start, Random& random,
+                                      Budget& budget) const override {
     auto slid = slide(start, Objective::WidestMargin, random, budget);
     if (!slid) return std::nullopt;
     return measured({std::move(slid->layout), start.value}, budget);
   }
+
+ private:
+  /// The distance from the target to the nearest maximal empty box, found by bisection. The final
+  /// check measures it again with code of its own. 0 if the budget is stopped.
+  [[nodiscard]] double marginOf(std::span<const Box> boxes, const Budget& budget) const {
+    const search::Residual& residual = pipeline.subproblem.residual;
+    Budget unbooked = budget.slice(Budget::kEndless);
+    double margin = -plainBound;
+    for (const Box& empty : maximalEmptyBoxes(boxes, kPlane, unbooked)) {
+      if (budget.stopped()) return 0;
+      const auto reaches = [&](double by) {
+        return residual.region().withMargin(by).pointIn(empty, unbooked).has_value();
+      };
+      if (!reaches(margin)) continue;
+      double clear = 0;
+      while (margin - clear > std::max(residual.slack() / 8, 1e-15 * margin)) {
+        const double middle = (clear + margin) / 2;
+        (reaches(middle) ? margin : clear) = middle;
+      }
+      margin = clear;
+    }
+    return margin;
+  }
 };
 
 void widenMargin(Pipeline& pipeline) {
-  auto first = pipeline.firstCover(StartUse::Keep);
-  if (!first) return;
+  const Decision* first = pipeline.firstCover(StartUse::Keep);
+  if (first == nullptr) return;
   const WidestMargin goal(pipeline);
-  Budget budget = pipeline.scheduler.essential();
-  goal.minimise(goal.measured({std::move(first->layout), -pipeline.problem.margin}, budget));
+  Budget budget = pipeline.scheduler.optional();
+  goal.minimise(goal.measured({first->layout, -pipeline.problem.margin}, budget));
 }
 
 }  // namespace

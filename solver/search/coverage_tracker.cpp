@@ -7,8 +7,10 @@
 
 namespace rectcover::search {
 
-CoverageTracker::CoverageTracker(Residual residual, double cellWidth, double cellHeight)
+CoverageTracker::CoverageTracker(Residual residual, double cellWidth, double cellHeight,
+                                 const Budget& budget)
     : residual_(std::move(residual)),
+      budget_(budget),
       cellWidth_(cellWidth),
       cellHeight_(cellHeight),
       thickness_(std::min(cellWidth, cellHeight) / 64) {
@@ -17,6 +19,7 @@ CoverageTracker::CoverageTracker(Residual residual, double cellWidth, double cel
   origin_ = {bounds.x0, bounds.y0};
   std::vector<std::pair<Key, Cell>> found;
   cut({0, 0}, keyOf(bounds.x1, bounds.y1), residual_.fixed(), false, found);
+  if (interrupted_) return;
   std::ranges::sort(found, {}, &std::pair<Key, Cell>::first);
   keys_.reserve(found.size());
   cells_.reserve(found.size());
@@ -34,7 +37,7 @@ void CoverageTracker::cut(Key first, Key last, std::span<const Box> fixed, bool 
   const auto y = [&](std::int64_t i) { return origin_.y + static_cast<double>(i) * cellHeight_; };
   const Box block = intersection(
       {x(first.column), y(first.row), x(last.column + 1), y(last.row + 1)}, residual_.window());
-  if (isEmpty(block)) return;
+  if (isEmpty(block) || checkStop()) return;
   meter_.add(filled ? 150 : 600);
   std::vector<Box> near;
   for (const Box& box : fixed) {
@@ -46,11 +49,12 @@ void CoverageTracker::cut(Key first, Key last, std::span<const Box> fixed, bool 
   if (first == last) {
     const Residual::Bare bare = residual_.bare(block, near, filled, thickness_);
     if (isEmpty(bare.bounds)) return;
-    found.emplace_back(first, Cell{.content = intersection(bare.bounds, block),
-                                   .bare = {bare.bounds, shareOf(bare)},
-                                   .fixed = std::move(near),
-                                   .fullness = shareOf(bare),
-                                   .filled = filled});
+    found.emplace_back(first,
+                       Cell{.content = intersection(hull(bare.bounds, bare.unsnapped), block),
+                            .bare = {bare.bounds, shareOf(bare)},
+                            .fixed = std::move(near),
+                            .fullness = shareOf(bare),
+                            .filled = filled});
   } else if (filled || !isEmpty(residual_.region().boundsWithin(block))) {
     Key endOfFirstHalf = last;
     Key startOfSecondHalf = first;
@@ -115,7 +119,7 @@ void CoverageTracker::replace(Id id, const Placement& placement) {
 
 void CoverageTracker::assign(std::span<const Placement> layout) {
   while (layout_.size() > layout.size()) remove(static_cast<Id>(layout_.size() - 1));
-  for (Id id = 0; id < layout.size(); ++id) {
+  for (Id id = 0; id < layout.size() && !checkStop(); ++id) {
     id < layout_.size() ? replace(id, layout[id]) : add(layout[id]);
   }
 }

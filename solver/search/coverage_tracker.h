@@ -19,10 +19,15 @@ class CoverageTracker {
  public:
   using Id = std::uint32_t;
 
-  CoverageTracker(Residual residual, double cellWidth, double cellHeight);
+  /// Stopping `budget` cuts this and assign() short.
+  CoverageTracker(Residual residual, double cellWidth, double cellHeight,
+                  const Budget& budget = Budget());
 
   [[nodiscard]] const Residual& residual() const { return residual_; }
   [[nodiscard]] const Placements& layout() const { return layout_; }
+
+  /// True once work was cut short. The tracker is then of no further use.
+  [[nodiscard]] bool interrupted() const { return interrupted_; }
 
   void add(const Placement& placement);
   /// The last rectangle takes over the freed id.
@@ -83,6 +88,7 @@ class CoverageTracker {
     float loss = -1;  ///< Negative when unknown.
   };
 
+  bool checkStop() { return interrupted_ = interrupted_ || budget_.stopped(); }
   void cut(Key first, Key last, std::span<const Box> fixed, bool filled,
            std::vector<std::pair<Key, Cell>>& found);
   [[nodiscard]] Key keyOf(double x, double y) const;
@@ -95,6 +101,8 @@ class CoverageTracker {
   static Need needOf(const Cell& cell, const Patch& patch);
 
   Residual residual_;
+  Budget budget_;
+  bool interrupted_ = false;
   Point origin_;
   double cellWidth_;
   double cellHeight_;

@@ -10,7 +10,7 @@
 namespace rectcover::search {
 
 /// Rectangles, and the value that a search minimises: a price, a parameter or what is left bare.
-struct Solution {
+struct Arrangement {
   Placements layout;
   double value = kInfinity;
 };
@@ -19,13 +19,13 @@ struct Solution {
 class Incumbent {
  public:
   /// `onProgress` is called, without any lock held, when the value falls or the bound rises.
-  Incumbent(Solution first, double bound, std::function<void()> onProgress)
+  Incumbent(Arrangement first, double bound, std::function<void()> onProgress)
       : layout_(std::move(first.layout)),
         value_(first.value),
         bound_(bound),
         onProgress_(std::move(onProgress)) {}
 
-  [[nodiscard]] Solution best() const {
+  [[nodiscard]] Arrangement best() const {
     const std::lock_guard lock(mutex_);
     return {layout_, value_};
   }
@@ -37,7 +37,7 @@ class Incumbent {
   [[nodiscard]] double bound() const { return bound_; }
 
   /// Takes a solution that is better.
-  bool improve(Solution solution) {
+  bool improve(Arrangement solution) {
     std::unique_lock lock(mutex_);
     return solution.value < value_ && adopt(std::move(solution), lock);
   }
@@ -51,7 +51,7 @@ class Incumbent {
 
  protected:
   /// Releases the lock, and returns true.
-  bool adopt(Solution solution, std::unique_lock<std::mutex>& lock) {
+  bool adopt(Arrangement solution, std::unique_lock<std::mutex>& lock) {
     layout_ = std::move(solution.layout);
     const bool better = solution.value < value_.exchange(solution.value);
     lock.unlock();

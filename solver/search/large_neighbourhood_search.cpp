@@ -48,7 +48,7 @@ void LargeNeighbourhoodSearch::open(Budget& budget) {
   for (const Placement& placement : others) stock.take(placement.size);
   const Residual& residual = incumbent_.residual();
   repair_.emplace(residual.within(grown(boundsOf(freed_), residual.slack()), boxesOf(others)),
-                  stock, polisher_, freed_, random_.next());
+                  stock, polisher_, freed_, random_.next(), budget);
   budget.spend(20 + count / 20 + std::ssize(stock.shapes()) / 50);
 
   const bool mixed = stock.rows() > 1;

@@ -10,6 +10,8 @@
 namespace rectcover::search {
 namespace {
 
+using BoxSide = double Box::*;
+
 class Centring {
  public:
   Centring(const Residual& residual, const Stock& stock, Placements cover, Budget& budget)
@@ -31,32 +33,37 @@ class Centring {
     if (std::erase_if(cover_, dropped) > 0) findNeighbours();
   }
 
-  /// Returns the largest move, as a share of a side.
-  double centreEach(bool acrossToo, double overshoot) {
+  /// Centres along one axis or both. Returns the largest move, as a share of a side.
+  double centreEach(bool inX, bool inY, double overshoot) {
     double largest = 0;
     for (std::size_t i = 0; i < cover_.size() && !budget_.stopped(); ++i) {
       const Box room = roomOf(i);
       const auto step = [&](double back, double ahead) {
         return std::clamp(overshoot * (back + ahead) / 2, back, ahead);
       };
-      largest = std::max(largest,
-                         move(i, step(room.x0, room.x1), acrossToo ? step(room.y0, room.y1) : 0));
+      largest = std::max(
+          largest, move(i, inX ? step(room.x0, room.x1) : 0, inY ? step(room.y0, room.y1) : 0));
     }
     return largest;
   }
 
-  void centreRows() {
-    std::map<std::pair<double, double>, std::vector<std::size_t>> rows;
+  /// The same for whole rows, given their lower and upper sides, or for whole columns.
+  double centreLines(BoxSide low, BoxSide high) {
+    std::map<std::pair<double, double>, std::vector<std::size_t>> lines;
     for (std::size_t i = 0; i < cover_.size(); ++i)
-      rows[{cover_[i].box.y0, cover_[i].box.y1}].push_back(i);
-    for (const auto& [sides, members] : rows) {
-      // The row moves as one, so its members cannot count on each other.
+      lines[{cover_[i].box.*low, cover_[i].box.*high}].push_back(i);
+    double largest = 0;
+    for (const auto& [sides, members] : lines) {
+      if (budget_.stopped()) break;
+      // The line moves as one, so its members cannot count on each other.
       Box need = kNoBox;
-      for (const std::size_t i : members) need = hull(need, needOf(i, true));
-      if (isEmpty(need) || need.height() >= sides.second - sides.first) continue;
-      const double by = centreOf(need).y - (sides.first + sides.second) / 2;
-      for (const std::size_t i : members) move(i, 0, by);
+      for (const std::size_t i : members) need = hull(need, needOf(i, low));
+      if (isEmpty(need) || need.*high - need.*low >= sides.second - sides.first) continue;
+      const double by = (need.*low + need.*high - sides.first - sides.second) / 2;
+      for (const std::size_t i : members)
+        largest = std::max(largest, low == &Box::x0 ? move(i, by, 0) : move(i, 0, by));
     }
+    return largest;
   }
 
  private:
@@ -65,7 +72,7 @@ class Centring {
     boxes.insert(boxes.end(), residual_.fixed().begin(), residual_.fixed().end());
     const BoxTree tree(boxes);
     neighbours_.assign(cover_.size(), {});
-    for (std::size_t i = 0; i < cover_.size(); ++i) {
+    for (std::size_t i = 0; i < cover_.size() && !budget_.stopped(); ++i) {
       const Box reach = grown(boxes[i], boxes[i].width() / 4, boxes[i].height() / 4);
       tree.forEach([&](const Box& box) { return meets(box, reach); },
                    [&](std::size_t other) {
@@ -75,14 +82,14 @@ class Centring {
     budget_.spend(std::ssize(cover_));
   }
 
-  /// Bounds what this rectangle alone covers.
-  Box needOf(std::size_t i, bool withoutItsRow = false) {
+  /// Bounds what this rectangle alone covers. Others that share its side `line` do not count.
+  Box needOf(std::size_t i, BoxSide line = nullptr) {
     const Box& own = cover_[i].box;
     covers_.clear();
     for (const std::size_t other : neighbours_[i]) {
       const bool fixed = other >= cover_.size();
       const Box& box = fixed ? residual_.fixed()[other - cover_.size()] : cover_[other].box;
-      if (fixed || !withoutItsRow || box.y0 != own.y0 || box.y1 != own.y1) covers_.push_back(box);
+      if (fixed || line == nullptr || box.*line != own.*line) covers_.push_back(box);
     }
     budget_.spend(2);
     return residual_.bare(grown(own, residual_.slack()), covers_).bounds;
@@ -120,12 +127,15 @@ Placements evenOut(const Residual& residual, const Stock& stock, Placements cove
   Centring centring(residual, stock, std::move(cover), budget);
   centring.dropRedundant();
   if (freedom == Freedom::None) return centring.take();
+  const bool rows = freedom == Freedom::KeepRows || freedom == Freedom::KeepGrid;
+  const bool columns = freedom == Freedom::KeepColumns || freedom == Freedom::KeepGrid;
   for (int sweep = 1;; ++sweep) {
     const bool last = sweep == tuning::kMostSweeps || budget.exhausted();
-    if (freedom == Freedom::KeepRows) centring.centreRows();
-    const double moved =
-        centring.centreEach(freedom == Freedom::Any, last || sweep == 1 ? 1 : tuning::kOvershoot);
-    if (last || (moved < tuning::kSettled && freedom == Freedom::Any)) break;
+    double moved = rows ? centring.centreLines(&Box::y0, &Box::y1) : 0;
+    if (columns) moved = std::max(moved, centring.centreLines(&Box::x0, &Box::x1));
+    const double overshoot = last || sweep == 1 ? 1 : tuning::kOvershoot;
+    if (!rows || !columns) moved = std::max(moved, centring.centreEach(!columns, !rows, overshoot));
+    if (last || moved < tuning::kSettled) break;
     if (sweep % 16 == 0) centring.dropRedundant();
   }
   centring.dropRedundant();

@@ -8,7 +8,7 @@
 namespace rectcover::search {
 
 /// Which ways the last pass may move rectangles.
-enum class Freedom { None, KeepRows, Any };
+enum class Freedom { None, KeepGrid, KeepRows, KeepColumns, Any };
 
 /// Spreads a cover's spare room evenly. It drops every rectangle that covers nothing alone, and
 /// centres each of the rest on what it alone covers, again and again. That evens out the overlaps

@@ -12,7 +12,7 @@ namespace {
 
 /// Cells follow the rectangles that cover most of the region, and never grow too many.
 CoverageTracker trackerFor(const Residual& residual, const Stock& stock,
-                           std::span<const Placement> start) {
+                           std::span<const Placement> start, const Budget& budget) {
   Point cell;
   double total = 0;
   const auto weigh = [&](double width, double height) {
@@ -28,17 +28,18 @@ CoverageTracker trackerFor(const Residual& residual, const Stock& stock,
   const double most = std::min(tuning::kMostCells, tuning::kMostCellsPerRectangle *
                                                        static_cast<double>(start.size() + 1000));
   while ((bounds.width() / cell.x + 1) * (bounds.height() / cell.y + 1) > most &&
-         plainGridCount(residual, cell.x, cell.y, most) > most) {
+         plainGridCount(residual, cell.x, cell.y, most, budget) > most) {
     cell = {2 * cell.x, 2 * cell.y};
   }
-  return {residual, cell.x, cell.y};
+  return {residual, cell.x, cell.y, budget};
 }
 
 }  // namespace
 
 LocalSearch::LocalSearch(const Residual& residual, const Stock& stock,
-                         std::span<const Placement> start, std::uint64_t seed)
-    : state_{stock, trackerFor(residual, stock, start), Placer(residual.slack()), Random(seed)},
+                         std::span<const Placement> start, std::uint64_t seed, const Budget& budget)
+    : state_{stock, trackerFor(residual, stock, start, budget), Placer(residual.slack()),
+             Random(seed)},
       longest_(stock.longest()) {
   restartFrom(start);
 }
@@ -79,6 +80,7 @@ void LocalSearch::dropAny() {
 void LocalSearch::step(Budget& budget) {
   CoverageTracker& coverage = state_.coverage;
   ++state_.steps;
+  state_.budget = &budget;
   state_.spot = coverage.bareSpot(state_.random.below(coverage.bareCount()));
   state_.best = {};
   const char* winner = nullptr;
@@ -91,7 +93,7 @@ void LocalSearch::step(Budget& budget) {
     }
   };
   const Box around = grown(state_.spot, longest_.x, longest_.y);
-  for (Id id = 0; id < state_.count(); ++id) {
+  for (Id id = 0; id < state_.count() && !budget.stopped(); ++id) {
     const Box& box = layout()[id].box;
     const Box reach = grown(box, box.width() * tuning::kReach, box.height() * tuning::kReach);
     if (!meets(reach, state_.spot) || state_.isTabu(id)) continue;
@@ -119,7 +121,7 @@ void LocalSearch::step(Budget& budget) {
   assert(std::abs(state_.price - state_.stock.priceOf(layout())) <= 1e-6 * (1 + state_.price));
 }
 
-void LocalSearch::apply(const Change& change) {
+void LocalSearch::apply(const Reassignment& change) {
   state_.stock.take(change.to.size);
   state_.price += state_.stock.price(change.to.size);
   if (change.id == state_.count()) {

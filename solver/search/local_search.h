@@ -14,11 +14,13 @@ class LocalSearch {
  public:
   /// `stock` still includes the rectangles of `start`.
   LocalSearch(const Residual& residual, const Stock& stock, std::span<const Placement> start,
-              std::uint64_t seed);
+              std::uint64_t seed, const Budget& budget);
 
   [[nodiscard]] const Placements& layout() const { return state_.coverage.layout(); }
   [[nodiscard]] const CoverageTracker& coverage() const { return state_.coverage; }
-  [[nodiscard]] bool covers() const { return state_.coverage.bareCount() == 0; }
+  [[nodiscard]] bool covers() const {
+    return !coverage().interrupted() && coverage().bareCount() == 0;
+  }
   [[nodiscard]] std::int64_t steps() const { return state_.steps; }
 
   /// Keeps the weights.
@@ -33,7 +35,7 @@ class LocalSearch {
  private:
   using Id = CoverageTracker::Id;
 
-  void apply(const Change& change);
+  void apply(const Reassignment& change);
   void drop(Id id);
   void putBack(Id id);
 

@@ -16,9 +16,10 @@ bool LpPolisher::suits(const Residual& residual, std::size_t rectangles) const {
   return instance_ && !residual.snap() && rectangles > 0 && rectangles <= tuning::kMostToSlide;
 }
 
-std::optional<Solution> LpPolisher::slide(const Residual& residual,
-                                          std::span<const Placement> layout, SlideOptions options,
-                                          std::int64_t allowance, Random& random, Budget& budget) {
+std::optional<Arrangement> LpPolisher::slide(const Residual& residual,
+                                             std::span<const Placement> layout,
+                                             SlideOptions options, std::int64_t allowance,
+                                             Random& random, Budget& budget) {
   {
     const std::lock_guard lock(mutex_);
     if (!model_) {
@@ -38,7 +39,7 @@ std::optional<Solution> LpPolisher::slide(const Residual& residual,
   budget.spend(slice.spent());
   budget.tally("move: LP polish", {.runs = 1, .successes = slide.covered ? 1 : 0});
   if (!slide.covered) return std::nullopt;
-  Solution slid{{layout.begin(), layout.end()}, slide.factor};
+  Arrangement slid{{layout.begin(), layout.end()}, slide.factor};
   for (std::size_t i = 0; i < layout.size(); ++i) slid.layout[i].box = slide.boxes[i];
   return slid;
 }

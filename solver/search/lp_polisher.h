@@ -22,9 +22,9 @@ class LpPolisher {
 
   /// A cover of the region near this layout, if the model finds one within `allowance`. suits()
   /// must hold. Its value is the factor by which the sizes have changed.
-  std::optional<Solution> slide(const Residual& residual, std::span<const Placement> layout,
-                                SlideOptions options, std::int64_t allowance, Random& random,
-                                Budget& budget);
+  std::optional<Arrangement> slide(const Residual& residual, std::span<const Placement> layout,
+                                   SlideOptions options, std::int64_t allowance, Random& random,
+                                   Budget& budget);
 
  private:
   std::shared_ptr<const Instance> instance_;  ///< None if it is too detailed for the model.

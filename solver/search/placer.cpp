@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "rectcover/box.h"
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 namespace {
@@ -32,7 +33,7 @@ void Placer::Candidates::findStops(std::span<const Need> needs, double Box::*low
   stops.assign({first, last});
   for (const Need& need : needs) {
     for (const double stop : {need.box.*low, need.box.*high - length}) {
-      if (stop <= first || stop >= last) continue;
+      if (stop <= first || stop >= last || stops.size() == tuning::kMostStops) continue;
       bool known = false;
       for (const double other : stops) known |= std::abs(other - stop) < slack / 4;
       if (!known) stops.push_back(stop);
@@ -65,7 +66,7 @@ inline void Placer::Candidates::measure(double low, double high, double slack) {
 }
 
 Placer::Position Placer::best(std::span<const Need> needs, double width, double height,
-                              const Box& spot, Random& random) {
+                              const Box& spot, Random& random, const Budget& budget) {
   x_.length = width;
   y_.length = height;
   x_.findStops(needs, &Box::x0, &Box::x1, spot, slack_);
@@ -75,6 +76,7 @@ Placer::Position Placer::best(std::span<const Need> needs, double width, double 
   gains_.assign(stride * rows, 0);
   meter_.add(200 + needs.size() * (30 + gains_.size() / 4));
   for (const Need& need : needs) {
+    if (budget.stopped()) break;
     x_.measure(need.box.x0, need.box.x1, slack_);
     y_.measure(need.box.y0, need.box.y1, slack_);
     for (std::size_t i = 0; i < stride; i += kLanes) {

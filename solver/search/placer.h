@@ -35,9 +35,11 @@ class Placer {
 
   explicit Placer(double slack) : slack_(slack) {}
 
-  /// The best lower left corner among those that hold `spot`, or lie in it if it is larger.
+  /// The best lower left corner among those that hold `spot`, or lie in it if it is larger. It may
+  /// miss the best where there are more than tuning::kMostStops on an axis, or the budget is
+  /// stopped.
   Position best(std::span<const Need> needs, double width, double height, const Box& spot,
-                Random& random);
+                Random& random, const Budget& budget = Budget());
   [[nodiscard]] float gainAt(std::span<const Need> needs, const Box& box) const;
 
   /// The work done since the last call, in Budget units.

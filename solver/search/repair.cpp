@@ -13,8 +13,8 @@ std::int64_t luby(std::uint64_t attempt) {
 }
 
 Repair::Repair(const Residual& residual, const Stock& stock, LpPolisher& polisher,
-               std::span<const Placement> start, std::uint64_t seed)
-    : search_(residual, stock, start, seed),
+               std::span<const Placement> start, std::uint64_t seed, const Budget& budget)
+    : search_(residual, stock, start, seed, budget),
       polisher_(polisher),
       random_(seed + 1),
       slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
@@ -26,6 +26,7 @@ void Repair::allow(std::int64_t steps) {
 
 Repair::State Repair::advance(Budget& budget) {
   while (!search_.covers()) {
+    if (search_.coverage().interrupted()) return State::Working;
     if (stepsLeft_ <= 0) return State::GaveUp;
     if (budget.exhausted()) return State::Working;
     --stepsLeft_;

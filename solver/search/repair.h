@@ -18,8 +18,9 @@ std::int64_t luby(std::uint64_t attempt);
 class Repair {
  public:
   /// `stock` still includes the rectangles of `start`. The polisher must outlive the repair.
+  /// Once `budget` is stopped, the repair may never get further than Working.
   Repair(const Residual& residual, const Stock& stock, LpPolisher& polisher,
-         std::span<const Placement> start, std::uint64_t seed);
+         std::span<const Placement> start, std::uint64_t seed, const Budget& budget = Budget());
 
   LocalSearch& search() { return search_; }
   /// Allows this many more steps, and forgets the closest miss.

@@ -44,7 +44,7 @@ Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool 
     if (bounds.y0 == cover.y1 + slack_) bounds.y0 = cover.y1;
     if (bounds.y1 == cover.y0 - slack_) bounds.y1 = cover.y0;
   }
-  bounds = snappedOut(bounds);
+  found.unsnapped = std::exchange(bounds, snappedOut(bounds));
   return found;
 }
 

@@ -32,7 +32,8 @@ class Residual {
 
   struct Bare {
     Box bounds = kNoBox;
-    double measure = 0;  ///< The pieces' boxes summed by measureOf().
+    Box unsnapped = kNoBox;  ///< Snapping may move `bounds` off a line that lies on a pixel's edge.
+    double measure = 0;      ///< The pieces' boxes summed by measureOf().
   };
   /// What `covers` leave bare of the region in `box`; the caller includes the fixed rectangles.
   /// `filled` promises that the region holds the whole box, which saves asking it.

@@ -37,13 +37,13 @@ void RestartSearch::restart(Budget& budget) {
   Placements layout = std::exchange(start_, {});
   if (layout.empty()) {
     const Point longest = stock_.longest();
-    const double cells = plainGridCount(residual_, longest.x, longest.y, kMaxRectangles);
+    const double cells = plainGridCount(residual_, longest.x, longest.y, kMaxRectangles, budget);
     auto shapes =
         largestShapes(stock_, tuning::kStartSurplus * cells * longest.x * longest.y, random_);
     const Start start = drawStart(shapes.size(), random_);
     layout = layStart(start, residual_, std::move(shapes), random_, budget);
   }
-  repair_.emplace(residual_, stock_, polisher_, layout, random_.next());
+  repair_.emplace(residual_, stock_, polisher_, layout, random_.next(), budget);
   repair_->allow(luby(attempts_) * (std::ssize(layout) + 1) * tuning::kStartPatience);
 }
 

@@ -8,7 +8,8 @@
 
 namespace rectcover::search {
 
-RowStart::RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly)
+RowStart::RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly,
+                   const Budget& budget)
     : residual_(residual), stock_(stock), horizontalOnly_(horizontalOnly) {
   const auto mostOf = [&](const OrientedSize& shape) {
     return static_cast<double>(std::min(stock.left(shape.row), kMaxRectangles));
@@ -20,28 +21,33 @@ RowStart::RowStart(const Residual& residual, const Stock& stock, double area, bo
   std::ranges::stable_sort(shapes, {}, [&](const OrientedSize& shape) {
     return stock.price(shape.row) / (shape.width * shape.height);
   });
+  // The best unlimited size is always tried, since its rows are sure to cover.
+  const auto unlimited = std::ranges::find(shapes, kMaxRectangles, mostOf);
+  if (unlimited != shapes.end() &&
+      unlimited - shapes.begin() >= std::ptrdiff_t{tuning::kMostShapesTried}) {
+    shapes[tuning::kMostShapesTried - 1] = *unlimited;
+  }
   shapes.resize(std::min(shapes.size(), tuning::kMostShapesTried));
   double cheapest = kInfinity;
   for (const OrientedSize& shape : shapes) {
     const double price = stock.price(shape.row);
-    double most =
-        std::min<double>(mostOf(shape) / tuning::kLeastShareOfGrid, 1.25 * kMaxRectangles);
+    double most = mostOf(shape) / tuning::kLeastShareOfGrid;
     if (price > 0) most = std::min(most, cheapest / price / tuning::kLeastShareOfGrid);
-    const double count = plainGridCount(residual, shape.width, shape.height, most);
+    const double count = plainGridCount(residual, shape.width, shape.height, most, budget);
     if (count > most) continue;
     candidates_.push_back({shape, count});
     if (count <= mostOf(shape)) cheapest = std::min(cheapest, count * price);
   }
-  std::ranges::stable_sort(candidates_, {}, [&](const Candidate& candidate) {
+  std::ranges::stable_sort(candidates_, {}, [&](const PlainGrid& candidate) {
     return candidate.gridCount * stock.price(candidate.shape.row);
   });
 }
 
-std::optional<std::size_t> RowStart::plainGrid() const {
-  std::optional<std::size_t> fewest;
-  for (const auto& [shape, gridCount] : candidates_) {
-    const auto count = static_cast<std::size_t>(gridCount);
-    if (count <= stock_.left(shape.row) && (!fewest || count < *fewest)) fewest = count;
+std::optional<PlainGrid> RowStart::plainGrid() const {
+  std::optional<PlainGrid> fewest;
+  for (const PlainGrid& grid : candidates_) {
+    const bool inStock = grid.gridCount <= static_cast<double>(stock_.left(grid.shape.row));
+    if (inStock && (!fewest || grid.gridCount < fewest->gridCount)) fewest = grid;
   }
   return fewest;
 }
@@ -77,7 +83,7 @@ std::optional<Placements> RowStart::best(std::int64_t work, Scheduler& scheduler
 std::optional<Placements> RowStart::plainRows(std::int64_t work, Budget& budget) const {
   const std::int64_t end = budget.spent() + work;
   std::optional<Placements> best;
-  for (const Candidate& candidate : candidates_) {
+  for (const PlainGrid& candidate : candidates_) {
     const double gridPrice = candidate.gridCount * stock_.price(candidate.shape.row);
     if (!best || budget.spent() < end || gridPrice < stock_.priceOf(*best)) {
       keepCheaper(coverByRows(residual_, stock_, {&candidate.shape, 1}, {}, budget), best);
@@ -118,7 +124,7 @@ std::vector<RowStart::Attempt> RowStart::finerAttempts(std::int64_t work) const 
 
 void RowStart::keepCheaper(std::optional<Placements> layout,
                            std::optional<Placements>& best) const {
-  if (layout && stock_.holds(*layout) &&
+  if (layout && layout->size() <= kMaxRectangles && stock_.holds(*layout) &&
       (!best || stock_.priceOf(*layout) < stock_.priceOf(*best))) {
     best = std::move(layout);
   }

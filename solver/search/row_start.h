@@ -11,14 +11,20 @@
 
 namespace rectcover::search {
 
+struct PlainGrid {
+  OrientedSize shape;
+  double gridCount = 0;
+};
+
 /// Chooses which covers by rows are worth laying, for a region and a stock.
 class RowStart {
  public:
   /// Both must outlive this object. `area` is the region's, or less.
-  RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly);
+  RowStart(const Residual& residual, const Stock& stock, double area, bool horizontalOnly,
+           const Budget& budget);
 
-  /// The fewest cells of a plain grid, among the sizes that have enough for one.
-  [[nodiscard]] std::optional<std::size_t> plainGrid() const;
+  /// The plain grid with the fewest cells, among the sizes that have enough for one.
+  [[nodiscard]] std::optional<PlainGrid> plainGrid() const;
 
   /// The cheapest cover by rows that the stock holds and about `work` finds. However little that
   /// is, the cover is no dearer than any plain grid.
@@ -35,15 +41,10 @@ class RowStart {
   [[nodiscard]] std::vector<Attempt> finerAttempts(std::int64_t work) const;
   void keepCheaper(std::optional<Placements> layout, std::optional<Placements>& best) const;
 
-  struct Candidate {
-    OrientedSize shape;
-    double gridCount = 0;
-  };
-
   const Residual& residual_;
   const Stock& stock_;
   bool horizontalOnly_;
-  std::vector<Candidate> candidates_;  ///< The cheapest grid first.
+  std::vector<PlainGrid> candidates_;  ///< The cheapest grid first.
 };
 
 }  // namespace rectcover::search

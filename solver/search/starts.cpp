@@ -25,13 +25,13 @@ Placements consecutive(const Residual& residual, std::span<const OrientedSize> s
   std::ranges::sort(order, {}, &std::pair<double, OrientedSize>::first);
   Placements layout;
   double y = -kInfinity;
-  while (!order.empty()) {
+  while (!order.empty() && !budget.stopped()) {
     const Box above =
         residual.boundsWithin({-kInfinity, y + residual.slack(), kInfinity, kInfinity});
     if (isEmpty(above)) break;
     double x = -kInfinity;
     double depth = order.back().second.height;
-    while (!order.empty()) {
+    while (!order.empty() && !budget.stopped()) {
       const OrientedSize shape = order.back().second;
       const Box ahead =
           residual.boundsWithin({x + residual.slack(), above.y0, kInfinity, above.y0 + depth});
@@ -57,7 +57,7 @@ std::vector<Point> spreadPoints(const Residual& residual, std::span<const Orient
   double scale = 1 / std::sqrt(wanted * static_cast<double>(shapes.size()));
   std::vector<Point> points;
   for (int pass = 0; pass < 2; ++pass) {
-    CoverageTracker cells(residual, side.x * scale, side.y * scale);
+    CoverageTracker cells(residual, side.x * scale, side.y * scale, budget);
     budget.spend(cells.takeWork());
     points.clear();
     for (std::size_t i = 0; i < cells.bareCount(); ++i)

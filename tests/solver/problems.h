@@ -34,18 +34,24 @@ inline Limits work(std::int64_t steps, std::uint64_t seed = 1) {
   return {.seconds = 1e6, .seed = seed, .threads = 1, .work = steps};
 }
 
+/// Twice the contract's tolerance, or the rounding of the boxes where the target has no extent.
+inline double roomFor(const Target& target, const Box& box) {
+  return std::max(2 * toleranceOf(target), 2e-15 * std::max({-box.x0, box.x1, -box.y0, box.y1}));
+}
+
 /// Whether the boxes, each grown by `by`, cover the target.
 inline bool covers(const Target& target, std::span<const Placement> layout, double by,
                    double margin = 0) {
-  constexpr double kRoom = 1e-6;
   std::vector<Box> boxes;
-  for (const Placement& placement : layout) boxes.push_back(grown(placement.box, by + kRoom));
+  for (const Placement& placement : layout)
+    boxes.push_back(grown(placement.box, by + roomFor(target, placement.box)));
   return !boxes.empty() && overlay::clearance(target, boxes) > margin;
 }
 
 /// Every promise of a Covered result.
 inline void expectTrueCover(const Problem& problem, const Result& result) {
   ASSERT_EQ(result.status, Status::Covered) << result.reason;
+  EXPECT_EQ(result.reason.find("internal error"), std::string::npos) << result.reason;
   const Target target = rotated(problem.target, -result.angle);
   EXPECT_TRUE(covers(target, result.rectangles, 0, result.clearance.value_or(-1)));
   EXPECT_TRUE(covers(target, result.rectangles, -problem.overlap / 2));
@@ -56,9 +62,11 @@ inline void expectTrueCover(const Problem& problem, const Result& result) {
     EXPECT_LE(++used[placement.size], size.count.value_or(kMaxRectangles));
     EXPECT_TRUE(problem.quarterTurns || !placement.turned);
     EXPECT_NEAR(placement.box.width(),
-                (placement.turned ? size.height : size.width) * result.factor, 1e-7);
+                (placement.turned ? size.height : size.width) * result.factor,
+                roomFor(target, placement.box));
     EXPECT_NEAR(placement.box.height(),
-                (placement.turned ? size.width : size.height) * result.factor, 1e-7);
+                (placement.turned ? size.width : size.height) * result.factor,
+                roomFor(target, placement.box));
   }
 }
 

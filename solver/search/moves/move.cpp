@@ -14,13 +14,13 @@ float MoveContext::gatherNeeds(Id id, const Box& reach, std::vector<Need>& found
 
 std::pair<Placement, float> MoveContext::place(std::span<const Need> wanted,
                                                const OrientedSize& shape, const Box& over) {
-  const auto [x, y, gain] = placer.best(wanted, shape.width, shape.height, over, random);
+  const auto [x, y, gain] = placer.best(wanted, shape.width, shape.height, over, random, *budget);
   return {placed(shape, coverage.residual().boxAt(x, y, shape.width, shape.height)), gain};
 }
 
 void MoveContext::propose(Id id, const OrientedSize& shape, float loss) {
   const auto [to, gain] = place(needs, shape, spot);
-  if (gain - loss > best.gain) best = {gain - loss, Change{id, to}};
+  if (gain - loss > best.gain) best = {gain - loss, Reassignment{id, to}};
 }
 
 std::span<const OrientedSize* const> MoveContext::drawSpares(double mostPrice) {

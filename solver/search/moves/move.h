@@ -10,7 +10,7 @@
 
 namespace rectcover::search {
 
-struct Change {
+struct Reassignment {
   CoverageTracker::Id id = 0;  ///< One past the last for a new rectangle.
   Placement to;
 };
@@ -18,8 +18,8 @@ struct Change {
 /// One or two changes, and the weight that they would gain.
 struct Proposal {
   float gain = -std::numeric_limits<float>::infinity();
-  std::optional<Change> first = {};
-  std::optional<Change> second = {};
+  std::optional<Reassignment> first = {};
+  std::optional<Reassignment> second = {};
 };
 
 /// The state of a local search in the middle of a step. Moves read it, and change only `best`.
@@ -46,6 +46,7 @@ struct MoveContext {
   double priceCap = kInfinity;
   std::int64_t steps = 0;
   std::vector<std::int64_t> tabuUntil = {};
+  const Budget* budget = nullptr;
   Box spot = {};                 ///< The bare spot that this step covers.
   Id subject = 0;                ///< For the near moves: a rectangle near the spot.
   float held = 0;                ///< What the subject earns where it is.

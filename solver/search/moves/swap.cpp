@@ -41,7 +41,8 @@ void proposeSwap(MoveContext& context) {
   const auto [there, gain] =
       context.place(needs, context.stock.shapeOf(own), boxOf(centreOf(partner.box)));
   if (gainSoFar + gain > context.best.gain) {
-    context.best = {gainSoFar + gain, Change{context.subject, here.first}, Change{other, there}};
+    context.best = {gainSoFar + gain, Reassignment{context.subject, here.first},
+                    Reassignment{other, there}};
   }
 }
 

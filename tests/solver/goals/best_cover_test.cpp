@@ -1,3 +1,5 @@
+#include <set>
+
 #include "solver/base/stock.h"
 #include "solver/verify/cover/cover_check.h"
 #include "tests/solver/problems.h"
@@ -59,6 +61,55 @@ TEST(Fewest, ImprovesALargeCoverWindowByWindowAndKeepsItWholeOnSeveralThreads) {
   const Result together = solve(problem, {.seconds = 1e6, .threads = 3, .work = 600});
   expectTrueCover(problem, together);
   EXPECT_LE(together.rectangles.size(), rows);
+}
+
+std::size_t distinct(const Result& result, double Box::*side) {
+  std::set<double> places;
+  for (const Placement& placement : result.rectangles) places.insert(placement.box.*side);
+  return places.size();
+}
+
+TEST(Fewest, TakesTheRegularGridWhenItTies) {
+  const Problem problem = sheets(rotated(boxTarget({0, 0, 9800, 6500}), 3), 2770, 1900);
+  const Result result = solve(problem, work(100));
+  expectTrueCover(problem, result);
+  ASSERT_EQ(result.gridCount, 16);
+  ASSERT_EQ(result.rectangles.size(), 16);
+  EXPECT_EQ(distinct(result, &Box::x0), 4);
+  EXPECT_EQ(distinct(result, &Box::y0), 4);
+  EXPECT_GT(result.clearance, 50) << "the spare room is shared out";
+}
+
+TEST(Fewest, TakesStraightRowsWhenTheyTieAndTheGridDoesNot) {
+  const Problem problem =
+      sheets({.polygons = {{{{0, 0}, {8.2, 0.2}, {13.2, 5.7}, {5, 5.5}}}}}, 3.5, 2);
+  const Result result = solve(problem, work(100));
+  expectTrueCover(problem, result);
+  ASSERT_EQ(result.rectangles.size(), 9);
+  EXPECT_GT(result.gridCount, 9);
+  EXPECT_EQ(distinct(result, &Box::y0), 3);
+}
+
+TEST(Fewest, CoversScatteredPointsForWhichAGridWouldPassTheLimit) {
+  Random random(1);
+  Problem problem = sheets({}, 10, 10, Goal::AnyCover);
+  problem.margin = 4.9;
+  problem.target.points.resize(140'000);
+  for (Point& point : problem.target.points)
+    point = {random.between(0, 1e5), random.between(0, 1e5)};
+  const Result result = solve(problem, work(1));
+  ASSERT_EQ(result.status, Status::Covered);
+  EXPECT_LT(result.rectangles.size(), 1.05 * 140'000);
+}
+
+TEST(SmallestFactor, EndsWithinItsWorkLimitOnSliversThatMayTurn) {
+  const Problem problem{.target = boxTarget({0, 0, 297, 0.0108}),
+                        .sizes = {{300, 0.001, 12}},
+                        .goal = Goal::SmallestFactor,
+                        .quarterTurns = true};
+  Problem wide = problem;
+  wide.goal = Goal::WidestMargin;
+  for (const Problem& sliver : {problem, wide}) expectTrueCover(sliver, solve(sliver, work(500)));
 }
 
 TEST(Cheapest, MixesSizesByTheirCostAndKeepsToTheStock) {

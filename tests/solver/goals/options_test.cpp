@@ -43,6 +43,32 @@ TEST(Options, SnappedRectanglesCoverWithAnOverlapThatIsNoWholeNumberOfPixels) {
   }
 }
 
+TEST(Options, AnUnlimitedStockCoversLinesAndPointsOnTheEdgesOfPixels) {
+  Random random(2);
+  for (int trial = 0; trial < 200; ++trial) {
+    SCOPED_TRACE(trial);
+    const double step = std::array{0.1, 0.3, 1.0 / 3, 30.0}[random.below(4)];
+    const Point origin{500'000, 5'000'004};
+    const auto steps = [&](std::size_t most) {
+      return step * static_cast<double>(random.below(most));
+    };
+    const Point from{origin.x + steps(40), origin.y - steps(40)};
+    const Point to = random.chance(0.5) ? Point{from.x, from.y + step + steps(30)}
+                                        : Point{from.x + step + steps(30), from.y};
+    const double side = 2 * step + steps(6);
+    Problem problem = sheets({.lines = {{from, to}}}, side, side);
+    if (random.chance(0.3)) problem.target.points = {{from.x + steps(9), from.y - steps(9)}};
+    problem.snap = Lattice{origin, step, step};
+    expectTrueCover(problem, solve(problem, work(2)));
+  }
+}
+
+TEST(Options, AnUnlimitedSizeCoversInNoTimeBehindManyCheaperOnesThatRunOut) {
+  Problem problem = sheets({.lines = {{{0, 0}, {900, 700}}}}, 2, 2, Goal::Cheapest);
+  for (int i = 0; i < 100; ++i) problem.sizes.push_back({2 + 0.01 * i, 2, 1, 0.5});
+  expectTrueCover(problem, solve(problem, {.seconds = 0, .threads = 1, .work = 1}));
+}
+
 TEST(Options, AGoodStartStaysPutAndABrokenOneIsMendedAroundItsLocks) {
   Problem problem = sheets(boxTarget({0, 0, 10, 2}), 4, 2, Goal::AnyCover);
   problem.start = {
@@ -118,11 +144,13 @@ TEST(Options, InAnyMixCoversAreTrueAndNoRunContradictsAnothersProof) {
   for (std::uint64_t trial = 0; trial < trials; ++trial) {
     SCOPED_TRACE(trial);
     Random random(trial);
-    const Problem problem = randomProblem(random);
+    Problem problem = randomProblem(random);
+    problem.wantProof = true;
     const std::array results{solve(problem, work(4, 1)), solve(problem, work(12, 2))};
     for (const Result& result : results) {
       seen.insert(result.status);
       EXPECT_EQ(result.reason.find("final check"), std::string::npos);
+      EXPECT_EQ(result.status == Status::Impossible, !result.proof.empty());
       if (result.status != Status::Covered) {
         EXPECT_TRUE(problem.sizes[0].count.has_value());
         continue;

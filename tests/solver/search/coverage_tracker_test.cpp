@@ -1,5 +1,6 @@
 #include "solver/search/coverage_tracker.h"
 
+#include "solver/search/local_search.h"
 #include "solver/verify/cover/cover_check.h"
 #include "tests/solver/search/residuals.h"
 
@@ -32,6 +33,27 @@ TEST(CoverageTracker, AfterAnyMovesIsAsIfLaidAfreshAndBareExactlyWhenTheFinalChe
   }
   EXPECT_GT(covers, 30);
   EXPECT_LT(covers, 270);
+}
+
+TEST(CoverageTracker, ThatWasStoppedNeverPassesForACover) {
+  const std::atomic<bool> stop = true;
+  const Placements one{{.box = {0, 0, 1, 1}}};
+  const LocalSearch search(residualOf(problems::boxTarget({0, 0, 9, 9})), stockOf({{1, 1}}), one, 1,
+                           Budget(Budget::kEndless, &stop));
+  EXPECT_TRUE(search.coverage().interrupted());
+  EXPECT_FALSE(search.covers());
+}
+
+TEST(Placer, WorksInProportionToTheNeedsHoweverManyPositionsTheyOffer) {
+  Random random(7);
+  const auto workFor = [&](std::size_t count) {
+    std::vector<Need> needs(count);
+    for (Need& need : needs) need = {boxOf({random.between(-1, 1), random.between(-1, 1)}), 1, 1};
+    Placer placer(1e-9);
+    placer.best(needs, 1, 1, Box{}, random);
+    return placer.takeWork();
+  };
+  EXPECT_LE(workFor(1000), 3 * workFor(500));
 }
 
 TEST(Placer, NoPositionOverTheSpotEarnsMoreThanItsChoice) {
