@@ -194,4 +194,53 @@ inline constexpr std::size_t kMostChoices = 6;
 inline constexpr std::size_t kMostVerticesToTriangulate = 10'000;
 inline constexpr std::size_t kMostHolesToTriangulate = 200;
 
+// Whole features: the first cover, the shift search and the last pass.
+inline constexpr std::size_t kShapesInBands = 2;
+inline constexpr std::size_t kShapesDrawn = 4;
+inline constexpr std::size_t kMostNeighbours = 32;
+inline constexpr std::size_t kVictimsDrawn = 40;
+inline constexpr std::size_t kShiftTenure = 3;
+inline constexpr double kShiftShare = 0.5;  ///< Against 1 for the row generation.
+inline constexpr int kCentringPasses = 2;
+inline constexpr std::size_t kMostBareWitnesses = 1000;
+inline double secondsToKeepWhole(double boxes, double vertices) {
+  return 0.01 + 3e-6 * boxes + 6e-7 * vertices;
+}
+
+// Whole features: the matrix and its rows.
+inline constexpr std::int64_t kMostMatrixEntries = 8'000'000;
+inline constexpr std::size_t kMostPositions = 600'000;
+inline constexpr std::size_t kMostKindsInMatrix = 200;
+/// All boxes are rows at once, unless they are this many times the first choice.
+inline constexpr std::size_t kWorthChoosingRows = 2;
+inline constexpr double kCoveredShare = 0.9;
+inline constexpr std::size_t kRowsForEachNewOne = 50;
+/// Reducing goes on while it leaves less than this share.
+inline constexpr double kWorthReducing = 0.9;
+
+// Whole features: the linear relaxation, the dive and the branching.
+inline constexpr double kCoverStride = 0.1;
+inline constexpr double kCoverStrideFall = 0.1;
+inline constexpr double kCoreMargin = 0.1;
+inline constexpr int kCorePasses = 5;
+inline constexpr int kFullPasses = 4;
+inline constexpr double kSettledGap = 1e-3;
+inline constexpr int kRootRounds = 30;
+inline constexpr int kNodeRounds = 8;
+inline constexpr int kDiveRounds = 2;
+inline constexpr double kSureShare = 0.9;
+inline constexpr double kDiveShare = 0.05;
+/// Each level of the tree keeps a matrix, so these two bound its memory.
+inline constexpr std::int64_t kMostEntriesToBranch = 150'000;
+inline constexpr int kDeepestBranch = 100;
+
+// Whole features: the stages, as shares of the limits that are left, and the pieces of the rest.
+inline constexpr double kRestShare = 0.35;
+inline constexpr double kSufficientShare = 0.65;
+inline constexpr double kFactorTrialShare = 0.12;
+inline constexpr int kUndecidedFactorTrials = 8;
+inline constexpr double kCloseFactors = 1.02;
+inline constexpr int kPiecesPerSide = 8;
+inline constexpr double kMostPieces = 50'000;
+
 }  // namespace rectcover::tuning

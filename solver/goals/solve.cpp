@@ -2,6 +2,7 @@
 
 #include "rectcover/target.h"
 #include "solver/goals/best_angle.h"
+#include "solver/goals/keep_whole.h"
 #include "solver/goals/pipeline.h"
 #include "solver/goals/validation.h"
 #include "solver/verify/proof/checker.h"
@@ -23,6 +24,10 @@ Result solve(const Problem& problem, const Limits& limits, Observer& observer,
   Scheduler scheduler(limits, statistics);
   scheduler.supervise(
       [&] {
+        if (!problem.wholeFeatures.empty()) {
+          result = goals::solveKeepingWhole(scheduler, problem);
+          return;
+        }
         Target target = dissolvedTargetOf(problem);
         result = problem.searchAngle
                      ? goals::solveAtBestAngle(scheduler, problem, target)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/base/budget.h"
+#include "solver/whole/matrix.h"
+
+namespace rectcover::whole {
+
+struct MatrixOutcome {
+  double bound = 0;  ///< No cover costs less.
+  Choice cover = {.price = kInfinity};
+  std::vector<CoverMatrix::Column> shares = {};  ///< The linear relaxation's fractional cover.
+};
+
+/// Reduces the matrix, and for each block bounds it, dives for a cover and then branches. Branching
+/// gets `effort` units in all. It ends as soon as no cover can cost less than `cutoff`.
+MatrixOutcome solveMatrix(CoverMatrix matrix, double cutoff, std::int64_t effort, Budget& budget);
+
+/// Whether a bound shows, but for the rounding of sums, that nothing is cheaper than this price.
+inline bool reaches(double bound, double price) { return bound >= price * (1 - 5e-10); }
+
+}  // namespace rectcover::whole

@@ -1,0 +1,224 @@
+#include "solver/whole/shift_search.h"
+
+#include <algorithm>
+
+#include "solver/base/tuning.h"
+
+namespace rectcover::whole {
+namespace {
+
+/// The window moved as little as it takes to hold the box, which must fit.
+Box shiftedOnto(Box window, const Box& box) {
+  const auto shift = [&](double Box::*low, double Box::*high) {
+    const double by =
+        std::min(0.0, box.*low - window.*low) + std::max(0.0, box.*high - window.*high);
+    window.*low = std::min(window.*low + by, box.*low);
+    window.*high = std::max(window.*high + by, box.*high);
+  };
+  shift(&Box::x0, &Box::x1);
+  shift(&Box::y0, &Box::y1);
+  return window;
+}
+
+Box centredOn(const Box& box, const OrientedSize& shape) {
+  return hull(box, boxAround(centreOf(box), shape.width, shape.height));
+}
+
+}  // namespace
+
+ShiftSearch::ShiftSearch(const BoxIndex& boxes, const Stock& stock,
+                         std::span<const Placement> start, std::uint64_t seed)
+    : boxes_(boxes), longest_(stock.longest()), holdings_(boxes, stock), random_(seed) {
+  for (const Placement& placement : start) {
+    if (holdings_.stock().left(placement.size) > 0) apply({.placement = placement});
+  }
+}
+
+void ShiftSearch::fill(Budget& budget) {
+  const Stock& stock = holdings_.stock();
+  for (Index box = 0; box < boxes_.size() && budget.spend(holdings_.meter.take()); ++box) {
+    if (holdings_.holders(box) > 0) continue;
+    drawShapesFor(boxes_[box]);
+    std::erase_if(shapes_, [&](const OrientedSize& shape) { return stock.left(shape.row) == 0; });
+    if (shapes_.empty()) continue;
+    survey(boxes_[box], false);
+    Shift best;
+    for (const OrientedSize& shape : shapes_) {
+      const Box window = gathered(boxes_[box], shape, 0);
+      const double value = -stock.price(shape.row) / weightIn(window, bareNear_);
+      if (value > best.value) best = {.placement = placed(shape, window), .value = value};
+    }
+    if (best.value > -kInfinity) apply(best);
+  }
+  for (auto slot = static_cast<Index>(holdings_.layout().size()); slot-- > 0;) {
+    if (holdings_.loss(slot) == 0) drop(slot);
+  }
+  budget.spend(holdings_.meter.take());
+}
+
+bool ShiftSearch::seek(double cap, Budget& budget) {
+  dropDownTo(cap);
+  while (!holdings_.bare().empty() && budget.spend(holdings_.meter.take())) step(cap);
+  return holdings_.bare().empty();
+}
+
+void ShiftSearch::step(double cap) {
+  const Stock& stock = holdings_.stock();
+  const Placements& layout = holdings_.layout();
+  const Box& box = boxes_[holdings_.bare()[random_.below(holdings_.bare().size())]];
+  survey(box, true);
+  drawShapesFor(box);
+  // What a unit of price is worth in weight, going by the rectangle that would have to pay for it.
+  const Index payer = weakest({});
+  const double payerPrice = payer == kNoSlot ? 1 : stock.price(layout[payer].size);
+  const double rate =
+      payer == kNoSlot ? 1e18 : static_cast<double>(holdings_.loss(payer)) / payerPrice;
+
+  Shift best;
+  const auto consider = [&](Index slot, const Placement& placement, std::span<const Index> own) {
+    Shift shift{slot, placement, kNoSlot, weightIn(placement.box, bareNear_)};
+    double price = holdings_.price() + stock.price(placement.size);
+    const auto giveUp = [&](Index lost) {
+      shift.value -= static_cast<double>(holdings_.loss(lost));
+      price -= stock.price(layout[lost].size);
+    };
+    if (slot != kNoSlot) giveUp(slot);
+    if (stock.left(placement.size) == 0 &&
+        (slot == kNoSlot || layout[slot].size != placement.size)) {
+      shift.victim = weakest(placement.size);
+      if (shift.victim == kNoSlot) return;
+      giveUp(shift.victim);
+    }
+    shift.value += weightIn(placement.box, own) + random_.between(0, 0.5);
+    if (price > cap) shift.value -= rate * std::max(price - cap, payerPrice);
+    if (shift.value > best.value) best = shift;
+  };
+  for (const auto& [slot, own] : std::span(neighbours_).first(neighbourCount_)) {
+    if (isTabu(slot)) continue;
+    const Placement& now = layout[slot];
+    for (const OrientedSize& shape : shapes_) {
+      Box window = now.box;
+      if (shape.row != now.size || shape.turned != now.turned) {
+        Box kept = kNoBox;
+        for (const Index other : own) kept = hull(kept, boxes_[other]);
+        window = boxAround(centreOf(kept), shape.width, shape.height);
+      }
+      consider(slot, placed(shape, shiftedOnto(window, box)), own);
+    }
+  }
+  for (const OrientedSize& shape : shapes_)
+    consider(kNoSlot, placed(shape, gathered(box, shape, random_.next())), {});
+
+  ++steps_;
+  if (best.value > -kInfinity) apply(best);
+  dropDownTo(cap);
+  holdings_.raiseBareWeights();
+  holdings_.meter.add(300);
+}
+
+void ShiftSearch::survey(const Box& box, bool withNeighbours) {
+  bareNear_.clear();
+  neighbourCount_ = 0;
+  const Box reach = hull(box, reachOf(box, longest_.x, longest_.y));
+  holdings_.meter.add(2 * boxes_.forEachIn(reach, [&](Index other) {
+    if (holdings_.holders(other) == 0) bareNear_.push_back(other);
+    if (holdings_.holders(other) != 1 || !withNeighbours) return;
+    std::size_t at = 0;
+    while (at < neighbourCount_ && neighbours_[at].slot != holdings_.owner(other)) ++at;
+    if (at == neighbourCount_) {
+      if (at == tuning::kMostNeighbours) return;
+      if (neighbourCount_++ == neighbours_.size()) neighbours_.emplace_back();
+      neighbours_[at].slot = holdings_.owner(other);
+      neighbours_[at].own.clear();
+    }
+    neighbours_[at].own.push_back(other);
+  }));
+}
+
+void ShiftSearch::drawShapesFor(const Box& box) {
+  const Stock& stock = holdings_.stock();
+  const std::size_t count = stock.shapes().size();
+  const std::size_t first = random_.below(count);
+  shapes_.clear();
+  bool anyLeft = false;
+  for (std::size_t i = 0; i < count && !(anyLeft && shapes_.size() >= tuning::kShapesDrawn); ++i) {
+    const OrientedSize& shape = stock.shapes()[(first + i) % count];
+    const bool isLeft = stock.left(shape.row) > 0;
+    holdings_.meter.add(5);
+    if (!fitsIn(box, shape.width, shape.height)) continue;
+    if (isLeft || shapes_.size() < tuning::kShapesDrawn) shapes_.push_back(shape);
+    anyLeft = anyLeft || isLeft;
+  }
+}
+
+/// A window round the box and as many bare boxes as fit, taken in turn from a place in their list.
+Box ShiftSearch::gathered(const Box& box, const OrientedSize& shape, std::size_t from) {
+  Box all = box;
+  const auto take = [&](Index other) {
+    const Box more = hull(all, boxes_[other]);
+    if (fitsIn(more, shape.width, shape.height)) all = more;
+  };
+  from %= bareNear_.size();
+  std::ranges::for_each(std::span(bareNear_).subspan(from), take);
+  std::ranges::for_each(std::span(bareNear_).first(from), take);
+  holdings_.meter.add(5 * bareNear_.size());
+  return centredOn(all, shape);
+}
+
+double ShiftSearch::weightIn(const Box& window, std::span<const Index> boxes) {
+  std::int64_t weight = 0;
+  for (const Index box : boxes) weight += contains(window, boxes_[box]) ? holdings_.weight(box) : 0;
+  holdings_.meter.add(25 + 4 * boxes.size());
+  return static_cast<double>(weight);
+}
+
+Index ShiftSearch::weakest(std::optional<std::size_t> row) {
+  const Placements& layout = holdings_.layout();
+  Index best = kNoSlot;
+  std::pair<bool, double> least;
+  std::size_t slot = layout.empty() ? 0 : random_.below(layout.size());
+  std::size_t seen = 0;
+  for (; seen < layout.size() && (best == kNoSlot || seen < tuning::kVictimsDrawn); ++seen) {
+    const auto at = static_cast<Index>(slot);
+    slot = slot + 1 == layout.size() ? 0 : slot + 1;
+    const double price = row ? 1 : holdings_.stock().price(layout[at].size);
+    if (price == 0 || (row && layout[at].size != *row)) continue;
+    const std::pair key(isTabu(at), static_cast<double>(holdings_.loss(at)) / price);
+    if (best == kNoSlot || key < least) std::tie(best, least) = std::pair(at, key);
+  }
+  holdings_.meter.add(5 * seen);
+  return best;
+}
+
+void ShiftSearch::apply(const Shift& shift) {
+  Index slot = shift.slot;
+  if (shift.victim != kNoSlot) {
+    drop(shift.victim);
+    if (slot == holdings_.layout().size()) slot = shift.victim;
+  }
+  if (slot == kNoSlot) {
+    slot = static_cast<Index>(freeFrom_.size());
+    holdings_.add(shift.placement);
+    freeFrom_.push_back(0);
+  } else {
+    holdings_.replace(slot, shift.placement);
+  }
+  if (steps_ > 0)
+    freeFrom_[slot] = steps_ + 1 + static_cast<std::int64_t>(random_.below(tuning::kShiftTenure));
+}
+
+void ShiftSearch::drop(Index slot) {
+  holdings_.remove(slot);
+  freeFrom_[slot] = freeFrom_.back();
+  freeFrom_.pop_back();
+}
+
+void ShiftSearch::dropDownTo(double cap) {
+  while (holdings_.price() > cap) {
+    const Index slot = weakest({});
+    if (slot == kNoSlot) return;
+    drop(slot);
+  }
+}
+
+}  // namespace rectcover::whole
