@@ -54,7 +54,7 @@ std::vector<std::vector<Token>> groupsApart(std::span<const Token> tokens, Span 
     std::vector<Token> group{tokens[first]};
     for (std::size_t next = 0; next < group.size(); ++next) {
       const GridPoint spot = group[next].spot;
-      const Window around{{spot.x - reach.x, spot.y - reach.y}, {2 * reach.x, 2 * reach.y}};
+      const PlacedSpan around{{spot.x - reach.x, spot.y - reach.y}, {2 * reach.x, 2 * reach.y}};
       index.forEachIn(around, [&](std::uint32_t other) {
         if (!taken[other]) group.push_back(tokens[other]);
         taken[other] = true;

@@ -38,7 +38,7 @@ MasterLp::MasterLp(std::span<const Kind> kinds, double typicalCost, Span typical
 
 void MasterLp::addSpot(GridPoint spot, double weight) { rows_.push_back({spot, weight}); }
 
-void MasterLp::addPlacement(std::size_t kind, const Window& window) {
+void MasterLp::addPlacement(std::size_t kind, const PlacedSpan& window) {
   columns_.push_back({.window = window, .kind = static_cast<std::uint32_t>(kind)});
 }
 

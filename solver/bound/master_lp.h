@@ -27,7 +27,7 @@ class MasterLp {
   MasterLp(std::span<const Kind> kinds, double typicalCost, Span typical, std::uint64_t seed);
 
   void addSpot(GridPoint spot, double weight);
-  void addPlacement(std::size_t kind, const Window& window);
+  void addPlacement(std::size_t kind, const PlacedSpan& window);
   /// Drops what has long been idle and takes in what was added. Must come before the next step().
   /// False if the program has grown too large, after which it must not be stepped.
   bool rebuild(Budget& budget);
@@ -50,7 +50,7 @@ class MasterLp {
     int idleRounds = 0;
   };
   struct Column {
-    Window window;
+    PlacedSpan window;
     double share = 0;
     std::uint32_t kind = 0;
     int idleRounds = 0;

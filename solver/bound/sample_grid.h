@@ -9,7 +9,7 @@
 namespace rectcover::bound {
 
 /// A placed rectangle: it holds the spots from `low` to `low + reach`, both included.
-struct Window {
+struct PlacedSpan {
   GridPoint low;
   Span reach;
 
@@ -23,7 +23,7 @@ struct WeightedSpot {
 
 /// A placement with its share in a fractional cover, or with the load that it holds.
 struct WeightedWindow {
-  Window window;
+  PlacedSpan window;
   double weight = 0;
 };
 

@@ -24,7 +24,7 @@ class SpotIndex {
 
   /// Calls `visit` with the number of each spot that the window holds.
   template <typename Visit>
-  void forEachIn(const Window& window, Visit visit) const {
+  void forEachIn(const PlacedSpan& window, Visit visit) const {
     const GridPoint high = window.high();
     for (std::int64_t band = window.low.y / bandHeight_; band <= high.y / bandHeight_; ++band) {
       const std::int64_t lastKey = keyOf(band, high.x);

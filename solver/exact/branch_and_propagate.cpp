@@ -63,21 +63,21 @@ void BranchAndPropagate::dropIdleWitnesses() {
   }
 }
 
-BranchAndPropagate::Outcome BranchAndPropagate::advance(Budget& budget) {
+BranchAndPropagate::TreeState BranchAndPropagate::advance(Budget& budget) {
   while (!budget.exhausted()) {
     Grouping& grouping = path_[depth_].grouping;
     const bool open = propagator_.run(grouping, selection_);
     budget.spend(meter_.take());
     if (!open) {
-      if (!backtrack()) return Outcome::Refuted;
+      if (!backtrack()) return TreeState::Refuted;
     } else if (pool_.isEmpty(grouping.bare)) {
       assert(std::ranges::all_of(grouping.groups, &Group::matchIsAllowed));
-      return Outcome::Grouped;
+      return TreeState::Grouped;
     } else {
       descend();
     }
   }
-  return Outcome::Paused;
+  return TreeState::Paused;
 }
 
 void BranchAndPropagate::descend() {

@@ -15,7 +15,7 @@ namespace rectcover::exact {
 /// at any time: a case that was closed stays closed.
 class BranchAndPropagate {
  public:
-  enum class Outcome { Paused, Grouped, Refuted };
+  enum class TreeState { Paused, Grouped, Refuted };
 
   /// No witness may lie beyond the bounds.
   BranchAndPropagate(std::vector<KindSpan> shapes, const Extents& bounds, bool keepSteps);
@@ -26,7 +26,7 @@ class BranchAndPropagate {
   void start(Selection selection);
   /// Returns whether the witness is new and there was room. Idle witnesses make way for it.
   bool addWitness(GridPoint point);
-  Outcome advance(Budget& budget);
+  TreeState advance(Budget& budget);
 
   /// After Grouped, their cores hold every known witness.
   [[nodiscard]] const std::vector<Group>& groups() const { return path_[depth_].grouping.groups; }

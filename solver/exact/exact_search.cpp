@@ -101,9 +101,9 @@ ProverState ExactSearch::prepare(Budget& budget) {
 
 ProverState ExactSearch::search(Budget& budget) {
   while (current_ < selections_.size()) {
-    const BranchAndPropagate::Outcome outcome = tree_->advance(budget);
-    if (outcome == BranchAndPropagate::Outcome::Paused) return ProverState::Open;
-    if (outcome == BranchAndPropagate::Outcome::Refuted) {
+    const BranchAndPropagate::TreeState outcome = tree_->advance(budget);
+    if (outcome == BranchAndPropagate::TreeState::Paused) return ProverState::Open;
+    if (outcome == BranchAndPropagate::TreeState::Refuted) {
       triedAll_ = triedAll_ && selections_[current_].most <= kMaxGroups;
       if (++current_ < selections_.size()) tree_->start(selections_[current_]);
     } else if (const ProverState state = addWitnessesFromGaps(budget); state != ProverState::Open) {

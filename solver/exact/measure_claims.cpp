@@ -16,7 +16,7 @@
 namespace rectcover::exact {
 namespace {
 
-enum class Axis { X, Y };
+enum class ClaimAxis { X, Y };
 
 /// Supply and demand, with all their whole digits and as many more as tell them apart.
 std::pair<std::string, std::string> figures(double supply, double demand, const std::string& unit) {
@@ -32,12 +32,14 @@ std::pair<std::string, std::string> figures(double supply, double demand, const 
 }
 
 /// Swaps x and y where need be, so that the axis is x.
-Point alongX(Point point, Axis axis) { return axis == Axis::X ? point : Point{point.y, point.x}; }
-std::string nameOf(Axis axis) { return axis == Axis::X ? "x" : "y"; }
+Point alongX(Point point, ClaimAxis axis) {
+  return axis == ClaimAxis::X ? point : Point{point.y, point.x};
+}
+std::string nameOf(ClaimAxis axis) { return axis == ClaimAxis::X ? "x" : "y"; }
 
 /// The sum over the stock of the most that `measure(along, across)` gives for each rectangle.
 template <typename Measure>
-double supplyOf(const Instance& instance, Axis axis, double growth, Measure measure) {
+double supplyOf(const Instance& instance, ClaimAxis axis, double growth, Measure measure) {
   double sum = 0;
   for (const Size& size : instance.sizes) {
     if (size.count == std::size_t{0}) continue;
@@ -50,12 +52,12 @@ double supplyOf(const Instance& instance, Axis axis, double growth, Measure meas
 }
 
 /// The length of the projection of the target with its margin.
-double shadowOf(const Instance& instance, Axis axis) {
+double shadowOf(const Instance& instance, ClaimAxis axis) {
   std::vector<std::pair<double, double>> shadows;
   forEachPath(instance.target, [&](std::span<const Point> path, bool /*isRing*/) {
     const Box box = grown(boundsOfPath(path), instance.margin);
     if (path.empty()) return;
-    shadows.push_back(axis == Axis::X ? std::pair(box.x0, box.x1) : std::pair(box.y0, box.y1));
+    shadows.push_back(axis == ClaimAxis::X ? std::pair(box.x0, box.x1) : std::pair(box.y0, box.y1));
   });
   std::sort(shadows.begin(), shadows.end());
   double length = 0;
@@ -69,7 +71,7 @@ double shadowOf(const Instance& instance, Axis axis) {
 
 /// The lengths of the polygons' chords along the axis, at `first`, `first + spacing` and so on.
 /// Empty where the edges cross them so often that it would take more than linear time.
-std::vector<double> chordsOf(const Target& target, Axis axis, double first, double spacing,
+std::vector<double> chordsOf(const Target& target, ClaimAxis axis, double first, double spacing,
                              std::size_t count) {
   std::vector<double> chords(count);
   std::size_t crossings = 0;
@@ -80,7 +82,7 @@ std::vector<double> chordsOf(const Target& target, Axis axis, double first, doub
   };
   const auto add = [&](const Ring& ring, bool isHole) {
     if (ring.empty()) return;
-    const bool leavesUpwards = (signedArea(ring) > 0) == (isHole == (axis == Axis::Y));
+    const bool leavesUpwards = (signedArea(ring) > 0) == (isHole == (axis == ClaimAxis::Y));
     Point from = alongX(ring.back(), axis);
     std::size_t atStart = chordsBelow(from);
     for (const Point vertex : ring) {
@@ -104,8 +106,8 @@ std::vector<double> chordsOf(const Target& target, Axis axis, double first, doub
 }
 
 /// Tries bars a little more than `side` steps apart, from several offsets.
-std::optional<Claim> claimByBarsApart(const Instance& instance, const ProofGrid& grid, Axis axis,
-                                      std::int64_t side) {
+std::optional<Claim> claimByBarsApart(const Instance& instance, const ProofGrid& grid,
+                                      ClaimAxis axis, std::int64_t side) {
   const std::int64_t fine = side / std::int64_t{tuning::kBarOffsets} + 1;
   const std::int64_t spacing = fine * std::int64_t{tuning::kBarOffsets};
   const Box bounds = grown(grid.bounds(), -instance.margin);
@@ -130,7 +132,7 @@ std::optional<Claim> claimByBarsApart(const Instance& instance, const ProofGrid&
     if (demand <= supply) continue;
     const std::int64_t start = first + fine * static_cast<std::int64_t>(offset);
     const auto [has, needs] = figures(supply, demand, instance.unit);
-    return Claim{std::to_string(bars) + (axis == Axis::X ? " horizontal" : " vertical") +
+    return Claim{std::to_string(bars) + (axis == ClaimAxis::X ? " horizontal" : " vertical") +
                      " lines cross the target for " + needs +
                      " but the rectangles can cover only " + has + " of them" + kCure,
                  "bars " + nameOf(axis) + ' ' + std::to_string(start) + ' ' +
@@ -147,8 +149,8 @@ std::optional<Claim> claimByArea(const Instance& instance, const ProofGrid& /*gr
       std::sqrt(areaOf(instance.target)) + instance.margin * std::sqrt(std::numbers::pi);
   const auto area = [](double width, double height) { return width * height; };
   const double demand = root * root;
-  if (supplyOf(instance, Axis::X, instance.tolerance, area) >= demand) return std::nullopt;
-  const auto [has, needs] = figures(supplyOf(instance, Axis::X, 0, area), demand,
+  if (supplyOf(instance, ClaimAxis::X, instance.tolerance, area) >= demand) return std::nullopt;
+  const auto [has, needs] = figures(supplyOf(instance, ClaimAxis::X, 0, area), demand,
                                     instance.unit.empty() ? "" : instance.unit + "²");
   return Claim{"the rectangles' areas total " + has + " but the target " +
                    (instance.margin > 0 ? "with its margin has at least " : "has ") + needs + kCure,
@@ -158,27 +160,27 @@ std::optional<Claim> claimByArea(const Instance& instance, const ProofGrid& /*gr
 std::optional<Claim> claimByShadow(const Instance& instance, const ProofGrid& /*grid*/,
                                    Budget& /*budget*/) {
   const auto length = [](double along, double /*across*/) { return along; };
-  for (const Axis axis : {Axis::X, Axis::Y}) {
+  for (const ClaimAxis axis : {ClaimAxis::X, ClaimAxis::Y}) {
     const double demand = shadowOf(instance, axis);
     if (supplyOf(instance, axis, instance.tolerance, length) >= demand) continue;
     const auto [has, needs] = figures(supplyOf(instance, axis, 0, length), demand, instance.unit);
-    return Claim{std::string(axis == Axis::X ? "side by side" : "one above another") +
+    return Claim{std::string(axis == ClaimAxis::X ? "side by side" : "one above another") +
                      " the rectangles reach " + has + " but the target " +
                      (instance.margin > 0 ? "with its margin " : "") + "takes up " + needs +
-                     (axis == Axis::X ? " from left to right" : " from bottom to top") + kCure,
+                     (axis == ClaimAxis::X ? " from left to right" : " from bottom to top") + kCure,
                  "shadow " + nameOf(axis) + '\n'};
   }
   return std::nullopt;
 }
 
 std::optional<Claim> claimByBars(const Instance& instance, const ProofGrid& grid, Budget& budget) {
-  for (const Axis axis : {Axis::X, Axis::Y}) {
+  for (const ClaimAxis axis : {ClaimAxis::X, ClaimAxis::Y}) {
     std::set<std::int64_t, std::greater<>> sides;
     for (const Size& size : instance.sizes) {
       if (size.count == std::size_t{0}) continue;
       const Span span = grid.spanOf(size);
-      if (axis == Axis::X || instance.quarterTurns) sides.insert(span.y);
-      if (axis == Axis::Y || instance.quarterTurns) sides.insert(span.x);
+      if (axis == ClaimAxis::X || instance.quarterTurns) sides.insert(span.y);
+      if (axis == ClaimAxis::Y || instance.quarterTurns) sides.insert(span.x);
       while (sides.size() > tuning::kMostBarSpacings) sides.erase(std::prev(sides.end()));
     }
     for (const std::int64_t side : sides) {

@@ -72,10 +72,10 @@ LinearProgram::~LinearProgram() {
   delete_lp(lp_);
 }
 
-std::size_t LinearProgram::addRow(std::span<const Entry> entries, double bound) {
+std::size_t LinearProgram::addRow(std::span<const Coefficient> entries, double bound) {
   std::vector<int> columns;
   std::vector<double> values;
-  for (const Entry& entry : entries) {
+  for (const Coefficient& entry : entries) {
     columns.push_back(static_cast<int>(entry.column) + 1);
     values.push_back(entry.value);
   }

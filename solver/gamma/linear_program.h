@@ -15,7 +15,7 @@ namespace rectcover::gamma {
 /// last. Results repeat exactly, and separate objects may be used on separate threads.
 class LinearProgram {
  public:
-  struct Entry {
+  struct Coefficient {
     std::size_t column = 0;
     double value = 0;
   };
@@ -26,7 +26,7 @@ class LinearProgram {
   LinearProgram& operator=(const LinearProgram&) = delete;
 
   /// Returns the new row's number. A column may appear in it once.
-  std::size_t addRow(std::span<const Entry> entries, double bound);
+  std::size_t addRow(std::span<const Coefficient> entries, double bound);
   void setBound(std::size_t row, double bound);
 
   /// False if the rows contradict each other, the budget ran out or lp_solve gave up.

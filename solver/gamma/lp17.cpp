@@ -75,7 +75,7 @@ bool Lp17::binds(std::size_t row) const {
 
 void Lp17::setBound(Constraint& row, double bound) {
   if (!row.bound) {
-    std::vector<LinearProgram::Entry> entries;
+    std::vector<LinearProgram::Coefficient> entries;
     if (row.perChi != 0) entries.push_back({0, -row.perChi});
     for (const Inequality::Term& term : row.inequality.terms) {
       if (term.weight == 0) continue;

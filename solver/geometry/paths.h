@@ -9,13 +9,13 @@ namespace rectcover {
 /// Calls `visit(points, isRing)` with each ring, each line, and each point as a line of one vertex.
 template <typename Visit>
 void forEachPath(const Target& target, Visit visit) {
-  using Path = std::span<const Point>;
+  using Points = std::span<const Point>;
   for (const Polygon& polygon : target.polygons) {
-    visit(Path(polygon.shell), true);
-    for (const Ring& hole : polygon.holes) visit(Path(hole), true);
+    visit(Points(polygon.shell), true);
+    for (const Ring& hole : polygon.holes) visit(Points(hole), true);
   }
-  for (const Line& line : target.lines) visit(Path(line), false);
-  for (const Point& point : target.points) visit(Path(&point, 1), false);
+  for (const Line& line : target.lines) visit(Points(line), false);
+  for (const Point& point : target.points) visit(Points(&point, 1), false);
 }
 
 inline Box boundsOfPath(std::span<const Point> path) {

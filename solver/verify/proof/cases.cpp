@@ -5,34 +5,34 @@
 
 namespace rectcover::checker {
 
-Extent Extent::with(const Extent& other) const {
+GridBox GridBox::with(const GridBox& other) const {
   return {std::min(x0, other.x0), std::min(y0, other.y0), std::max(x1, other.x1),
           std::max(y1, other.y1)};
 }
 
-Cases::Cases(const Facts& facts, const Extent& bounds)
+Cases::Cases(const Facts& facts, const GridBox& bounds)
     : quarterTurns_(facts.quarterTurns),
       bounds_(bounds),
       holders_(holdersOf(facts)),
       largest_(largestOf(holders_, quarterTurns_)) {}
 
-std::optional<std::size_t> Cases::taker(const Extent& witness, std::optional<std::size_t> other) {
+std::optional<std::size_t> Cases::taker(const GridBox& witness, std::optional<std::size_t> other) {
   for (std::size_t group = 0; group <= groups() && !absurd_; ++group) {
-    const Extent core = group < groups() ? groups_[group].core.with(witness) : witness;
+    const GridBox core = group < groups() ? groups_[group].core.with(witness) : witness;
     if (core.x1 - core.x0 > largest_.width || core.y1 - core.y0 > largest_.height) continue;
     if (group != other && findRow(group, needOf(group, core))) return group;
   }
   return std::nullopt;
 }
 
-void Cases::put(const Extent& witness, std::size_t group) {
+void Cases::put(const GridBox& witness, std::size_t group) {
   if (group == groups()) groups_.push_back({witness, {0, 0}, kNone, {}});
   remember(group);
   groups_[group].core = groups_[group].core.with(witness);
   rematch(group);
 }
 
-void Cases::split(const Extent& witness, std::size_t group) {
+void Cases::split(const GridBox& witness, std::size_t group) {
   splits_.push_back({trail_.size(), groups(), group, witness, absurd_});
   put(witness, group);
 }
@@ -56,13 +56,13 @@ bool Cases::nextCase() {
   return true;
 }
 
-Cases::SizeRange Cases::needOf(std::size_t group, const Extent& core) const {
+Cases::SizeRange Cases::needOf(std::size_t group, const GridBox& core) const {
   SizeRange need{core.x1 - core.x0, core.y1 - core.y0};
   if (group == groups()) return need;
   // An excluded witness level with the core is a wall, and so then are the bounds on that axis.
   // One inside the core leaves no size at all.
-  Extent walls = bounds_;
-  for (const Extent& point : groups_[group].excluded) {
+  GridBox walls = bounds_;
+  for (const GridBox& point : groups_[group].excluded) {
     if (core.y0 <= point.y0 && point.y0 <= core.y1) {
       if (point.x0 < core.x0) {
         walls.x0 = std::max(walls.x0, point.x0 + 1);

@@ -10,27 +10,27 @@
 namespace rectcover::checker {
 
 /// A box on the grid. A witness is a box of no size.
-struct Extent {
+struct GridBox {
   std::int64_t x0;
   std::int64_t y0;
   std::int64_t x1;
   std::int64_t y1;
 
-  [[nodiscard]] Extent with(const Extent& other) const;
+  [[nodiscard]] GridBox with(const GridBox& other) const;
 };
 
 /// What the current case says of a supposed cover of the witnesses. Each group stands for a
 /// rectangle of its own, which has been slid as far into the witnesses' bounds as it goes.
 class Cases {
  public:
-  Cases(const Facts& facts, const Extent& bounds);
+  Cases(const Facts& facts, const GridBox& bounds);
 
   [[nodiscard]] std::size_t groups() const { return groups_.size(); }
   /// The first group but `other` that can take the witness. The number groups() is a new group.
-  std::optional<std::size_t> taker(const Extent& witness, std::optional<std::size_t> other);
-  void put(const Extent& witness, std::size_t group);
+  std::optional<std::size_t> taker(const GridBox& witness, std::optional<std::size_t> other);
+  void put(const GridBox& witness, std::size_t group);
   /// Turns to the case that the group holds the witness, and notes the case that it does not.
-  void split(const Extent& witness, std::size_t group);
+  void split(const GridBox& witness, std::size_t group);
   /// Turns to the second case of the last split. False when there is none.
   bool nextCase();
 
@@ -45,14 +45,14 @@ class Cases {
     std::int64_t mostHeight = INT64_MAX;
   };
   struct ClaimedGroup {
-    Extent core;  ///< The bounds of the witnesses that its rectangle holds.
+    GridBox core;  ///< The bounds of the witnesses that its rectangle holds.
     SizeRange need;
-    std::size_t row;               ///< In one matching of groups to rectangles.
-    std::vector<Extent> excluded;  ///< Witnesses that its rectangle does not hold.
+    std::size_t row;                ///< In one matching of groups to rectangles.
+    std::vector<GridBox> excluded;  ///< Witnesses that its rectangle does not hold.
   };
   struct Undo {
     std::size_t group;
-    Extent core;
+    GridBox core;
     SizeRange need;
     std::size_t excluded;
   };
@@ -60,11 +60,11 @@ class Cases {
     std::size_t trailSize;
     std::size_t groups;
     std::size_t group;
-    Extent witness;
+    GridBox witness;
     bool absurd;
   };
 
-  [[nodiscard]] SizeRange needOf(std::size_t group, const Extent& core) const;
+  [[nodiscard]] SizeRange needOf(std::size_t group, const GridBox& core) const;
   [[nodiscard]] bool meets(const SizeRange& need, const Holder& holder) const;
   /// Whether all groups can have a rectangle when this one has this need. If so, gives the free
   /// row at the end of an augmenting path, which wantedBy_ leads back along.
@@ -76,7 +76,7 @@ class Cases {
   std::size_t move(std::size_t group, std::size_t row);
 
   bool quarterTurns_;
-  Extent bounds_;
+  GridBox bounds_;
   std::vector<Holder> holders_;  ///< Counting the rectangles that no group has.
   Holder largest_;
   std::vector<ClaimedGroup> groups_;

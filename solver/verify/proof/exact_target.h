@@ -32,7 +32,7 @@ class ExactTarget {
 
  private:
   /// Some edges of a chain with their bounds, to pass over those that are far away.
-  struct Stretch {
+  struct EdgeBlock {
     std::size_t chain;
     std::size_t begin;
     std::size_t end;
@@ -43,7 +43,7 @@ class ExactTarget {
   [[nodiscard]] bool passesRightOf(Point point, Point from, Point to) const;
 
   std::vector<EdgeRun> chains_;
-  std::vector<Stretch> stretches_;
+  std::vector<EdgeBlock> stretches_;
   int gridExponent_;
   int unitExponent_;
   double reachAtMost_;

@@ -9,13 +9,13 @@
 namespace rectcover::checker {
 
 void checkWitnesses(Words& words, const Facts& facts, Budget& budget) {
-  std::vector<Extent> witnesses;
+  std::vector<GridBox> witnesses;
   for (std::int64_t left = words.whole(1, INT32_MAX); left > 0; --left) {
     const auto [x, y] = readWitness(words, facts, budget);
     witnesses.push_back({x, y, x, y});
   }
-  Extent bounds = witnesses.front();
-  for (const Extent& witness : witnesses) bounds = bounds.with(witness);
+  GridBox bounds = witnesses.front();
+  for (const GridBox& witness : witnesses) bounds = bounds.with(witness);
   Cases cases(facts, bounds);
   for (bool open = true; open;) {
     stopIfAsked(budget);

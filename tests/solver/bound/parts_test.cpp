@@ -51,7 +51,7 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
     }
     std::vector<double> peaks(spots.size());
     for (std::int64_t position = 0; position < 225; ++position) {
-      const Window window{{position % 15, position / 15}, reach};
+      const PlacedSpan window{{position % 15, position / 15}, reach};
       const auto holds = [&](GridPoint spot) {
         return window.low.x <= spot.x && spot.x <= window.high().x && window.low.y <= spot.y &&
                spot.y <= window.high().y;

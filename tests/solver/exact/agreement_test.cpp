@@ -131,7 +131,7 @@ TEST(Agreement, VerdictsOnPointsMatchBruteForceUnderEveryOption) {
 }
 
 /// Whether the checker's own rules close every case, with the witnesses taken in order.
-bool closesAll(checker::Cases& cases, std::span<const checker::Extent> witnesses) {
+bool closesAll(checker::Cases& cases, std::span<const checker::GridBox> witnesses) {
   if (witnesses.empty()) return false;
   while (const auto group = cases.taker(witnesses[0], std::nullopt)) {
     if (*group == cases.groups()) {
@@ -153,13 +153,13 @@ TEST(Agreement, TheCheckersRulesRefuteExactlyWhatBruteForceDoes) {
   for (int round = 0; round < kRounds; ++round) {
     Instance instance{.target = {}, .sizes = std::vector<Size>(3), .quarterTurns = round % 2 == 0};
     for (Size& size : instance.sizes) size = {0.5 + whole(5), 0.5 + whole(5), 1 + random.below(2)};
-    std::vector<checker::Extent> witnesses;
-    checker::Extent bounds{99, 99, 0, 0};
+    std::vector<checker::GridBox> witnesses;
+    checker::GridBox bounds{99, 99, 0, 0};
     for (int i = 0; i < 11; ++i) {
       const Point point = instance.target.points.emplace_back(Point{whole(13), whole(13)});
       const std::int64_t x = std::llround(point.x);
       const std::int64_t y = std::llround(point.y);
-      bounds = bounds.with(witnesses.emplace_back(checker::Extent{x, y, x, y}));
+      bounds = bounds.with(witnesses.emplace_back(checker::GridBox{x, y, x, y}));
     }
     const checker::ExactTarget target(instance, 0);
     checker::Cases cases(checker::factsOf(instance, target), bounds);
