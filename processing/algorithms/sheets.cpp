@@ -40,11 +40,11 @@ class Sheets : public MapAlgorithm {
     MapAlgorithm::adaptParameters(parameters);
     parameters.reword("INPUT", "Area to map",
                       "The polygons, lines or points that the sheets must show: the target.");
-    parameters.insertAfter(
-        "OVERLAP_MM",
-        parameter::flag("TIDY_ROWS", "Keep sheets in tidy rows",
-                        "Rows are easier to follow than free placement, and take a few more "
-                        "sheets."));
+    parameters.insertAfter("OVERLAP_MM",
+                           parameter::advanced(parameter::flag(
+                               "TIDY_ROWS", "Keep sheets in tidy rows",
+                               "Rows are easier to follow than free placement, and take a few more "
+                               "sheets.")));
     parameters.reword("START", "Existing sheets to repair or improve",
                       "An earlier result, perhaps edited by hand. Its gaps are closed, and sheets "
                       "that are not needed are dropped. It brings its scale and orientation.");

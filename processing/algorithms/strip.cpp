@@ -73,8 +73,8 @@ class Strip : public MapAlgorithm {
   void adaptParameters(parameter::List& parameters) override {
     using parameter::advanced;
     MapAlgorithm::adaptParameters(parameters);
-    parameters.remove(
-        {"ORDER", "REPAIR", "FILL_RINGS", "ANGLE", "SEARCH_ANGLE", "START", "LOCK_FIELD"});
+    parameters.remove({"ORDER", "REPAIR", "FILL_RINGS", "ANGLE", "SEARCH_ANGLE", "START",
+                       "LOCK_FIELD", "KEEP_WHOLE", "WITHIN", "ASSIGNED"});
     parameters.makeAdvanced({"OVERLAP_MM"});
     parameters.reword("INPUT", "Route", "Lines, in the order in which they are travelled.");
     parameters.reword("MARGIN", "Corridor on each side (metres, or the CRS's own unit)",

@@ -1,48 +1,40 @@
 // rectcover:tiles
-#include <gdal.h>
-#include <qgsrasterlayer.h>
-
-#include <array>
 #include <cmath>
 
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/parameters.h"
 #include "processing/crs/working_crs.h"
+#include "processing/reading/raster_pixels.h"
 #include "processing/running/cover_algorithm.h"
+#include "rectcover/box.h"
 
 namespace rectcover::host {
 namespace {
 
-/// QGIS shows such a raster resampled, so the pixels that it reports are not those of the file.
-bool isRotatedOnDisk(const QgsRasterLayer& raster) {
-  if (raster.providerType() != "gdal") return false;
-  GDALDatasetH dataset =
-      GDALOpenEx(raster.source().toUtf8().constData(), GDAL_OF_RASTER, nullptr, nullptr, nullptr);
-  if (dataset == nullptr) return false;
-  std::array<double, 6> transform{};
-  const bool isAffine = GDALGetGeoTransform(dataset, transform.data()) == CE_None;
-  const bool rotated =
-      isAffine ? transform[2] != 0 || transform[4] != 0 : GDALGetGCPCount(dataset) > 0;
-  GDALClose(dataset);
-  return rotated;
+void checkAlignable(const Problem& problem, const QgsCoordinateReferenceSystem& rasterCrs,
+                    const QgsCoordinateReferenceSystem& crs, const Run& run) {
+  if (problem.angle != 0 || problem.searchAngle) {
+    throw QgsProcessingException(
+        QString("Tiles on a raster's pixels cannot be turned. Leave out %1 and %2.")
+            .arg(run.label("ANGLE"), run.label("SEARCH_ANGLE")));
+  }
+  if (!rasterCrs.isValid() && crs.isValid()) {
+    throw QgsProcessingException(
+        "The raster has no CRS, so its pixels cannot be placed on the target. Give it one with "
+        "Assign projection.");
+  }
+  if (crs != rasterCrs) {
+    throw QgsProcessingException(
+        QString("Tiles on a raster's pixels are in its CRS, %1. Leave out %2.")
+            .arg(identifierOf(rasterCrs), run.label("CRS")));
+  }
 }
 
-Lattice pixelsOf(const QgsRasterLayer& raster) {
-  if (raster.width() <= 0 || raster.height() <= 0) {
-    throw QgsProcessingException(
-        QString(
-            "Raster '%1' has no fixed pixels, as a web map has none. Export it to a file first.")
-            .arg(raster.name()));
-  }
-  if (isRotatedOnDisk(raster)) {
-    throw QgsProcessingException(
-        QString("The pixels of raster '%1' do not run along its CRS's axes. Warp it first.")
-            .arg(raster.name()));
-  }
-  const QgsRectangle extent = raster.extent();
-  return {{extent.xMinimum(), extent.yMaximum()},
-          extent.width() / raster.width(),
-          extent.height() / raster.height()};
+/// Without STAY_INSIDE or WITHIN, tiles still move onto the raster where that costs nothing.
+Extent extentOf(const RasterPixels& pixels, const std::optional<Extent>& given, const Run& run) {
+  if (!given) return {pixels.extent, run.flag("STAY_INSIDE")};
+  const Box box = pixels.wholePixelsIn(given->box);
+  return {run.flag("STAY_INSIDE") ? intersection(box, pixels.extent) : box};
 }
 
 class Tiles : public CoverAlgorithm {
@@ -61,8 +53,11 @@ class Tiles : public CoverAlgorithm {
            "The <b>width</b> and <b>height</b> are in the layer's units, or in metres if it is in "
            "degrees.\n"
            "With a <b>raster</b> they are in its pixels. The tiles are then in its CRS, and their "
-           "corners lie on pixel corners, so clipping needs no resampling. A tile may reach past "
-           "the raster's edge. The margin and the overlap stay in map units.\n"
+           "corners lie on pixel corners, so clipping needs no resampling. The margin and the "
+           "overlap stay in map units.\n"
+           "For training chips, <b>keep every feature whole</b> and <b>keep tiles inside the "
+           "raster</b>. The fields <b>col_off</b> and <b>row_off</b> give each tile's place in "
+           "pixels.\n"
            "To tile many areas in one run, choose <i>Cover each feature separately</i> under "
            "Advanced.";
   }
@@ -81,6 +76,9 @@ class Tiles : public CoverAlgorithm {
         parameter::optional(parameter::withHelp(
             new QgsProcessingParameterRasterLayer("RASTER", "Measure in the pixels of a raster"),
             "The tiles take its CRS, and their corners lie on the corners of its pixels.")),
+        parameter::flag("STAY_INSIDE", "Keep tiles inside the raster",
+                        "No tile reaches past the raster's edge, and no margin or overlap is "
+                        "needed beyond it."),
         parameter::advanced(parameter::quarterTurns()),
         parameter::advanced(parameter::flag("TIDY_ROWS", "Keep tiles in tidy rows",
                                             "Rows take a few more tiles than free placement."))};
@@ -92,26 +90,33 @@ class Tiles : public CoverAlgorithm {
   }
 
   void gatherOwn(Run& run) override {
-    if (!run.isSet("RASTER")) return;
+    if (!run.isSet("RASTER")) {
+      if (!run.flag("STAY_INSIDE")) return;
+      throw QgsProcessingException(QString("%1 needs a raster. Without one, give an %2.")
+                                       .arg(run.label("STAY_INSIDE"), run.label("WITHIN")));
+    }
     const QgsRasterLayer* raster =
         parameterAsRasterLayer(run.parameters(), "RASTER", run.context());
     if (raster == nullptr) {
       throw QgsProcessingException(invalidRasterError(run.parameters(), "RASTER"));
     }
     pixels_ = pixelsOf(*raster);
-    rasterCrs_ = raster->crs();
   }
 
-  [[nodiscard]] QgsCoordinateReferenceSystem defaultCrs() const override { return rasterCrs_; }
+  [[nodiscard]] QgsCoordinateReferenceSystem defaultCrs() const override {
+    return pixels_ ? pixels_->crs : QgsCoordinateReferenceSystem();
+  }
 
   void completeRequest(Request& request, const QgsCoordinateReferenceSystem& unitCrs,
                        Run& run) override {
     Size size{sideOf("WIDTH", run), sideOf(run.isSet("HEIGHT") ? "HEIGHT" : "WIDTH", run),
               kUnlimited};
     if (pixels_) {
-      checkAlignable(request.problem, unitCrs, run);
-      size.width *= pixels_->stepX;
-      size.height *= pixels_->stepY;
+      checkAlignable(request.problem, pixels_->crs, unitCrs, run);
+      request.problem.snap = pixels_->lattice;
+      request.problem.within = extentOf(*pixels_, request.problem.within, run);
+      size.width *= pixels_->lattice.stepX;
+      size.height *= pixels_->lattice.stepY;
       run.info(QString("A tile measures %1 × %2 in the units of the raster's CRS.")
                    .arg(size.width)
                    .arg(size.height));
@@ -119,8 +124,15 @@ class Tiles : public CoverAlgorithm {
     request.stock.sizes = {size};
     requireRoomForOverlap(request, run);
     request.problem.goal = Goal::Fewest;
-    request.problem.snap = pixels_;
     request.problem.tidyRows = run.flag("TIDY_ROWS");
+  }
+
+  [[nodiscard]] QString whatWouldHold(const Size& size, const Outcome& outcome) const override {
+    if (!pixels_) return CoverAlgorithm::whatWouldHold(size, outcome);
+    // A feature may begin anywhere in its first pixel.
+    return QString("Tiles of %1 × %2 pixels would hold each.")
+        .arg(std::llround(std::ceil(size.width / pixels_->lattice.stepX)) + 1)
+        .arg(std::llround(std::ceil(size.height / pixels_->lattice.stepY)) + 1);
   }
 
  private:
@@ -133,27 +145,7 @@ class Tiles : public CoverAlgorithm {
                  pixels_ ? "a whole number of pixels, at least 1" : "above 0"));
   }
 
-  void checkAlignable(const Problem& problem, const QgsCoordinateReferenceSystem& crs,
-                      const Run& run) const {
-    if (problem.angle != 0 || problem.searchAngle) {
-      throw QgsProcessingException(
-          QString("Tiles on a raster's pixels cannot be turned. Leave out %1 and %2.")
-              .arg(run.label("ANGLE"), run.label("SEARCH_ANGLE")));
-    }
-    if (!rasterCrs_.isValid() && crs.isValid()) {
-      throw QgsProcessingException(
-          "The raster has no CRS, so its pixels cannot be placed on the target. Give it one with "
-          "Assign projection.");
-    }
-    if (crs != rasterCrs_) {
-      throw QgsProcessingException(
-          QString("Tiles on a raster's pixels are in its CRS, %1. Leave out %2.")
-              .arg(identifierOf(rasterCrs_), run.label("CRS")));
-    }
-  }
-
-  std::optional<Lattice> pixels_;
-  QgsCoordinateReferenceSystem rasterCrs_;
+  std::optional<RasterPixels> pixels_;
 };
 
 }  // namespace

@@ -1,17 +1,16 @@
 // rectcover:verify
 #include "rectcover/verify.h"
-#include <qgsproviderregistry.h>
-#include <qgsvectorlayer.h>
-
-#include <QFileInfo>
 
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/geometry.h"
-#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
+#include "processing/reading/extent_source.h"
 #include "processing/reading/rectangle_layer.h"
+#include "processing/reading/same_layer.h"
 #include "processing/running/algorithm.h"
 #include "processing/running/report_output.h"
+#include "processing/running/verify_report.h"
+#include "processing/running/whole_features.h"
 #include "processing/writing/styles.h"
 #include "rectcover/box.h"
 #include "rectcover/gamma.h"
@@ -19,22 +18,6 @@
 
 namespace rectcover::host {
 namespace {
-
-QString sentenceFor(const Verification& found, std::size_t count) {
-  QString line = found.covered
-                     ? "The target is covered by " + wording::counted(count, "rectangle")
-                     : "The target is not covered by " + wording::counted(count, "rectangle");
-  if (!found.covered) {
-    // GEOS draws a margin's round corners with chords, which can hide the very smallest gaps.
-    line += found.gaps.empty() ? "; what is bare is too thin to draw"
-                               : "; it has " + wording::counted(found.gaps.size(), "gap");
-  }
-  if (found.redundant.size() == 1) line += "; 1 rectangle is redundant";
-  if (found.redundant.size() > 1) {
-    line += QString("; any one of %1 rectangles could be dropped").arg(found.redundant.size());
-  }
-  return line + '.';
-}
 
 void checkOverlap(const DrawnRectangles& drawn, const Run& run) {
   const double overlap = run.number("OVERLAP");
@@ -55,32 +38,6 @@ double gammaFor(const Target& target, const DrawnRectangles& drawn, double angle
   boxes.reserve(drawn.rings.size());
   for (const Ring& ring : drawn.rings) boxes.push_back(grown(boxInFrame(ring, angle), tolerance));
   return run.unlessCancelled(gammaOf(rotated(target, -angle), boxes, run));
-}
-
-/// What names the data behind a layer parameter, however it was given. Empty for a selection.
-QString wholeSourceOf(const QString& parameter, const Run& run) {
-  QVariant value = run.parameters().value(parameter);
-  if (holds<QgsProcessingFeatureSourceDefinition>(value)) {
-    const auto definition = value.value<QgsProcessingFeatureSourceDefinition>();
-    if (definition.selectedFeaturesOnly) return {};
-    value = definition.source.value(run.context().expressionContext());
-  }
-  const QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
-      run.algorithm().parameterDefinition(parameter), value, run.context());
-  if (layer == nullptr) return {};
-  if (layer->providerType() != "ogr") return layer->source();
-  const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri("ogr", layer->source());
-  const QFileInfo file(parts["path"].toString());
-  // A bare path means the file's first layer.
-  const QString name = parts["layerName"].isNull()
-                           ? layer->dataProvider()
-                                 ->subLayers()
-                                 .value(parts["layerId"].toInt())
-                                 .section(QgsDataProvider::sublayerSeparator(), 1, 1)
-                           : parts["layerName"].toString();
-  return QStringList{file.exists() ? file.canonicalFilePath() : file.filePath(), name,
-                     parts["geometryType"].toString(), layer->subsetString()}
-      .join('|');
 }
 
 class Verify : public Algorithm {
@@ -115,6 +72,10 @@ class Verify : public Algorithm {
                          "The sheets or tiles to check. Each feature must be one rectangle."));
     addParameter(parameter::margin());
     addParameter(advanced(parameter::overlap()));
+    addParameter(parameter::withHelp(parameter::keepWhole(),
+                                     "Each feature, with the margin, must lie whole in one "
+                                     "rectangle, unless it is too large for all of them."));
+    addParameter(parameter::within());
     addParameter(RectangleLayer::newCrsParameter());
     addParameter(parameter::repair());
     addParameter(parameter::fillRings());
@@ -126,6 +87,7 @@ class Verify : public Algorithm {
         "What is left bare of the target and its margin."));
     addParameter(parameter::extraSink("REDUNDANT", "Redundant rectangles", compat::kPolygonLayer,
                                       "Each of these could be dropped alone."));
+    addParameter(parameter::assigned());
     addParameter(newReportParameter());
     addOutput(new QgsProcessingOutputBoolean("COVERED", "Covered"));
     addOutput(new QgsProcessingOutputString("REASON", "Reason"));
@@ -135,6 +97,9 @@ class Verify : public Algorithm {
     addOutput(new QgsProcessingOutputNumber("GAMMA", "Γ"));
     addOutput(new QgsProcessingOutputNumber("GAP_COUNT", "Number of gaps"));
     addOutput(new QgsProcessingOutputNumber("GAP_AREA", "Area of the gaps"));
+    addOutput(new QgsProcessingOutputNumber("CUT_COUNT", "Features that are cut"));
+    addOutput(new QgsProcessingOutputNumber("TOO_LARGE_COUNT", "Features too large to keep whole"));
+    addOutput(new QgsProcessingOutputNumber("OUTSIDE_COUNT", "Rectangles that leave the extent"));
     addOutput(new QgsProcessingOutputString("WORKING_CRS", "Working CRS"));
     addOutput(new QgsProcessingOutputNumber("SECONDS", "Seconds taken"));
   }
@@ -142,8 +107,8 @@ class Verify : public Algorithm {
   void gather(Run& run) override {
     target_ = TargetSource(run);
     rectangles_ = RectangleLayer(run);
-    if (const QString source = wholeSourceOf("INPUT", run);
-        !source.isEmpty() && source == wholeSourceOf("RECTANGLES", run)) {
+    extent_ = ExtentSource(run);
+    if (isSameLayer("INPUT", "RECTANGLES", run)) {
       throw QgsProcessingException(
           QString("%1 and %2 are both '%3', and any layer covers itself. Choose the area that must "
                   "be covered as the target.")
@@ -155,18 +120,32 @@ class Verify : public Algorithm {
     const DrawnRectangles drawn = rectangles_.read(&target_, run);
     checkUnit(drawn.crs, run);
     target_.workIn(drawn.crs, rectangles_.layer().crs());
-    const WorkingTarget working = target_.read(run);
+    std::vector<QgsFeature> features = target_.layer().read(run, kMaxVertices);
+    const WorkingTarget working = target_.targetOf(features, run);
+    if (working.features.empty()) features = {};  // Only single features are named later.
+    if (!working.features.empty() && drawn.rectangles.size() != drawn.rings.size()) {
+      throw QgsProcessingException(
+          QString("The rectangles of '%1' belong to several targets, each in a CRS of its own. To "
+                  "judge single features, select or filter those of one target.")
+              .arg(rectangles_.layer().name()));
+    }
     if (working.slack > 0) {
       run.warning(QString("The target's curves are followed to within %1, which is added to the "
                           "margin.")
                       .arg(working.slack));
     }
-    const VerifyOptions options{run.number("MARGIN") + working.slack, run.number("OVERLAP"),
-                                commonAngle(drawn.rectangles), true, true};
+    VerifyOptions options{run.number("MARGIN") + working.slack,
+                          run.number("OVERLAP"),
+                          commonAngle(drawn.rectangles),
+                          true,
+                          true,
+                          extent_.boxIn(working.crs, run)};
+    if (run.flag("KEEP_WHOLE")) options.wholeFeatures = working.features;
     checkOverlap(drawn, run);
     const Verification found =
         run.unlessCancelled(verify(working.target, drawn.rings, options, run));
-    const QString reason = sentenceFor(found, drawn.rings.size());
+    warnOfSingleFaults(found, features, target_.layer().name(), drawn, run);
+    const QString reason = sentenceOn(found, drawn.rings.size());
     if (!found.covered && run.flag("REQUIRE_COVER")) throw QgsProcessingException(reason);
     found.covered ? run.info(reason) : run.warning(reason);
 
@@ -178,6 +157,7 @@ class Verify : public Algorithm {
                                : QVariant();
     const double gapArea = deliverGaps(found, working.crs, outputs);
     deliverRedundant(found, drawn, outputs);
+    if (outputs.wanted("ASSIGNED")) deliverAssigned(features, working, drawn, run, outputs);
     QVariantMap results{{"COVERED", found.covered},
                         {"REASON", reason},
                         {"COUNT", static_cast<qlonglong>(drawn.rings.size())},
@@ -186,8 +166,14 @@ class Verify : public Algorithm {
                         {"GAMMA", gamma},
                         {"GAP_COUNT", static_cast<qlonglong>(found.gaps.size())},
                         {"GAP_AREA", gapArea},
+                        {"CUT_COUNT", static_cast<qlonglong>(found.cut.size())},
+                        {"TOO_LARGE_COUNT", static_cast<qlonglong>(found.tooLarge.size())},
+                        {"OUTSIDE_COUNT", static_cast<qlonglong>(found.outside.size())},
                         {"WORKING_CRS", identifierOf(working.crs)}};
-    if (outputs.wanted("REPORT")) deliverReport(working, drawn, found, results, outputs);
+    if (outputs.wanted("REPORT")) {
+      setReport(*this, {sectionOn(found, working, drawn, target_.layer().name(), results)},
+                outputs);
+    }
     return results;
   }
 
@@ -201,10 +187,10 @@ class Verify : public Algorithm {
   static void checkUnit(const QgsCoordinateReferenceSystem& crs, Run& run) {
     if (!crs.isGeographic() || run.crs("CRS").isValid()) return;
     if (run.number("MARGIN") > 0 || run.number("OVERLAP") > 0) {
-      throw QgsProcessingException(QString("The rectangles are judged in degrees, so the margin "
-                                           "and the overlap would be degrees "
-                                           "too. If that is meant, give %1 as %2.")
-                                       .arg(identifierOf(crs), run.label("CRS")));
+      throw QgsProcessingException(
+          QString("The rectangles are judged in degrees, so the margin and the overlap would be "
+                  "degrees too. If that is meant, give %1 as %2.")
+              .arg(identifierOf(crs), run.label("CRS")));
     }
     run.info("The rectangles are judged in degrees, and so distances and areas are in degrees.");
   }
@@ -235,31 +221,25 @@ class Verify : public Algorithm {
     outputs.setLayer("REDUNDANT", std::move(table));
   }
 
-  void deliverReport(const WorkingTarget& working, const DrawnRectangles& drawn,
-                     const Verification& found, const QVariantMap& results,
-                     Outputs& outputs) const {
-    const std::string unit = unitOf(working.crs);
-    ReportSection section{target_.layer().name().toStdString(), {}, {}, found.gaps};
-    addFigure(section, "Covered", found.covered ? "yes" : "no");
-    addFigure(section, "Number of rectangles", results["COUNT"].toString());
-    addFigure(section, "Could each be dropped alone", results["REDUNDANT_COUNT"].toString());
-    addFigure(section, "Narrowest margin", wording::figure(results["CLEARANCE"].toDouble(), unit));
-    if (!found.covered) {
-      addFigure(section, "Number of gaps", results["GAP_COUNT"].toString());
-      addFigure(section, "Area of the gaps", wording::area(results["GAP_AREA"].toDouble(), unit));
-    }
-    addCrsFigure(section, working.crs);
+  void deliverAssigned(std::span<const QgsFeature> features, const WorkingTarget& working,
+                       const DrawnRectangles& drawn, Run& run, Outputs& outputs) const {
+    // Rectangles that have no page number are known by their feature ids.
     const int page = rectangles_.layer().fields().lookupField("page");
-    for (std::size_t index = 0; index < drawn.rings.size(); ++index) {
-      section.sheets.push_back(
-          {drawn.rings[index], drawn.features[index].attribute(page).toString().toStdString()});
+    std::vector<QVariant> pages;
+    pages.reserve(drawn.features.size());
+    for (const QgsFeature& sheet : drawn.features) {
+      pages.push_back(page >= 0 ? sheet.attribute(page) : QVariant(sheet.id()));
     }
-    for (const std::size_t index : found.redundant) section.sheets[index].flagged = true;
-    setReport(*this, {sectionHtml(working.target, section)}, outputs);
+    const std::vector<Assignment> assignments = run.unlessCancelled(
+        assignFeatures(working.features, drawn.rectangles, toleranceOf(working.target), run));
+    const LayerSource& layer = target_.layer();
+    outputs.setLayer("ASSIGNED", tableOfFeatures(assignedRows(features, assignments, pages, {}),
+                                                 layer.crs(), assignedFields({}, layer.fields())));
   }
 
   TargetSource target_;
   RectangleLayer rectangles_;
+  ExtentSource extent_;
 };
 
 }  // namespace

@@ -142,6 +142,25 @@ Definition* firstPage() {
                         "Use it to leave room for other pages, or to go on from another volume."));
 }
 
+Definition* keepWhole() {
+  return flag("KEEP_WHOLE", "Keep every feature whole",
+              "Each feature, with the margin, lies whole in one rectangle. One that is too large "
+              "for that is named in the log, and is covered in the ordinary way.");
+}
+
+Definition* within() {
+  return advanced(optional(withHelp(
+      new QgsProcessingParameterExtent("WITHIN", "Extent to stay within"),
+      "No rectangle may leave it, and no margin or overlap is needed beyond it. It must be in the "
+      "working CRS.")));
+}
+
+Definition* assigned() {
+  return extraSink("ASSIGNED", "Features with their pages", compat::kGeometryLayer,
+                   "The target's features, each with the page on which it lies furthest from the "
+                   "edge, or else the page that shows the most of it.");
+}
+
 std::vector<std::unique_ptr<Definition>>::iterator List::find(const QString& name) {
   const auto found =
       std::find_if(definitions_.begin(), definitions_.end(),

@@ -50,6 +50,9 @@ Definition* start();
 Definition* lockField();
 Definition* order();
 Definition* firstPage();
+Definition* keepWhole();
+Definition* within();
+Definition* assigned();
 
 /// Definitions in the dialog's order, to be adapted before an algorithm takes them over.
 class List {

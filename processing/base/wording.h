@@ -4,6 +4,7 @@
 #include <QLocale>
 #include <QStringList>
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -36,6 +37,13 @@ inline QString figure(double value, const std::string& unit = {}) {
   const QString number =
       std::abs(value) >= 1000 ? english.toString(value, 'f', 0) : english.toString(value, 'g', 4);
   return unit.empty() ? number : number + ' ' + QString::fromStdString(unit);
+}
+
+/// Rounded up, for a size that must be enough.
+inline QString atLeast(double value, const std::string& unit = {}) {
+  if (!(value > 0)) return figure(0, unit);
+  const double step = std::min(1.0, std::pow(10, std::floor(std::log10(value)) - 3));
+  return figure(std::ceil(value / step) * step, unit);
 }
 
 inline QString area(double value, const std::string& unit) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <span>
 
 #include "processing/base/geometry.h"
@@ -29,15 +28,16 @@ class Tracer {
         deviation_(deviation),
         reporter_(reporter) {}
 
-  /// Empty if it takes too many vertices.
-  std::optional<Target> trace(const Target& target) {
+  /// The edges took too many vertices, so they were not followed to the end.
+  [[nodiscard]] bool gaveUp() const { return added_ > kMaxAddedVertices; }
+
+  Target trace(const Target& target) {
     Target result{{}, {}, transformedInTurn(target.points, transforms_)};
     for (const Line& line : target.lines) result.lines.push_back(traceLine(line));
     for (const Polygon& polygon : target.polygons) {
       Polygon& traced = result.polygons.emplace_back(Polygon{traceRing(polygon.shell)});
       for (const Ring& hole : polygon.holes) traced.holes.push_back(traceRing(hole));
     }
-    if (added_ > kMaxAddedVertices) return {};
     return result;
   }
 
@@ -74,7 +74,7 @@ class Tracer {
     for (std::size_t end = 1; end < source.size(); ++end) {
       const Point image = probes[2 * end - 1];
       const double stray = distanceToChord(probes[2 * end - 2], result.back(), image);
-      if (stray > deviation_ && added_ <= kMaxAddedVertices) {
+      if (stray > deviation_ && !gaveUp()) {
         if (depth < kMaxDepth) {
           split(source[end - 1], source[end], stray / deviation_, depth, result);
           continue;
@@ -116,6 +116,15 @@ class Tracer {
 
 }  // namespace
 
+void TracedTarget::change(const std::function<void(Target&)>& step) {
+  if (features.empty()) return step(target);
+  target = {};
+  for (Target& feature : features) {
+    step(feature);
+    appendParts(feature, target);
+  }
+}
+
 QgsCoordinateReferenceSystem wgs84() { return QgsCoordinateReferenceSystem("EPSG:4326"); }
 
 std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTransform& transform) {
@@ -148,18 +157,23 @@ std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTra
   return points;
 }
 
-TracedTarget reprojected(const Target& target, std::span<const QgsCoordinateTransform> transforms,
-                         Reporter& reporter) {
+TracedTarget reprojected(const TracedTarget& source,
+                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter) {
+  const Target& target = source.target;
   const double longestStep = longerSide(boundsOf(target)) / 256;
   Target rough{{}, {}, transformedInTurn(sampleOf(target, 1000), transforms)};
   // Rounding in PROJ moves points by some nanometres, which no splitting can undo.
   const double noise = transforms.back().destinationCrs().isGeographic() ? 1e-12 : 1e-7;
   const double finest = std::max(kChordShare * toleranceOf(rough), noise);
   for (double deviation = finest;; deviation *= 100) {
-    if (auto traced = Tracer(transforms, longestStep, deviation, reporter).trace(target)) {
-      // Edges along a pole or both sides of the antimeridian now coincide, which needs a repair.
-      return {repaired(std::move(*traced)), deviation > finest ? deviation : 0};
-    }
+    Tracer tracer(transforms, longestStep, deviation, reporter);
+    TracedTarget result{source.features.empty() ? tracer.trace(target) : Target(),
+                        deviation > finest ? deviation : 0};
+    for (const Target& feature : source.features) result.features.push_back(tracer.trace(feature));
+    if (tracer.gaveUp()) continue;
+    // Edges along a pole or both sides of the antimeridian now coincide, which needs a repair.
+    result.change([](Target& shapes) { shapes = repaired(std::move(shapes)); });
+    return result;
   }
 }
 

@@ -5,6 +5,7 @@
 #include <qgsgeometry.h>
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,11 @@ struct TracedTarget {
   Target target;
   /// How far the true outline may lie from this one. 0 if that is within the tolerance.
   double slack = 0;
+  /// On request, the same shapes feature by feature. One that was skipped is empty.
+  std::vector<Target> features = {};
+
+  /// Changes the features one by one if they are kept apart, and else the target.
+  void change(const std::function<void(Target&)>& step);
 };
 
 QgsCoordinateReferenceSystem wgs84();
@@ -31,9 +37,9 @@ QgsCoordinateReferenceSystem wgs84();
 std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTransform& transform);
 
 /// Applies the transforms in turn, and adds as many vertices as the edges need to follow their
-/// curved images. The polygons come out valid.
-TracedTarget reprojected(const Target& target, std::span<const QgsCoordinateTransform> transforms,
-                         Reporter& reporter);
+/// curved images. The polygons come out valid. The slack is that of this step alone.
+TracedTarget reprojected(const TracedTarget& source,
+                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter);
 
 /// The polygon as a multipolygon in WGS 84, cut at the antimeridian.
 QgsGeometry inDegrees(const Polygon& polygon, const QgsCoordinateTransform& toDegrees);

@@ -81,6 +81,7 @@ TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& default
       crs_(run.crs("CRS")),
       transformContext_(run.context().transformContext()),
       onInvalid_(onInvalidOf(run, layer_)),
+      keepsFeaturesApart_(run.flag("KEEP_WHOLE") || run.isSet("ASSIGNED")),
       isBatch_(run.flag("EACH_FEATURE") || run.isSet("GROUP_FIELD")) {
   if (run.algorithm().parameterDefinition("FILL_RINGS") != nullptr) {
     fillRingsLabel_ = run.label("FILL_RINGS");
@@ -118,10 +119,11 @@ WorkingTarget TargetSource::read(Reporter& reporter) const {
 
 WorkingTarget TargetSource::targetOf(std::span<const QgsFeature> features,
                                      Reporter& reporter) const {
-  WorkingTarget working{validTarget(features, layer_.name(), onInvalid_, reporter), crs_};
+  WorkingTarget working{
+      validTarget(features, layer_.name(), onInvalid_, keepsFeaturesApart_, reporter), crs_};
   if (!isBatch_) warnOfUnknownUnit(reporter);
   if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) reproject(working, reporter);
-  handleClosedLines(working.target, reporter);
+  handleClosedLines(working, reporter);
   reportCrs(working, picksCrs_, reporter);
   return working;
 }
@@ -156,12 +158,12 @@ std::vector<QgsCoordinateTransform> TargetSource::transformsTo(
 void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
   if (layer_.crs().isGeographic()) {
     checkDegrees(working.target, layer_.name(), reporter);
-    snapToPoles(working.target);
+    working.change(snapToPoles);
   }
   if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
   // Naming takes QGIS twice as long as picking, and no layer of a batch would show the name.
   if (picksCrs_ && !isBatch_) working.crs = withLocalName(working.crs);
-  TracedTarget moved = reprojected(working.target, transformsTo(working.crs, reporter), reporter);
+  TracedTarget moved = reprojected(working, transformsTo(working.crs, reporter), reporter);
   if (working.slack > 0) {
     // The scale varies over the target, so the slack is carried over generously.
     const double scale = layer_.crs().isGeographic() && !working.crs.isGeographic()
@@ -169,16 +171,16 @@ void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
                              : diagonalOf(moved.target) / diagonalOf(working.target);
     moved.slack += 4 * working.slack * scale;
   }
-  working.target = std::move(moved.target);
-  working.slack = moved.slack;
+  working = {std::move(moved), working.crs};
 }
 
-void TargetSource::handleClosedLines(Target& target, Reporter& reporter) const {
+void TargetSource::handleClosedLines(TracedTarget& traced, Reporter& reporter) const {
   if (fillRingsLabel_.isEmpty()) return;
+  const Target& target = traced.target;
   const auto closed = std::ranges::count_if(target.lines, isClosedLine);
   const auto open = std::ssize(target.lines) - closed;
   if (fillsRings_) {
-    fillRings(target);
+    traced.change(fillRings);
     if (open == 0) return;
     reporter.warning(QString("Layer '%1' has %2, which cannot be filled. To cover an area "
                              "that several lines enclose together, run Polygonize first.")

@@ -44,7 +44,7 @@ class TargetSource {
   [[nodiscard]] std::vector<QgsCoordinateTransform> transformsTo(
       const QgsCoordinateReferenceSystem& crs, Reporter& reporter) const;
   void reproject(WorkingTarget& working, Reporter& reporter) const;
-  void handleClosedLines(Target& target, Reporter& reporter) const;
+  void handleClosedLines(TracedTarget& traced, Reporter& reporter) const;
 
   LayerSource layer_;
   QgsCoordinateReferenceSystem crs_;
@@ -54,6 +54,7 @@ class TargetSource {
   OnInvalid onInvalid_ = OnInvalid::Refuse;
   QString fillRingsLabel_;  ///< Empty if the algorithm has no such parameter.
   bool fillsRings_ = false;
+  bool keepsFeaturesApart_ = false;
   bool isBatch_ = false;
   bool picksCrs_ = false;
 };

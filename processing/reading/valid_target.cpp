@@ -94,13 +94,8 @@ bool isFinite(const Target& target) {
   return finite;
 }
 
-/// "Feature 7 (Sudan)" where the layer has a name field.
 QString titleOf(const QgsFeature& feature, const QString& layerName) {
-  QString label;
-  const int nameField = feature.fields().lookupField("name");
-  if (nameField >= 0) label = feature.attribute(nameField).toString();
-  if (!label.isEmpty()) label = " (" + label + ")";
-  return QString("Feature %1%2 of '%3'").arg(QString::number(feature.id()), label, layerName);
+  return QString("Feature %1 of '%2'").arg(nameOf(feature), layerName);
 }
 
 void reportIds(const QStringList& ids, const QString& why, const QString& layerName,
@@ -116,6 +111,12 @@ void reportIds(const QStringList& ids, const QString& why, const QString& layerN
 OnInvalid onInvalidOf(const Run& run, const LayerSource& layer) {
   if (run.flag("REPAIR")) return OnInvalid::Repair;
   return layer.skipsInvalid() ? OnInvalid::Skip : OnInvalid::Refuse;
+}
+
+QString nameOf(const QgsFeature& feature) {
+  const int nameField = feature.fields().lookupField("name");
+  const QString name = nameField >= 0 ? feature.attribute(nameField).toString() : QString();
+  return QString::number(feature.id()) + (name.isEmpty() ? "" : " (" + name + ")");
 }
 
 Target ShapeReader::shapesOf(const QgsFeature& feature, double deviation) {
@@ -152,12 +153,14 @@ void ShapeReader::reportSkipped() {
 }
 
 TracedTarget validTarget(std::span<const QgsFeature> features, const QString& layerName,
-                         OnInvalid onInvalid, Reporter& reporter) {
+                         OnInvalid onInvalid, bool keepsApart, Reporter& reporter) {
   const ChordPlan chords = planChords(features);
   TracedTarget result{{}, chords.withinTolerance ? 0 : chords.deviation};
   ShapeReader reader(layerName, onInvalid, reporter);
   for (const QgsFeature& feature : features) {
-    appendParts(reader.shapesOf(feature, chords.deviation), result.target);
+    Target shapes = reader.shapesOf(feature, chords.deviation);
+    if (keepsApart) result.features.push_back(shapes);
+    appendParts(std::move(shapes), result.target);
   }
   reader.reportSkipped();
   if (vertexCount(result.target) == 0) {

@@ -16,6 +16,9 @@ enum class OnInvalid : std::uint8_t { Refuse, Skip, Repair };
 /// What the parameter REPAIR and the user's Processing setting ask for.
 OnInvalid onInvalidOf(const Run& run, const LayerSource& layer);
 
+/// "7", or "7 (Sudan)" where the layer has a name field.
+QString nameOf(const QgsFeature& feature);
+
 /// Takes features one by one, and keeps count of those that it skips.
 class ShapeReader {
  public:
@@ -37,6 +40,6 @@ class ShapeReader {
 /// All features together, in their own coordinates. Whatever is skipped or repaired is reported.
 /// Throws QgsProcessingException, also when nothing is left.
 TracedTarget validTarget(std::span<const QgsFeature> features, const QString& layerName,
-                         OnInvalid onInvalid, Reporter& reporter);
+                         OnInvalid onInvalid, bool keepsApart, Reporter& reporter);
 
 }  // namespace rectcover::host

@@ -5,6 +5,7 @@
 #include "processing/running/cover_report.h"
 #include "processing/running/report_output.h"
 #include "processing/running/summary.h"
+#include "processing/running/whole_features.h"
 #include "processing/writing/styles.h"
 #include "rectcover/rectangle.h"
 #include "rectcover/target.h"
@@ -58,7 +59,8 @@ std::vector<Polygon> gapsOf(const Problem& problem, const std::vector<Rectangle>
   std::vector<Ring> rings;
   rings.reserve(sheets.size());
   for (const Rectangle& sheet : sheets) rings.push_back(ringOf(sheet));
-  const VerifyOptions options{problem.margin, problem.overlap, commonAngle(sheets), true};
+  VerifyOptions options = verifyOptionsOf(problem, commonAngle(sheets));
+  options.wantGaps = true;
   return reporter.unlessCancelled(verify(problem.target, rings, options, reporter)).gaps;
 }
 
@@ -95,6 +97,16 @@ void CoverAlgorithm::gather(Run& run) {
   start_ = StartRectangles(run);
   gatherOwn(run);
   source_ = TargetSource(run, defaultCrs());
+  extent_ = ExtentSource(run);
+  if (extent_ && source_.picksCrs()) {
+    if (!extent_.crs().isValid() || extent_.crs().isGeographic()) {
+      throw QgsProcessingException(
+          QString("The layer is in degrees, and rectangles in metres do not line up with %1. Give "
+                  "the extent in a projected CRS, which then becomes the working CRS.")
+              .arg(run.label("WITHIN")));
+    }
+    source_.workIn(extent_.crs());
+  }
   batch_ = Batch(run, source_.layer());
   if (batch_.isAskedFor()) start_.requireKeys(run);
 }
@@ -102,6 +114,11 @@ void CoverAlgorithm::gather(Run& run) {
 Solution CoverAlgorithm::solveTarget(Problem& problem, const Limits& limits,
                                      Reporter& reporter) const {
   return {solve(problem, limits, reporter)};
+}
+
+QString CoverAlgorithm::whatWouldHold(const Size& size, const Outcome& outcome) const {
+  return QString("A size of %1 × %2 would hold each.")
+      .arg(wording::atLeast(size.width), wording::atLeast(size.height, outcome.problem.unit));
 }
 
 Solution CoverAlgorithm::solveInOwnWords(Problem& problem, const Limits& limits,
@@ -123,7 +140,8 @@ Outcome CoverAlgorithm::coverOne(std::vector<QgsFeature> features, const QVarian
   QElapsedTimer timer;
   timer.start();
   sortFeatures(features);
-  WorkingTarget target = source_.targetOf(std::exchange(features, {}), reporter);
+  WorkingTarget target = source_.targetOf(features, reporter);
+  if (target.features.empty()) features = {};  // Only single features are named later.
   Outcome outcome;
   outcome.key = key;
   outcome.crs = target.crs;
@@ -152,7 +170,13 @@ Outcome CoverAlgorithm::coverOne(std::vector<QgsFeature> features, const QVarian
     reporter.throwIfCancelled();
     if (!outcome.covered()) outcome.gaps = gapsOf(problem, sheets, reporter);
   }
+  if (const auto& tooLarge = outcome.solution.result.tooLarge; !tooLarge.empty()) {
+    reporter.warning(tooLargeText(features, tooLarge, source_.layer().name(), noun()) + ' ' +
+                     whatWouldHold(sizeHolding(tooLarge, problem.quarterTurns), outcome));
+  }
   outcome.rows = layers.draw(outcome);
+  outcome.rows.assigned = layers.assign(
+      features, request.keepsWhole ? problem.wholeFeatures : target.features, outcome, reporter);
   outcome.seconds = secondsOf(timer);
   return outcome;
 }
@@ -176,16 +200,28 @@ std::vector<Outcome> CoverAlgorithm::coverBatch(const Request& request, const Co
   return batch_.coverAll(source_.layer(), request.limits, cover, run);
 }
 
-QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
-  const bool isBatch = batch_.isAskedFor();
-  if (isBatch && outputs.wanted("PROOF")) {
-    throw QgsProcessingException("A PROOF is for one target. Leave it out of a batch.");
-  }
+Request CoverAlgorithm::requestOf(Run& run, const Outputs& outputs) {
   Request request = sharedRequest(run);
   request.problem.wantProof = outputs.wanted("PROOF");
   request.problem.wantPartial =
       outputs.wanted("PARTIAL") || outputs.wanted("GAPS") || outputs.wanted("REPORT");
+  if (const auto box = extent_.boxIn(source_.unitCrs(), run)) request.problem.within = {*box};
+  if (request.problem.wantProof && batch_.isAskedFor()) {
+    throw QgsProcessingException(run.label("PROOF") +
+                                 " is for one target. Leave it out of a batch.");
+  }
+  if (request.problem.wantProof && (request.keepsWhole || extent_)) {
+    throw QgsProcessingException(
+        QString("%1 cannot be written with %2. Leave out one of the two.")
+            .arg(run.label("PROOF"), run.label(extent_ ? "WITHIN" : "KEEP_WHOLE")));
+  }
   completeRequest(request, source_.unitCrs(), run);
+  return request;
+}
+
+QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
+  const bool isBatch = batch_.isAskedFor();
+  const Request request = requestOf(run, outputs);
   const auto keyField = isBatch ? std::optional(batch_.keyField()) : std::nullopt;
   const CoverLayers layers(run, outputs, request, keyField, isBatch && source_.picksCrs());
 
@@ -219,7 +255,8 @@ QVariantMap CoverAlgorithm::execute(Run& run, Outputs& outputs) {
                       : std::vector{report.sectionOn(outcomes.front(), source_.layer().name())},
               outputs);
   }
-  auto tables = layers.tablesOf(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs);
+  auto tables = layers.tablesOf(outcomes, isBatch ? source_.unitCrs() : outcomes.front().crs,
+                                source_.layer());
   deliverOwn(tables["OUTPUT"], run, outputs);
   for (auto& [parameter, table] : tables) outputs.setLayer(parameter, std::move(table));
   return results;

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "processing/base/parameters.h"
+#include "processing/reading/extent_source.h"
 #include "processing/reading/start_rectangles.h"
 #include "processing/reading/target_source.h"
 #include "processing/running/algorithm.h"
@@ -34,6 +35,8 @@ class CoverAlgorithm : public Algorithm {
   /// Called on several threads at once in a batch. It must leave in `problem` the sizes that the
   /// result refers to.
   virtual Solution solveTarget(Problem& problem, const Limits& limits, Reporter& reporter) const;
+  /// A sentence on what would hold features of this size, in the unit in which the user gave sizes.
+  [[nodiscard]] virtual QString whatWouldHold(const Size& size, const Outcome& outcome) const;
   virtual void addOwnResults(const std::vector<Outcome>& /*outcomes*/,
                              QVariantMap& /*results*/) const {}
   /// Writes outputs that are made from the rectangles, such as a book.
@@ -51,11 +54,13 @@ class CoverAlgorithm : public Algorithm {
 
   Outcome coverOne(std::vector<QgsFeature> features, const QVariant& key, const Request& request,
                    const Limits& limits, const CoverLayers& layers, Reporter& reporter) const;
+  [[nodiscard]] Request requestOf(Run& run, const Outputs& outputs);
   Solution solveInOwnWords(Problem& problem, const Limits& limits, Reporter& reporter) const;
   std::vector<Outcome> coverBatch(const Request& request, const CoverLayers& layers,
                                   bool keepsTargets, Run& run) const;
 
   TargetSource source_;
+  ExtentSource extent_;
   StartRectangles start_;
   Batch batch_;
 };

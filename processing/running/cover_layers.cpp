@@ -9,6 +9,7 @@
 #include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
 #include "processing/running/page_fields.h"
+#include "processing/running/whole_features.h"
 #include "processing/tables/size_source.h"
 #include "rectcover/box.h"
 #include "rectcover/target.h"
@@ -30,7 +31,8 @@ CoverLayers::CoverLayers(const Run& run, const Outputs& outputs, const Request& 
       transformContext_(run.context().transformContext()),
       inDegrees_(inDegrees),
       wantsPartial_(outputs.wanted("PARTIAL")),
-      wantsGaps_(outputs.wanted("GAPS")) {}
+      wantsGaps_(outputs.wanted("GAPS")),
+      wantsAssigned_(outputs.wanted("ASSIGNED")) {}
 
 QgsFields CoverLayers::keyFields() const {
   QgsFields fields;
@@ -52,6 +54,9 @@ QgsFields CoverLayers::rectangleFields() const {
   fields.append(compat::textField("name"));
   for (const char* name : {"width", "height", "cost"}) fields.append(compat::realField(name));
   for (const char* name : {"turned", "locked"}) fields.append(compat::integerField(name));
+  if (request_.problem.snap) {
+    for (const char* name : {"col_off", "row_off"}) fields.append(compat::integerField(name));
+  }
   if (inDegrees_) {
     fields.append(compat::textField("crs"));
     for (const char* name : {"center_x", "center_y"}) fields.append(compat::realField(name));
@@ -90,6 +95,10 @@ std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
                << tidied(box.height(), factor * (turned ? size.width : size.height))
                << size.cost.value_or(size.width * size.height * factor * factor) << (turned ? 1 : 0)
                << (locked ? 1 : 0);
+    if (const auto& pixels = request_.problem.snap) {
+      attributes << std::llround((box.x0 - pixels->origin.x) / pixels->stepX)
+                 << std::llround((pixels->origin.y - box.y1) / pixels->stepY);
+    }
     if (inDegrees_) {
       const Point centre = rotated(centreOf(box), sheet.angle);
       attributes << crs << centre.x << centre.y;
@@ -135,8 +144,24 @@ OutputRows CoverLayers::draw(const Outcome& outcome) const {
   return rows;
 }
 
+std::vector<Row> CoverLayers::assign(std::span<const QgsFeature> features,
+                                     std::span<const Target> shapes, const Outcome& outcome,
+                                     Reporter& reporter) const {
+  if (!wantsAssigned_) return {};
+  std::vector<Rectangle> sheets;
+  std::vector<QVariant> numbers;
+  for (std::size_t index = 0; outcome.covered() && index < outcome.pages.size(); ++index) {
+    sheets.push_back(outcome.solution.sheet(outcome.pages[index].sheet));
+    numbers.emplace_back(request_.numbering.numberOf(index + 1));
+  }
+  const std::vector<Assignment> assignments = reporter.unlessCancelled(
+      assignFeatures(shapes, sheets, toleranceOf(outcome.problem.target), reporter));
+  return assignedRows(features, assignments, numbers, keyAttributes(outcome));
+}
+
 std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
-                                               const QgsCoordinateReferenceSystem& crs) const {
+                                               const QgsCoordinateReferenceSystem& crs,
+                                               const LayerSource& target) const {
   const auto collect = [&](compat::WkbType type, const QgsFields& fields,
                            std::vector<Row> OutputRows::*rows) {
     Table table{type, inDegrees_ ? wgs84() : crs, fields};
@@ -157,6 +182,9 @@ std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
   tables["GAPS"] = collect(area, keyAnd(compat::realField("area")), &OutputRows::gaps);
   tables["WITNESSES"] = collect(compat::WkbType::Point, keyAnd(compat::integerField("point")),
                                 &OutputRows::witnesses);
+  const QgsFields fields = assignedFields(keyFields(), target.fields());
+  tables["ASSIGNED"] =
+      tableOfFeatures(collect(area, fields, &OutputRows::assigned).rows, target.crs(), fields);
   return tables;
 }
 

@@ -21,10 +21,15 @@ class CoverLayers {
 
   /// Safe on several threads at once.
   [[nodiscard]] OutputRows draw(const Outcome& outcome) const;
+  /// The rows of ASSIGNED, if it is wanted. `shapes` are the features' in the working CRS.
+  [[nodiscard]] std::vector<Row> assign(std::span<const QgsFeature> features,
+                                        std::span<const Target> shapes, const Outcome& outcome,
+                                        Reporter& reporter) const;
   /// Takes the outcomes' rows, and gives the layers by their parameters. `crs` is the working CRS
   /// that they share, if they do.
   [[nodiscard]] std::map<QString, Table> tablesOf(std::vector<Outcome>& outcomes,
-                                                  const QgsCoordinateReferenceSystem& crs) const;
+                                                  const QgsCoordinateReferenceSystem& crs,
+                                                  const LayerSource& target) const;
 
  private:
   [[nodiscard]] QgsFields keyFields() const;
@@ -41,6 +46,7 @@ class CoverLayers {
   bool inDegrees_;
   bool wantsPartial_;
   bool wantsGaps_;
+  bool wantsAssigned_;
 };
 
 }  // namespace rectcover::host

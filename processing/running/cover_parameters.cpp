@@ -12,6 +12,8 @@ std::vector<parameter::Definition*> newCoverOptions() {
       parameter::number("TIME_LIMIT", "Time limit for each target (seconds)", 10, 0,
                         "The best cover so far is returned after this long. A run ends sooner "
                         "once its answer is proved."),
+      parameter::keepWhole(),
+      parameter::within(),
       parameter::order(),
       parameter::firstPage(),
       parameter::crs(),
@@ -47,6 +49,7 @@ std::vector<parameter::Definition*> newCoverOptions() {
 std::vector<parameter::Definition*> newCoverDestinations() {
   return {parameter::sink("OUTPUT", "Rectangles", compat::kPolygonLayer,
                           "A checked cover. Empty if none was found."),
+          parameter::assigned(),
           newReportParameter(),
           parameter::extraSink("SUMMARY", "Summary table", compat::kTableLayer,
                                "One row for each target, with its status and its figures."),

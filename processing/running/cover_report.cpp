@@ -66,6 +66,10 @@ void CoverReport::addFigures(const Outcome& outcome, ReportSection& section) con
     addFigure(section, "Narrowest margin",
               wording::figure(*result.clearance > 1e-6 * side ? *result.clearance : 0, unit));
   }
+  if (request_.keepsWhole) {
+    addFigure(section, "Too large to keep whole",
+              wording::counted(result.tooLarge.size(), "feature"));
+  }
   if (result.angle != 0)
     addFigure(section, "Angle", wording::figure(result.angle) + "° anticlockwise");
   addCrsFigure(section, outcome.crs);

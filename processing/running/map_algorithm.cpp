@@ -193,6 +193,15 @@ std::string MapAlgorithm::tooFewPages(Status status, std::size_t enough) const {
       .toStdString();
 }
 
+QString MapAlgorithm::whatWouldHold(const Size& size, const Outcome& outcome) const {
+  Size sheet = outcome.problem.sizes.front();
+  // With mixed orientation, `size` has its longer side first.
+  if (mixed_ && sheet.width < sheet.height) std::swap(sheet.width, sheet.height);
+  const double factor = std::max(size.width / sheet.width, size.height / sheet.height);
+  const double scale = roundScale(outcome.solution.scale.value_or(1) * factor, budget_.rounding);
+  return QString("At %1, each would fit.").arg(QString::fromStdString(scaleText(scale)));
+}
+
 void MapAlgorithm::addOwnResults(const std::vector<Outcome>& outcomes, QVariantMap& results) const {
   std::optional<double> smallest = scale_;
   for (const Outcome& outcome : outcomes) {

@@ -33,6 +33,7 @@ class MapAlgorithm : public CoverAlgorithm {
   [[nodiscard]] QgsCoordinateReferenceSystem defaultCrs() const final;
   Solution solveTarget(Problem& problem, const Limits& limits, Reporter& reporter) const final;
   void addOwnResults(const std::vector<Outcome>& outcomes, QVariantMap& results) const final;
+  [[nodiscard]] QString whatWouldHold(const Size& size, const Outcome& outcome) const final;
   void deliverOwn(const Table& sheets, Run& run, Outputs& outputs) final;
 
   void orientFrame(const std::optional<DrawnBook>& book, const Run& run);

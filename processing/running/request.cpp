@@ -18,6 +18,7 @@ Request sharedRequest(const Run& run) {
                     static_cast<unsigned>(std::max(0, run.whole("THREADS"))),
                     run.whole("WORK_LIMIT")};
   request.numbering = pageNumberingOf(run);
+  request.keepsWhole = run.flag("KEEP_WHOLE");
   return request;
 }
 
@@ -33,6 +34,7 @@ void requireRoomForOverlap(const Request& request, const Run& run) {
 Problem problemOf(const Request& request, WorkingTarget& target) {
   Problem problem = request.problem;
   problem.target = std::move(target.target);
+  if (request.keepsWhole) problem.wholeFeatures = std::move(target.features);
   problem.sizes = request.stock.sizes;
   problem.margin += target.slack;
   problem.unit = unitOf(target.crs);

@@ -21,6 +21,7 @@ struct Request {
   tables::SizeTable stock;  ///< Names and carried columns may be left empty.
   Limits limits;
   PageNumbering numbering;
+  bool keepsWhole = false;
   bool isStrip = false;  ///< The pages follow a route, each at its own angle.
 };
 
@@ -54,6 +55,7 @@ struct OutputRows {
   std::vector<Row> partial;
   std::vector<Row> gaps;
   std::vector<Row> witnesses;
+  std::vector<Row> assigned;
 };
 
 struct Outcome {

@@ -58,6 +58,7 @@ std::vector<QgsProcessingOutputDefinition*> newResultDefinitions() {
           new QgsProcessingOutputNumber("CLEARANCE", "Margin reached"),
           new QgsProcessingOutputNumber("FACTOR", "Common factor on all sizes"),
           new QgsProcessingOutputNumber("GRID_COUNT", "Number of rectangles in a plain grid"),
+          new QgsProcessingOutputNumber("TOO_LARGE_COUNT", "Features too large to keep whole"),
           new QgsProcessingOutputNumber("LAYOUT_ANGLE", "Angle of the rectangles"),
           new QgsProcessingOutputString("WORKING_CRS", "Working CRS"),
           new QgsProcessingOutputNumber("SECONDS", "Seconds taken")};
@@ -75,6 +76,7 @@ QVariantMap resultsOf(const Outcome& outcome) {
           {"CLEARANCE", orNull(result.clearance)},
           {"FACTOR", result.factor},
           {"GRID_COUNT", asWhole(orNull(result.gridCount))},
+          {"TOO_LARGE_COUNT", static_cast<qlonglong>(result.tooLarge.size())},
           {"LAYOUT_ANGLE", result.angle},
           {"WORKING_CRS", identifierOf(outcome.crs)}};
 }
@@ -108,6 +110,7 @@ QVariantMap resultsOf(const std::vector<Outcome>& outcomes, Goal goal) {
       {"CLEARANCE", combined(results, "CLEARANCE", least)},
       {"FACTOR", combined(results, "FACTOR", most)},
       {"GRID_COUNT", asWhole(combined(results, "GRID_COUNT", sum))},
+      {"TOO_LARGE_COUNT", combined(results, "TOO_LARGE_COUNT", sum).toLongLong()},
       {"LAYOUT_ANGLE", shared(results, "LAYOUT_ANGLE")},
       {"WORKING_CRS", shared(results, "WORKING_CRS")}};
 }

@@ -87,6 +87,6 @@ class Batches(HostTest):
                 ("k from 1 to n", dict(EACH_FEATURE=True, SHARD="half")),
                 ("splits a batch", dict(SHARD="1/2")),
                 ("no field 'zone'", dict(GROUP_FIELD="zone")),
-                ("PROOF is for one target", dict(EACH_FEATURE=True, PROOF=self.folder / "p.txt")),
+                ("is for one target", dict(EACH_FEATURE=True, PROOF=self.folder / "p.txt")),
                 ("needs a field", dict(EACH_FEATURE=True, START=layer_of(box(0, 0, 19, 19))))]:
             self.assertRefused(pattern, **problem, **options)

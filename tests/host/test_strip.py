@@ -100,7 +100,8 @@ class Strip(HostTest):
         route = layer_of(BEND)
         book = run("strip", INPUT=route, MARGIN=150, UPRIGHT=1, OUTPUT=self.folder / "strip.shp",
                    **SCALED)
-        self.assertTrue(run("verify", INPUT=route, RECTANGLES=book["OUTPUT"], MARGIN=150)["COVERED"])
+        verdict = run("verify", INPUT=route, RECTANGLES=book["OUTPUT"], MARGIN=150)
+        self.assertTrue(verdict["COVERED"])
         again = run("number", RECTANGLES=book["OUTPUT"], FIRST_PAGE=21)
         for name in "angle", "from_dist":
             self.assertEqual(column(again, name), column(book, name))

@@ -50,7 +50,8 @@ struct Verification {
 
 /// Judges rectangles at any angles, on their map coordinates as they are, each grown by
 /// toleranceOf(target). The target's polygons must be valid, and may overlap. Empty after Cancel.
-/// Safe to call from several threads at once.
+/// Safe to call from several threads at once. Throws InvalidProblem for a target that is empty, or
+/// that leaves the extent.
 std::optional<Verification> verify(const Target& target, std::span<const Ring> rectangles,
                                    const VerifyOptions& options, Observer& observer);
 

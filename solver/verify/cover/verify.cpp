@@ -103,6 +103,11 @@ Verification verify(const Target& target, std::span<const Ring> rectangles,
   if (const auto& extent = options.within) {
     // An extent may be far larger than the target, and its edges rounded more coarsely.
     const double slack = std::max(tolerance, check::roundingWithin(*extent));
+    if (!contains(grown(*extent, slack), boundsOf(target))) {
+      throw InvalidProblem(
+          "The target reaches beyond the extent to stay within. Clip it to the extent, or enlarge "
+          "that.");
+    }
     result.outside = ringsOutside(rectangles, grown(*extent, slack));
     surrounded = withSurroundings(rectangles, *extent, options.margin);
     forMargin = verifierOf(surrounded);
