@@ -6,6 +6,7 @@ The layers must be projected; by default they are the atlas suite's. Each is put
 `sheets`, and lines by `strip` too. Needs Debian's python3-gdal.
 """
 import argparse
+import functools
 import math
 import sys
 import tempfile
@@ -77,15 +78,13 @@ def main() -> int:
     parser.add_argument("--seconds", type=float, default=1, help="the time limit")
     args = parser.parse_args()
     ogr.UseExceptions()
-    rows, failed = [], False
+    rows: list[list[str]] = []
+    failed = False
     with tempfile.TemporaryDirectory() as scratch:
         host = Host(args.plugins, Path(scratch))
         for layer in args.layers:
-            target = None
-            for feature in features_of(layer):
-                shape = feature.geometry().Clone()
-                target = shape if target is None else target.Union(shape)
-            assert target is not None, f"{layer} is empty"
+            target = functools.reduce(
+                ogr.Geometry.Union, [feature.geometry().Clone() for feature in features_of(layer)])
             for algorithm in ["sheets"] + ["strip"] * (target.GetDimension() == 1):
                 output = Path(scratch) / f"{len(rows)}.gpkg"
                 host.run(f"rectcover:{algorithm}", TIMEOUT_SECONDS, INPUT=layer.resolve(),

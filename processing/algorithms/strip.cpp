@@ -85,16 +85,18 @@ class Strip : public MapAlgorithm {
                       "The length of route that each page repeats from the one before.");
     // In the order of Upright.
     parameters.insertAfter(
-        "ORIENTATION",
-        parameter::choice("UPRIGHT", "Which way up",
-                          {"North as near the top as can be", "The route runs to the right",
-                           "The route runs upwards"},
-                          "How each page is held. It does not change what the page shows."));
+        "ORIENTATION", parameter::choice("UPRIGHT", "Which way up",
+                                         {"North as near the top as can be",
+                                          "The route runs to the right", "The route runs upwards"},
+                                         "Each page takes the angle nearest to this. Upwards suits "
+                                         "portrait paper, and to the right suits landscape."));
     parameters.insertAfter("MARGIN", parameter::flag("REVERSE", "Travel the other way",
                                                      "Starts at the end of the last line."));
     parameters.insertAfter(
-        "REVERSE", advanced(parameter::number("MAX_TURN", "Largest turn from north (degrees)", 90,
-                                              0, "90 allows any angle, and 0 keeps north up.")));
+        "REVERSE",
+        advanced(parameter::number("MAX_TURN", "Largest turn from north (degrees)", 90, 0,
+                                   "0 keeps north up, and 90 allows any angle. Up to 180 lets "
+                                   "narrow pages lean further, so that neighbours do not flip.")));
     parameters.insertAfter("MAX_TURN", advanced(parameter::field(
                                            "ORDER_FIELD", "Field that orders the stages", "INPUT",
                                            "By default the lines follow in the layer's order.")));

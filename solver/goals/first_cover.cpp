@@ -56,7 +56,8 @@ class FirstCover {
     const double most = std::min(kMaxRectangles / tuning::kLeastShareOfGrid,
                                  kCellsMet * static_cast<double>(subproblem_.rectangles()));
     const Point cell = subproblem_.stock.longest();
-    const double margin = subproblem_.residual.region().margin();
+    const double margin =
+        normalised_.window() == kPlane ? subproblem_.residual.region().margin() : 0;
     const double byArea =
         std::max(areaOf(normalised_.target()), 3 * margin * margin) / (cell.x * cell.y);
     const bool tooLarge = byArea > std::min<double>(most, kMaxRectangles);

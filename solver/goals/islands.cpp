@@ -59,7 +59,7 @@ std::vector<std::size_t> groupsOf(const std::vector<Box>& boxes, const BoxTree& 
 }  // namespace
 
 std::vector<Island> splitIntoIslands(const Subproblem& subproblem, const Placements& cover) {
-  if (subproblem.necessary.size() != 1 || !subproblem.locked.empty() || subproblem.tidyRows ||
+  if (!subproblem.necessarySuffices || !subproblem.locked.empty() || subproblem.tidyRows ||
       !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
     return {{subproblem, cover}};
   }

@@ -6,6 +6,7 @@
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
+#include "solver/goals/extent.h"
 
 namespace rectcover {
 
@@ -17,6 +18,21 @@ NormalisedProblem::NormalisedProblem(const Problem& problem, Target target, doub
   const Box bounds = boundsOf(target_);
   origin_ = {bounds.x0, bounds.y0};
   forEachVertex(target_, [&](Point& point) { point = {point.x - origin_.x, point.y - origin_.y}; });
+  if (const auto extent = innerExtent(); extent && problem.within->strict) {
+    // A side on the extent's edge loses nothing to the overlap, so it reaches what is projected.
+    window_ = *extent;
+    if (!contains(window_, boundsOf(target_))) target_ = goals::projectedInto(target_, window_);
+  }
+  bounds_ = boundsOf(target_);
+}
+
+std::optional<Box> NormalisedProblem::innerExtent() const {
+  if (!problem_.within || angle_ != 0) return std::nullopt;
+  return grown(shifted(problem_.within->box, -origin_.x, -origin_.y), -problem_.overlap / 2);
+}
+
+bool NormalisedProblem::leavesWindow(double margin) const {
+  return !contains(window_, grown(bounds_, innerMargin(margin)));
 }
 
 std::vector<Size> NormalisedProblem::sizesAt(double factor, double overlap) const {
@@ -54,7 +70,12 @@ std::vector<Instance> NormalisedProblem::necessary(double margin, double factor)
     instances.push_back(sufficient(margin, factor));
   } else {
     instances.push_back(instanceOf(innerSizes(factor), 0));
-    instances.push_back(instanceOf(sizesAt(factor, 0), margin));
+    Instance full = instanceOf(sizesAt(factor, 0), margin);
+    if (leavesWindow(margin)) {
+      // Only this part of the target must have all of its margin.
+      full.target = goals::clippedTo(target_, grown(window_, -innerMargin(margin)));
+    }
+    if (vertexCount(full.target) > 0) instances.push_back(std::move(full));
   }
   return instances;
 }

@@ -28,12 +28,17 @@ class NormalisedProblem {
   /// Any cover of this instance solves the problem.
   [[nodiscard]] Instance sufficient(double margin, double factor) const;
   /// Any solution covers each of these, so proofs and bounds rest on them. They differ from
-  /// sufficient() only with both a margin and an overlap, because seams outside the target need
-  /// not overlap. They hold for this angle only.
+  /// sufficient() only where a margin meets an overlap, because seams outside the target need
+  /// not overlap, or the edge of a strict extent. They hold for this angle only.
   [[nodiscard]] std::vector<Instance> necessary(double margin, double factor) const;
   [[nodiscard]] bool necessarySuffices(double margin) const {
-    return problem_.overlap == 0 || innerMargin(margin) == 0;
+    return innerMargin(margin) == 0 || (problem_.overlap == 0 && !leavesWindow(margin));
   }
+
+  /// Where the inner boxes lie when the full ones are in the problem's extent, if it has one.
+  [[nodiscard]] std::optional<Box> innerExtent() const;
+  /// Nothing beyond it needs to be covered.
+  [[nodiscard]] const Box& window() const { return window_; }
 
   [[nodiscard]] std::optional<Lattice> lattice() const;
   /// The problem's start layout, at the stock's exact sizes.
@@ -42,6 +47,7 @@ class NormalisedProblem {
   [[nodiscard]] Point toMap(Point point) const;
 
  private:
+  [[nodiscard]] bool leavesWindow(double margin) const;
   [[nodiscard]] std::vector<Size> sizesAt(double factor, double overlap) const;
   [[nodiscard]] Instance instanceOf(std::vector<Size> sizes, double margin) const;
 
@@ -50,6 +56,8 @@ class NormalisedProblem {
   double angle_;
   double tolerance_;
   Point origin_;
+  Box bounds_;
+  Box window_ = kPlane;
 };
 
 }  // namespace rectcover

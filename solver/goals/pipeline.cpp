@@ -7,6 +7,7 @@
 #include "rectcover/target.h"
 #include "solver/base/format.h"
 #include "solver/base/tuning.h"
+#include "solver/goals/extent.h"
 #include "solver/search/plain_grid.h"
 #include "solver/verify/cover/final_check.h"
 
@@ -33,7 +34,7 @@ const Decision* Pipeline::firstCover(StartUse use) {
     reserveTimeFor(first_.layout.size());
     return &first_;
   }
-  result.partial = restored(std::move(first_.layout));
+  result.partial = restored(std::move(first_.layout), subproblem.residual);
   if (auto& refutation = first_.refutation) {
     result.status = Status::Impossible;
     result.reason = refutation->reason;
@@ -79,7 +80,7 @@ Placements Pipeline::evened(const search::Residual& residual, const Stock& stock
 
 void Pipeline::finish(const search::Residual& residual, const Stock& stock, const Placements& cover,
                       ProvedBound bound) {
-  conclude({evened(residual, stock, cover, Freedom::Any), cover}, bound);
+  conclude({evened(residual, stock, cover, Freedom::Any), cover}, residual, bound);
 }
 
 void Pipeline::finishTidily(const Placements& cover, bool stays, ProvedBound bound) {
@@ -105,20 +106,23 @@ void Pipeline::finishTidily(const Placements& cover, bool stays, ProvedBound bou
         distinct(&Box::y0) <= distinct(&Box::x0) ? Freedom::KeepRows : Freedom::KeepColumns;
     candidates.insert(candidates.begin(), evened(residual, stock, first_.layout, freedom));
   }
-  conclude(candidates, bound);
+  conclude(candidates, residual, bound);
 }
 
-void Pipeline::conclude(const std::vector<Placements>& candidates, ProvedBound bound) {
+void Pipeline::conclude(const std::vector<Placements>& candidates, const search::Residual& residual,
+                        ProvedBound bound) {
   const auto accept = [&](const Placements& layout) {
     return !scheduler.cancelled() &&
-           acceptCover(problem, restored(layout), result, scheduler.essential());
+           acceptCover(problem, restored(layout, residual), result, scheduler.essential());
   };
   const bool passed = std::ranges::any_of(candidates, accept);
   if (!passed && !(first_.covered && accept(first_.layout))) {
-    result.partial = restored(candidates.back());
-    result.reason =
-        "The rectangles that were found failed the final check, so they are not reported as a "
-        "cover. Try another seed.";
+    result.partial = restored(candidates.back(), residual);
+    result.reason = outgrowExtent(problem, result.partial)
+                        ? "The rectangles cover the target only at a size that is larger than the "
+                          "extent to stay within. Allow more of them."
+                        : "The rectangles that were found failed the final check, so they are not "
+                          "reported as a cover. Try another seed.";
     return;
   }
   const double value = goal.valueOf(result);
@@ -151,7 +155,8 @@ Result solveAt(Scheduler& scheduler, const Problem& problem, Target target, doub
   return std::move(pipeline.result);
 }
 
-Placements Pipeline::restored(Placements layout) const {
+Placements Pipeline::restored(Placements layout, const search::Residual& residual) const {
+  if (const auto extent = normalised.innerExtent()) moveInto(*extent, problem, residual, layout);
   layout.insert(layout.begin(), subproblem.locked.begin(), subproblem.locked.end());
   return normalised.restored(layout);
 }

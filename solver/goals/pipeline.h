@@ -44,12 +44,14 @@ class Pipeline {
 
  private:
   [[nodiscard]] Standing standingOf(std::size_t count, double value, ProvedBound bound) const;
-  /// With the locked rectangles, in the problem's own coordinates and sizes.
-  [[nodiscard]] Placements restored(Placements layout) const;
+  /// Moved into the extent and with the locked rectangles, in the problem's own coordinates and
+  /// sizes.
+  [[nodiscard]] Placements restored(Placements layout, const search::Residual& residual) const;
   [[nodiscard]] Placements evened(const search::Residual& residual, const Stock& stock,
                                   Placements cover, search::Freedom freedom) const;
   /// Makes the result of the first candidate that passes the final check.
-  void conclude(const std::vector<Placements>& candidates, ProvedBound bound);
+  void conclude(const std::vector<Placements>& candidates, const search::Residual& residual,
+                ProvedBound bound);
   void warnOfInternalError(const std::string& fault);
 
   Decision first_;

@@ -53,7 +53,7 @@ Prices pricesOf(const Problem& problem) {
 }
 
 bool Subproblem::accepts(std::span<const Placement> layout) const {
-  if (tidyRows || residual.snap() || !locked.empty() || necessary.size() != 1) return false;
+  if (tidyRows || residual.snap() || !locked.empty() || !necessarySuffices) return false;
   return stock.holds(layout);
 }
 
@@ -67,9 +67,13 @@ Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& price
   Stock stock(instance->sizes, prices.ofRow, problem.quarterTurns, residual.snap());
   // The polisher keeps only a small target, so a large one is not held twice.
   auto polisher = std::make_shared<search::LpPolisher>(std::move(instance));
-  Subproblem subproblem{
-      residual.within(kPlane, boxesOf(locked)), std::move(stock), std::move(polisher),
-      normalised.necessary(problem.margin, 1),  locked,           problem.tidyRows};
+  Subproblem subproblem{residual.within(normalised.window(), boxesOf(locked)),
+                        std::move(stock),
+                        std::move(polisher),
+                        normalised.necessary(problem.margin, 1),
+                        locked,
+                        problem.tidyRows,
+                        normalised.necessarySuffices(problem.margin)};
   for (const Placement& placement : locked) subproblem.stock.take(placement.size);
   for (Instance& relaxed : subproblem.necessary) {
     for (std::size_t row = 0; row < relaxed.sizes.size(); ++row) {

@@ -29,6 +29,7 @@ struct Subproblem {
       necessary;  ///< See NormalisedProblem::necessary(). Their costs are the prices.
   Placements locked = {};
   bool tidyRows = false;
+  bool necessarySuffices = true;  ///< Then there is one such instance.
 
   /// All that may be placed, with the locked ones.
   [[nodiscard]] std::size_t rectangles() const { return stock.total() + locked.size(); }

@@ -8,6 +8,7 @@
 #include "rectcover/box.h"
 #include "rectcover/target.h"
 #include "solver/base/format.h"
+#include "solver/goals/extent.h"
 #include "solver/goals/goal.h"
 
 namespace rectcover {
@@ -167,6 +168,7 @@ void validate(const Problem& problem) {
   validateOptions(problem);
   validateStock(problem);
   validateStart(problem);
+  goals::validateExtent(problem);
 }
 
 void validate(const Limits& limits) {

@@ -17,7 +17,10 @@ class WidestMargin : public ParametricGoal {
     double area = 0;
     for (const Size& size : run.problem.sizes)
       area += countOf(size) * (size.width + tolerance) * (size.height + tolerance);
-    lowest = plainBound = -std::sqrt(area / 3);
+    // Within a strict extent, a margin as wide as its diagonal demands all of it.
+    const Box full = grown(run.normalised.window(), run.problem.overlap / 2);
+    lowest = plainBound =
+        full == kPlane ? -std::sqrt(area / 3) : -std::hypot(full.width(), full.height());
   }
 
   [[nodiscard]] double marginAt(double value) const override { return -value; }
@@ -60,7 +63,7 @@ class WidestMargin : public ParametricGoal {
     const search::Residual& residual = pipeline.subproblem.residual;
     Budget unbooked = budget.slice(Budget::kEndless);
     double margin = -plainBound;
-    for (const Box& empty : maximalEmptyBoxes(boxes, kPlane, unbooked)) {
+    for (const Box& empty : maximalEmptyBoxes(boxes, residual.window(), unbooked)) {
       if (budget.stopped()) return 0;
       const auto reaches = [&](double by) {
         return residual.region().withMargin(by).pointIn(empty, unbooked).has_value();

@@ -8,6 +8,7 @@
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
+#include "rectcover/verify.h"
 #include "solver/base/scheduler.h"
 #include "solver/verify/cover/final_check.h"
 
@@ -37,12 +38,15 @@ class ScaleSearch : private Observer {
         rounding_(budget.rounding),
         overlapOnPaper_(budget.overlapOnPaper),
         overlapOnGround_(overlapOnPaper_ > 0 ? 0 : problem.overlap),
+        extent_(verifyOptionsOf(problem, 0).within.value_or(kPlane)),
         limits_(limits),
         observer_(observer) {
     problem_.wantProof = false;
     problem_.target = std::move(simple);
     problem_.dissolvedTarget = &problem_.target;
-    const double inner = (frame_.width - overlapOnPaper_) * (frame_.height - overlapOnPaper_);
+    // A side on the edge of a strict extent loses nothing to the overlap.
+    const double lost = extent_ == kPlane ? overlapOnPaper_ : 0;
+    const double inner = (frame_.width - lost) * (frame_.height - lost);
     const double byArea = std::sqrt(areaOf(problem_.target) / inner / static_cast<double>(pages_));
     // At this scale the overlap leaves nothing of a sheet.
     const double byOverlap = overlapOnGround_ / shorterSide();
@@ -70,7 +74,7 @@ class ScaleSearch : private Observer {
     const auto coverAt = [&](double scale) {
       return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps, kUnlimited), scale};
     };
-    ScaledCover best = coverAt(roundScale(scaleForOnePage(), rounding_));
+    ScaledCover best = coverAt(std::min(roundScale(scaleForOnePage(), rounding_), largestTrial()));
     double low = std::max(lowestTrial(), best.scale / static_cast<double>(4 * pages_));
     for (int step = 1; step < kRowSteps && fits(best.result) && !best.result.cancelled; ++step) {
       const double next = roundScaleBelow(best.scale, rounding_);
@@ -90,13 +94,24 @@ class ScaleSearch : private Observer {
   void progress(double fraction) override { observer_.progress(spent_ + share_ * fraction); }
 
   [[nodiscard]] bool fits(const Result& result) const {
-    return result.status == Status::Covered && result.rectangles.size() <= pages_;
+    return result.status == Status::Covered && result.rectangles.size() <= pages_ &&
+           result.tooLarge.empty();
   }
 
   [[nodiscard]] double shorterSide() const {
     return std::min(frame_.width, frame_.height) - overlapOnPaper_;
   }
   [[nodiscard]] double lowestTrial() const { return std::max(bound_, smallestTrial_); }
+
+  /// The last round scale at which a sheet fits in the extent, each way up that is allowed.
+  [[nodiscard]] double largestTrial() const {
+    if (extent_ == kPlane) return kInfinity;
+    const double most =
+        given_.quarterTurns
+            ? std::min(extent_.width(), extent_.height()) / std::max(frame_.width, frame_.height)
+            : std::min(extent_.width() / frame_.width, extent_.height() / frame_.height);
+    return std::max(1.0, roundScaleBelow(roundScale(std::floor(most) + 1, rounding_), rounding_));
+  }
 
   /// Large enough at any angle.
   [[nodiscard]] double scaleForOnePage() const {
@@ -125,7 +140,9 @@ class ScaleSearch : private Observer {
   [[nodiscard]] double nextScale() const {
     return roundScaleBelow(roundScale(best_.scale, rounding_), rounding_);
   }
-  [[nodiscard]] bool isOpen() { return nextScale() >= lowestTrial() && !cancelled(); }
+  [[nodiscard]] bool isOpen() {
+    return nextScale() >= lowestTrial() && nextScale() <= largestTrial() && !cancelled();
+  }
 
   /// Keeps the best angle so far: which one is better shows only at a scale that is tight.
   void shrink(double share) {
@@ -138,7 +155,9 @@ class ScaleSearch : private Observer {
     problem_.margin = std::max(0.0, given_.margin - overlapOnPaper_ * bound_ / 2);
     problem_.searchAngle = false;
     Result fit = solveFor(Goal::SmallestFactor, share);
-    if (!anyAngle_ && (overlapOnPaper_ == 0 || problem_.margin == 0)) {
+    const bool asksTooMuch = overlapOnPaper_ > 0 && (problem_.margin > 0 || extent_ != kPlane ||
+                                                     !problem_.wholeFeatures.empty());
+    if (!anyAngle_ && !asksTooMuch) {
       bound_ = std::max(bound_, guess * fit.lowerBound.value_or(0));
     }
     const double scale = std::max(smallestTrial_, guess * fit.factor);
@@ -156,7 +175,7 @@ class ScaleSearch : private Observer {
     double scale = best_.scale * std::sqrt(used(best_.result));
     for (int step = 0; step < kRescueSteps && used(best_.result) < kWellUsed && isOpen(); ++step) {
       scale = roundScale(std::max(scale, low), rounding_);
-      if (scale >= best_.scale) return;
+      if (scale >= best_.scale || scale > largestTrial()) return;
       Result first = solveAt(scale, Goal::AnyCover, 0, kUnlimited);
       if (first.status != Status::Covered) return;
       const double tried = std::exchange(scale, 1.02 * scale * std::sqrt(used(first)));
@@ -182,6 +201,11 @@ class ScaleSearch : private Observer {
   /// Grows the sheets to the round scale, and has the solver check, thin out and balance them.
   ScaledCover finished() {
     const double scale = roundScale(best_.scale, rounding_);
+    if (scale > largestTrial()) {
+      throw InvalidProblem("So few pages take a scale of " + scaleText(scale) +
+                           ", at which a sheet is larger than the extent to stay within. Allow "
+                           "more pages.");
+    }
     problem_.searchAngle = false;
     problem_.start = best_.result.rectangles;
     for (Placement& sheet : problem_.start) {
@@ -242,6 +266,7 @@ class ScaleSearch : private Observer {
   Rounding rounding_;
   double overlapOnPaper_;
   double overlapOnGround_;
+  Box extent_;
   Limits limits_;
   Observer& observer_;
   ScaledCover best_;  ///< Its scale need not be round.

@@ -5,7 +5,7 @@ import re
 
 from harness import METRIC, PLUGINS, ROOT, HostTest, box, call, layer_of, run
 from osgeo import gdal, osr
-from qgis.core import NULL, QgsGeometry
+from qgis.core import NULL, QgsGeometry, QgsRectangle
 
 QUICK = {"THREADS": 1, "WORK_LIMIT": 100, "TIME_LIMIT": 100}
 THREE = box(0, 0, 20, 20), box(230, 0, 280, 20), box(490, 0, 510, 20)
@@ -64,7 +64,8 @@ class KeepWhole(WholeTest):
             self.assertEqual((verdict["COVERED"], verdict["TOO_LARGE_COUNT"]), (True, 0), options)
 
     def test_the_parts_of_a_feature_stay_together_in_a_batch_in_degrees(self):
-        places = layer_of(("MULTIPOINT(9 47, 9.01 47)", "a"), ("MULTIPOINT(9.012 47, 9.022 47)", "a"),
+        places = layer_of(("MULTIPOINT(9 47, 9.01 47)", "a"),
+                          ("MULTIPOINT(9.012 47, 9.022 47)", "a"),
                           ("MULTIPOINT(9.024 47, 9.03 47)", "a"), ("MULTIPOINT(100 10)", "b"),
                           crs="EPSG:4326", fields="farm:string")
         result = run("tiles", INPUT=places, WIDTH=1200, GROUP_FIELD="farm", KEEP_WHOLE=True,
@@ -94,10 +95,11 @@ class KeepWhole(WholeTest):
 
 class Assigned(WholeTest):
     def test_each_feature_gets_the_page_on_which_it_is_furthest_from_the_edge(self):
-        sheets = layer_of((box(0, 0, 100, 100), 7), (box(60, 0, 160, 100), 8), fields="page:integer")
+        sheets = layer_of((box(0, 0, 100, 100), 7), (box(60, 0, 160, 100), 8),
+                          fields="page:integer")
         places = layer_of((box(62, 40, 70, 50), "west"), (box(85, 40, 95, 50), "east"),
-                          (box(50, 40, 150, 50), "cut"), (box(500, 0, 510, 9), "far"), (None, "void"),
-                          fields="page:string")
+                          (box(50, 40, 150, 50), "cut"), (box(500, 0, 510, 9), "far"),
+                          (None, "void"), fields="page:string")
         verdict = run("verify", INPUT=places, RECTANGLES=sheets, ASSIGNED=self.folder / "a.gpkg")
         self.assertEqual(
             [[row[name] for name in ("page_", "page", "whole", "clearance")]
@@ -110,8 +112,8 @@ class Assigned(WholeTest):
         result = run("tiles", INPUT=layer_of(line, crs="EPSG:4326"), WIDTH=5000, FIRST_PAGE=4,
                      ASSIGNED=self.folder / "lines.gpkg", **QUICK)
         [row] = result.features("ASSIGNED")
-        self.assertEqual((row["page"], row.geometry().asWkt(2), result.layer("ASSIGNED").crs().authid()),
-                         (4, line, "EPSG:4326"))
+        self.assertEqual((row["page"], row.geometry().asWkt(2)), (4, line))
+        self.assertEqual(result.layer("ASSIGNED").crs().authid(), "EPSG:4326")
 
 
 class StayInside(WholeTest):
@@ -139,8 +141,7 @@ class StayInside(WholeTest):
         for name, options in runs + [("sheets", {"PAGES": 5}), ("sheets", {"SCALE": 1000})]:
             result = run(name, **job, **options, **QUICK)
             extent = result.layer().extent()
-            self.assertGreaterEqual(min(extent.xMinimum(), extent.yMinimum(), 910 - extent.xMaximum(),
-                                        800 - extent.yMaximum()), -1e-6, options)
+            self.assertTrue(QgsRectangle(0, 0, 910, 800).buffered(1e-6).contains(extent), options)
             self.assertTrue(run("verify", RECTANGLES=result.layer(), **job)["COVERED"], options)
 
     def test_what_cannot_stay_inside_is_refused_with_the_cure(self):
