@@ -34,6 +34,17 @@ class Reporter : public Observer {
   }
 };
 
+/// Drops the log, for a step that is only a trial. It may pass on another reporter's Cancel.
+class Unheard : public Reporter {
+ public:
+  explicit Unheard(Reporter* heard = nullptr) : heard_(heard) {}
+  bool cancelled() override { return heard_ != nullptr && heard_->cancelled(); }
+  void warning(const QString& /*line*/) override {}
+
+ private:
+  Reporter* heard_;
+};
+
 /// What to tell the user about any exception.
 QString describe(const std::exception_ptr& failure);
 

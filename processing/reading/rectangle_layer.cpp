@@ -18,17 +18,6 @@ constexpr double kTrueFit = 1e-6;
 /// Degrees by which rounding alone makes the angles of one layout differ.
 constexpr double kAngleNoise = 1e-5;
 
-/// For reading the target once only to learn its CRS.
-class Unheard : public Reporter {
- public:
-  explicit Unheard(Reporter& reporter) : reporter_(reporter) {}
-  bool cancelled() override { return reporter_.cancelled(); }
-  void warning(const QString& /*line*/) override {}
-
- private:
-  Reporter& reporter_;
-};
-
 /// The features by the CRS that a batch named in their field `crs`. Empty unless all name one.
 std::map<QString, std::vector<QgsFeature>> byNamedCrs(const std::vector<QgsFeature>& features,
                                                       const QgsFields& fields) {
@@ -137,7 +126,8 @@ DrawnRectangles RectangleLayer::read(const TargetSource* target, Reporter& repor
       named.empty() ? layer_.crs() : QgsCoordinateReferenceSystem(named.begin()->first);
   Fit best = fitIn(givenCrs_.isValid() ? givenCrs_ : firstChoice, features, reporter);
   if (best.misfit > kTrueFit && !givenCrs_.isValid() && target != nullptr) {
-    Unheard unheard(reporter);
+    // The target is read only to learn its CRS.
+    Unheard unheard(&reporter);
     const auto crs = target->picksCrs() ? target->read(unheard).crs : target->unitCrs();
     Fit other = fitIn(crs, features, reporter);
     if (other.misfit < best.misfit / 2) best = std::move(other);

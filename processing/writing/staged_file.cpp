@@ -15,10 +15,6 @@
 namespace rectcover::host {
 namespace {
 
-class Unheard : public Reporter {
-  void warning(const QString& /*line*/) override {}
-};
-
 /// Unlike QFile::rename, it replaces an old file in one step, and never copies.
 std::error_code moveFile(const QString& from, const QString& to) {
   std::error_code failure;
