@@ -199,12 +199,12 @@ inline constexpr std::size_t kShapesInBands = 2;
 inline constexpr std::size_t kShapesDrawn = 4;
 inline constexpr std::size_t kMostNeighbours = 32;
 inline constexpr std::size_t kVictimsDrawn = 40;
-inline constexpr std::size_t kShiftTenure = 3;
-inline constexpr double kShiftShare = 0.5;  ///< Against 1 for the row generation.
+inline constexpr std::size_t kShiftTenure = 2;
+inline constexpr double kShiftShare = 1;  ///< Against 1 for the row generation.
 inline constexpr int kCentringPasses = 2;
 inline constexpr std::size_t kMostBareWitnesses = 1000;
 inline double secondsToKeepWhole(double boxes, double vertices) {
-  return 0.01 + 3e-6 * boxes + 6e-7 * vertices;
+  return 0.01 + 5e-6 * boxes + 6e-7 * vertices;
 }
 
 // Whole features: the matrix and its rows.
@@ -225,9 +225,10 @@ inline constexpr double kCoreMargin = 0.1;
 inline constexpr int kCorePasses = 5;
 inline constexpr int kFullPasses = 4;
 inline constexpr double kSettledGap = 1e-3;
-inline constexpr int kRootRounds = 30;
+inline constexpr int kRootRounds = 14;
 inline constexpr int kNodeRounds = 8;
 inline constexpr int kDiveRounds = 2;
+inline constexpr std::size_t kMostRowsOfSmallBlock = 200;
 inline constexpr double kSureShare = 0.9;
 inline constexpr double kDiveShare = 0.05;
 /// Each level of the tree keeps a matrix, so these two bound its memory.

@@ -16,8 +16,8 @@ namespace {
 
 void refuseWhatCannotKeepWhole(const Problem& problem) {
   const auto refuse = [](const std::string& option, const std::string& cure) {
-    throw InvalidProblem("Keeping each feature whole does not work together with " + option + ". " +
-                         cure + ", or let features be cut.");
+    throw InvalidProblem("Keeping every feature whole does not work together with " + option +
+                         ". " + cure + ", or let features be cut.");
   };
   if (problem.goal == Goal::WidestMargin)
     refuse("the widest margin as the goal", "Give a margin and choose another goal");

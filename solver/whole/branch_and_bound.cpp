@@ -192,13 +192,18 @@ MatrixOutcome solveMatrix(CoverMatrix matrix, double cutoff, std::int64_t effort
     if (reaches(root.total, cutoff)) return {root.total};
     std::ranges::copy_if(blocks[i].columns, std::back_inserter(result.shares),
                          [](const CoverMatrix::Column& column) { return column.share > 0; });
+    const std::int64_t entries = blocks[i].held.entries();
+    if (effort <= 0 && blocks[i].weights.size() > tuning::kMostRowsOfSmallBlock) {
+      result.cover.price = kInfinity;
+      continue;
+    }
     Choice cover = dive(blocks[i], budget);
-    if (blocks[i].held.entries() <= tuning::kMostEntriesToBranch && !budget.exhausted()) {
+    if (entries <= tuning::kMostEntriesToBranch && !budget.exhausted()) {
       // The small blocks come first, and leave what they do not use to the large ones.
       Budget share = budget.slice(effort / static_cast<std::int64_t>(blocks.size() - i));
       MatrixOutcome outcome = branch(blocks[i], root.duals[i],
                                      std::min(cover.price, root.cutoffOf(i, cutoff)), 0, share);
-      effort -= share.spent();
+      effort -= std::min(effort, share.spent());
       budget.spend(share.spent());
       root.raise(i, outcome.bound);
       if (outcome.cover.price < cover.price) cover = std::move(outcome.cover);

@@ -14,7 +14,8 @@ struct MatrixOutcome {
 };
 
 /// Reduces the matrix, and for each block bounds it, dives for a cover and then branches. Branching
-/// gets `effort` units in all. It ends as soon as no cover can cost less than `cutoff`.
+/// gets `effort` units in all, and without any, large blocks are only bounded. It ends as soon as
+/// no cover can cost less than `cutoff`.
 MatrixOutcome solveMatrix(CoverMatrix matrix, double cutoff, std::int64_t effort, Budget& budget);
 
 /// Whether a bound shows, but for the rounding of sums, that nothing is cheaper than this price.

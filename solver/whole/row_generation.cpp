@@ -24,9 +24,8 @@ bool RowGeneration::solveRound(Budget& budget) {
   auto positions = usefulPositions(BoxIndex(rows_, part_.stock.longest().y), part_.stock, budget);
   if (!positions) return false;
   const double ceiling = dearerThanAnyCover();
-  const MatrixOutcome outcome =
-      solveMatrix(std::move(positions->matrix), std::min(part_.cover.value(), ceiling),
-                  std::max(effort_, budget.spent()), budget);
+  const MatrixOutcome outcome = solveMatrix(
+      std::move(positions->matrix), std::min(part_.cover.value(), ceiling), effort_, budget);
   part_.cover.raiseBound(reaches(outcome.bound, ceiling) ? kInfinity : outcome.bound);
   if (part_.settled() || budget.stopped()) return false;
 
@@ -42,7 +41,7 @@ bool RowGeneration::solveRound(Budget& budget) {
   if (added == 0 && effort_ == mostWork_) return false;
   // Branching is in vain while the rows still change much.
   if (added <= rows_.size() / tuning::kRowsForEachNewOne)
-    effort_ = std::min(mostWork_, 3 * std::max(effort_, budget.spent() / 4));
+    effort_ = std::min(mostWork_, 1 + 3 * std::max(effort_, budget.spent() / 4));
   return true;
 }
 

@@ -1,7 +1,6 @@
 #include "solver/whole/set_cover.h"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <memory>
 #include <mutex>
@@ -55,7 +54,7 @@ class SetCoverRun {
     Tasks tasks;
     for (Part& part : parts_) {
       if (part.settled() || isDone()) continue;
-      const double share = std::sqrt(part.boxes.size());
+      const auto share = static_cast<double>(1 + part.cover.count());
       if (part.stock.rows() <= tuning::kMostKindsInMatrix) {
         tasks.push_back(taskOf<RowGeneration>("row generation", share, part,
                                               scheduler_.allowance() / 2, scheduler_.newSeed()));
