@@ -66,7 +66,7 @@ def compare(country: str, pages: int, with_provinces: bool, repeats: int, pdf: s
 
     times = [(*timed(book), *timed(export)) for _ in range(repeats)]
     project.clear()
-    return [sheets["COUNT"], *map(statistics.median, zip(*times))]
+    return [sheets["COUNT"], *(statistics.median(column) for column in zip(*times))]
 
 
 def main() -> int:

@@ -64,7 +64,7 @@ class PrintBook : public Algorithm {
         withHelp(design, "Your own page design. Its largest map, or 'Map', shows the sheet."))));
     addParameter(RectangleLayer::newCrsParameter());
     addParameter(withHelp(new QgsProcessingParameterFileDestination(
-                              "PDF", "Map book", "PDF files (*.pdf)", {}, true, true),
+                              "PDF", "Map book (PDF)", "PDF files (*.pdf)", {}, true, true),
                           "The overview, the pages, then the index."));
     addOutput(new QgsProcessingOutputNumber("COUNT", "Number of map pages"));
     addOutput(new QgsProcessingOutputString("LAYOUT", "Name of the print layout"));

@@ -45,8 +45,19 @@ std::unique_ptr<QgsPrintLayout> newAtlasLayout(QgsProject& project, const BookPl
   return layout;
 }
 
-void checkFrame(const QgsLayout& layout, const BookPart& part, const BookPage& page,
-                const PageTemplate& pageTemplate) {
+void checkPage(const QgsLayout& layout, const BookPart& part, const BookPage& page,
+               const PageTemplate& pageTemplate, Reporter& reporter) {
+  for (const Side side : {Up, Right, Down, Left}) {
+    const std::size_t count = std::max<std::size_t>(page.references[side].size(), 1);
+    const QString last = neighbourLabelId(side, count);
+    if (layout.itemById(neighbourLabelId(side, 1)) == nullptr || layout.itemById(last) != nullptr)
+      continue;
+    reporter.warning(QString("Page %1 lacks a neighbour's number, because the template has no "
+                             "label '%2'. Make the template from a book of these sheets.")
+                         .arg(page.number)
+                         .arg(last));
+  }
+
   constexpr double kRounding = 0.011;
   const QSizeF frame = mainMapOf(layout)->rect().size() / millimetreIn(layout);
   const double spare =

@@ -12,8 +12,9 @@ std::unique_ptr<QgsPrintLayout> newAtlasLayout(QgsProject& project, const BookPl
                                                const BookLayers& layers, const QString& title,
                                                const std::optional<PageTemplate>& pageTemplate);
 
-/// Throws if a template's map, with the atlas on this page, does not show the sheet at its scale.
-void checkFrame(const QgsLayout& layout, const BookPart& part, const BookPage& page,
-                const PageTemplate& pageTemplate);
+/// With the atlas on this page: throws if a template's map does not show the sheet at its scale,
+/// and warns if the template has labels for some of the neighbours but not for all.
+void checkPage(const QgsLayout& layout, const BookPart& part, const BookPage& page,
+               const PageTemplate& pageTemplate, Reporter& reporter);
 
 }  // namespace rectcover::host::book

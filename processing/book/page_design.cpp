@@ -164,7 +164,7 @@ class PageDesigner {
       const ItemPlace place = placeOfReference(side, listed("at_"));
       const QString widest = (side == Up || side == Down ? arrow : "") + widestNumber_;
       auto* label =
-          addLabel(*layout_, QString("Neighbour %1 %2").arg(kSideNames[side]).arg(slot + 1),
+          addLabel(*layout_, neighbourLabelId(side, slot + 1),
                    QString("[% '%1' || %2 %]").arg(arrow, listed("all_")),
                    fitted(font(8, true), widest, place.width.value()), place, Qt::AlignHCenter);
       compat::setColour(*label, kSheetColour);
@@ -212,6 +212,10 @@ class PageDesigner {
 };
 
 }  // namespace
+
+QString neighbourLabelId(Side side, std::size_t count) {
+  return QString("Neighbour %1 %2").arg(kSideNames[side]).arg(count);
+}
 
 std::unique_ptr<QgsPrintLayout> newPageDesign(QgsProject& project, const BookPlan& plan,
                                               const QString& title) {

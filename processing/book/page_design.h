@@ -9,4 +9,7 @@ namespace rectcover::host::book {
 std::unique_ptr<QgsPrintLayout> newPageDesign(QgsProject& project, const BookPlan& plan,
                                               const QString& title);
 
+/// The id of a label for a neighbour's number. The first on each side is 1.
+QString neighbourLabelId(Side side, std::size_t count);
+
 }  // namespace rectcover::host::book

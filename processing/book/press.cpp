@@ -34,10 +34,10 @@ class Press {
     printer_.print(*overview_, 0, sheetLinksOf(*overview_, part));
   }
 
-  void nextPage(const BookPart& part, const BookPage& page) {
+  void nextPage(const BookPart& part, const BookPage& page, Reporter& reporter) {
     options_.checkLayers();
     turnOver(*atlas_);
-    if (options_.pageTemplate) checkFrame(*atlas_, part, page, *options_.pageTemplate);
+    if (options_.pageTemplate) checkPage(*atlas_, part, page, *options_.pageTemplate, reporter);
     printer_.beginNumber(page.number);
   }
 
@@ -99,7 +99,7 @@ QByteArray printedBook(const Manuscript& manuscript, const BookOptions& options,
     onMainThread(reporter, [&] { press->printOverview(part); });
     for (const auto& numbered : part.pages) {
       onMainThread(reporter, [&] {
-        press->nextPage(part, numbered.second);
+        press->nextPage(part, numbered.second, reporter);
         press->printPage();
       });
       reporter.progress(++done / total);
@@ -121,7 +121,7 @@ void checkTemplate(const Manuscript& manuscript, const BookOptions& options, Rep
   const auto press = newPress(manuscript, options, reporter);
   for (const BookPart& part : manuscript.plan.parts) {
     for (const auto& numbered : part.pages) {
-      onMainThread(reporter, [&] { press->nextPage(part, numbered.second); });
+      onMainThread(reporter, [&] { press->nextPage(part, numbered.second, reporter); });
     }
   }
 }

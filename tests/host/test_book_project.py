@@ -97,6 +97,14 @@ class Templates(InProject):
         self.assertIn("My own words", pages_of(self.pdf)[1].text)
         self.assertEqual(links_of(self.pdf)[1:], [[(2, 3)], [(1, 2)]])
 
+    def test_a_template_with_too_few_labels_for_the_neighbours_is_a_warning(self):
+        sheets = run("number", SCALE=10_000, RECTANGLES=layer_of(
+            box(0, 0, 2770, 1900), box(2770, 0, 5540, 1900), box(1000, 1900, 3770, 3800)))
+        run("book", SHEETS=sheets.layer())
+        self.layout().itemById("Neighbour down 2").setId("Something else")
+        outcome = run("book", SHEETS=sheets.layer(), TEMPLATE=self.saved(self.layout()))
+        self.assertRegex(outcome.warnings, "^Page 1 lacks .* 'Neighbour down 2'[^\n]*$")
+
     def test_a_template_that_would_cut_the_sheets_is_refused(self):
         for output in {}, {"PDF": self.pdf}:
             self.assertRefused(r"is 200 × 150 mm, but page 1 needs .* Resize", "book",
