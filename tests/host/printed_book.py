@@ -13,6 +13,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 POINT = 25.4 / 72
+# QGIS itself writes empty outlines for polygons that are off the page.
+COMPLAINT = re.compile(r"^(?!.*closepath).+", re.MULTILINE)
 WORLD = f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg"
 
 
@@ -39,7 +41,7 @@ class PrintedPage:
 
 def pages_of(pdf):
     done = call(["pdftotext", "-bbox", "-raw", pdf, "-"], check=True)
-    assert not done.stderr, done.stderr
+    assert not COMPLAINT.search(done.stderr), done.stderr
 
     def millimetres(element, *keys):
         return [POINT * float(element.get(key)) for key in keys]
@@ -56,7 +58,7 @@ def pages_of(pdf):
 def links_of(pdf):
     """For each page, the numbers that are links, each with the page of the file that it opens."""
     done = call(["pdftohtml", "-xml", "-stdout", "-i", pdf], check=True)
-    assert not done.stderr, done.stderr
+    assert not COMPLAINT.search(done.stderr), done.stderr
     return [[(int(number.group()), int(link.get("href").split("#")[1]))
              for link in page.iter("a") if (number := re.search(r"\d+", "".join(link.itertext())))]
             for page in ElementTree.fromstring(done.stdout).iter("page")]
