@@ -25,9 +25,7 @@ Manuscript manuscriptOf(const BookContent& content, const BookOptions& options, 
             .arg(run.label("INPUT"), run.label("LAYERS")));
   }
   tables.insert(tables.begin(), {LayerRole::Pages, pageTableOf(plan, options.title)});
-  if (Table lines = matchLinesOf(plan, context); !lines.rows.empty()) {
-    tables.push_back({LayerRole::MatchLines, std::move(lines)});
-  }
+  for (OwnTable& table : matchTablesOf(plan, context)) tables.push_back(std::move(table));
   auto indexes = nameIndexesOf(plan, options, run);
   return {std::move(plan), std::move(tables), std::move(indexes)};
 }

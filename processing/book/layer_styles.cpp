@@ -72,7 +72,7 @@ void drawThoseOfPage(QgsVectorLayer& layer, QgsSymbol* symbol, const QString& fi
   layer.setRenderer(new QgsRuleBasedRenderer(rules));
 }
 
-/// Labels that are never left out.
+/// Centred labels that are never left out.
 void showLabels(QgsVectorLayer& layer, QgsPalLayerSettings labels, double points) {
   QgsTextBufferSettings halo;
   halo.setEnabled(true);
@@ -83,6 +83,7 @@ void showLabels(QgsVectorLayer& layer, QgsPalLayerSettings labels, double points
   format.setColor(kSheetColour);
   format.setBuffer(halo);
   labels.setFormat(format);
+  labels.placement = decltype(labels.placement)::OverPoint;
   labels.priority = 10;
   labels.zIndex = 1000;
   labels.obstacleSettings().setIsObstacle(false);
@@ -98,7 +99,6 @@ void showNumberedSheets(QgsVectorLayer& layer, const BookPlan& plan) {
   QgsPalLayerSettings labels;
   labels.fieldName = "page";
   labels.centroidWhole = true;
-  labels.placement = decltype(labels.placement)::OverPoint;
   showLabels(layer, labels, size);
 }
 
@@ -108,12 +108,17 @@ void showMatchLines(QgsVectorLayer& layer) {
       newSymbol<QgsLineSymbol>(
           {{"line_color", kSheetColour.name()}, {"line_width", 0.35}, {"line_style", "dash"}}),
       "book_order");
+}
+
+void showMatchLabels(QgsVectorLayer& layer) {
+  drawThoseOfPage(layer,
+                  newSymbol<QgsMarkerSymbol>({{"color", "transparent"}, {"outline_style", "no"}}),
+                  "book_order");
   QgsPalLayerSettings labels;
   labels.fieldName = "'Match line: page ' || other_page";
   labels.isExpression = true;
-  labels.placement = decltype(labels.placement)::Line;
-  labels.dist = 0.6;
-  labels.lineSettings().setLineAnchorPercent(0);
+  labels.dataDefinedProperties().setProperty(QgsPalLayerSettings::Property::LabelRotation,
+                                             QgsProperty::fromField("rotation"));
   showLabels(layer, labels, 7);
 }
 
@@ -131,6 +136,9 @@ void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan) {
     case LayerRole::MatchLines:
       layer.setName("Match lines");
       return showMatchLines(layer);
+    case LayerRole::MatchLabels:
+      layer.setName("Labels of the match lines");
+      return showMatchLabels(layer);
     case LayerRole::Target:
       return paint("Target", {"#f0e7c8", "#786946", 0.2, "#1f5f94", 0.6});
     case LayerRole::Outline:

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "processing/base/geometry.h"
 #include "processing/book/page_finder.h"
+#include "rectcover/assignment.h"
 
 namespace rectcover::host::book {
 namespace {
@@ -26,6 +28,43 @@ bool shows(const Rectangle& sheet, QgsGeometry geometry) {
   return box.contains(geometry.boundingBox()) || !geometry.clipped(box).isEmpty();
 }
 
+/// For each feature, the one page that shows it whole and best, or else all that show some of it.
+std::vector<std::vector<qlonglong>> pagesOfFeatures(const std::vector<QgsFeature>& features,
+                                                    const BookPart& part,
+                                                    const BookOptions& options,
+                                                    Reporter& reporter) {
+  const PageFinder finder(part, options.indexLayer.crs(), options.transformContext);
+  std::vector<std::vector<qlonglong>> pages(features.size());
+  std::vector<std::size_t> onSeveral;
+  std::vector<Target> hulls;
+  for (std::size_t index = 0; index < features.size(); ++index) {
+    reporter.throwIfCancelled();
+    const QgsGeometry geometry = finder.inPart(features[index].geometry());
+    for (const qlonglong number : finder.pagesNear(geometry)) {
+      if (shows(part.pages.at(number).sheet, geometry)) pages[index].push_back(number);
+    }
+    if (pages[index].size() < 2) continue;
+    onSeveral.push_back(index);
+    // A hull is as far from an edge as its feature, and is never invalid.
+    appendParts(geometry.convexHull(), hulls.emplace_back());
+  }
+
+  std::vector<Rectangle> sheets;
+  std::vector<qlonglong> numbers;
+  for (const auto& [number, page] : part.pages) {
+    sheets.push_back(page.sheet);
+    numbers.push_back(number);
+  }
+  const double tolerance = 1e-9 * std::max(part.extent.width(), part.extent.height());
+  const auto best = assignFeatures(hulls, sheets, tolerance, reporter);
+  reporter.throwIfCancelled();
+  for (std::size_t index = 0; best && index < best->size(); ++index) {
+    const auto& [sheet, clearance] = (*best)[index];
+    if (sheet && clearance) pages[onSeveral[index]] = {numbers[*sheet]};
+  }
+  return pages;
+}
+
 }  // namespace
 
 std::vector<NameIndex> nameIndexesOf(const BookPlan& plan, const BookOptions& options,
@@ -33,21 +72,16 @@ std::vector<NameIndex> nameIndexesOf(const BookPlan& plan, const BookOptions& op
   if (!options.indexLayer) return std::vector<NameIndex>(plan.parts.size());
   const std::vector<QgsFeature> features = options.indexLayer.read(reporter);
   std::vector<NameIndex> indexes;
-  std::set<const QgsFeature*> listed;
+  std::set<std::size_t> listed;
   for (const BookPart& part : plan.parts) {
-    const PageFinder finder(part, options.indexLayer.crs(), options.transformContext);
     std::map<QString, std::set<qlonglong>> pagesByName;
-    for (const QgsFeature& feature : features) {
-      reporter.throwIfCancelled();
-      const QVariant value = feature.attribute(options.indexField);
+    const auto pages = pagesOfFeatures(features, part, options, reporter);
+    for (std::size_t index = 0; index < features.size(); ++index) {
+      const QVariant value = features[index].attribute(options.indexField);
       const QString name = value.isNull() ? "" : value.toString().simplified();
-      if (name.isEmpty()) continue;
-      const QgsGeometry geometry = finder.inPart(feature.geometry());
-      for (const qlonglong number : finder.pagesNear(geometry)) {
-        if (!shows(part.pages.at(number).sheet, geometry)) continue;
-        pagesByName[name].insert(number);
-        listed.insert(&feature);
-      }
+      if (name.isEmpty() || pages[index].empty()) continue;
+      pagesByName[name].insert(pages[index].begin(), pages[index].end());
+      listed.insert(index);
     }
     indexes.push_back(alphabetical(pagesByName));
   }

@@ -164,7 +164,7 @@ QgsVectorLayer& BookLayers::pages() const {
 
 // A map item with no layers would show all that is visible in the project.
 QList<QgsMapLayer*> BookLayers::onPages() const {
-  return inRole(LayerRole::MatchLines) +
+  return inRole(LayerRole::MatchLabels) + inRole(LayerRole::MatchLines) +
          (content().isEmpty() ? inRole(LayerRole::Pages) : content());
 }
 

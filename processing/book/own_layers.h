@@ -18,6 +18,7 @@ enum class LayerRole : std::uint8_t {
   Outline,  ///< The target on the overview.
   Locator,  ///< The target on the locator map.
   MatchLines,
+  MatchLabels,
 };
 
 struct OwnTable {

@@ -14,6 +14,12 @@
 namespace rectcover::host::book {
 namespace {
 
+[[noreturn]] void refuseTemplate(const QString& path) {
+  throw QgsProcessingException(QString("'%1' is not a layout template. Make a .qpt file in a print "
+                                       "layout, with Layout > Save as Template.")
+                                   .arg(path));
+}
+
 /// A map that was saved without an extent would lose its height on loading.
 void giveMapsExtents(const QDomDocument& document) {
   const QDomNodeList extents = document.elementsByTagName("Extent");
@@ -31,6 +37,8 @@ void giveMapsExtents(const QDomDocument& document) {
 }  // namespace
 
 PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
+  // Opening a GeoPackage that was given by mistake would drop the locks that QGIS holds on it.
+  if (!path_.endsWith(".qpt", Qt::CaseInsensitive)) refuseTemplate(path_);
   QFile file(path_);
   if (!file.open(QIODevice::ReadOnly)) {
     throw QgsProcessingException(
@@ -58,12 +66,7 @@ std::unique_ptr<QgsPrintLayout> PageTemplate::load(QgsProject& project) const {
     giveMapsExtents(document);
     layout->loadFromTemplate(document, context, true, &isLoaded);
   }
-  if (!isLoaded) {
-    throw QgsProcessingException(
-        QString("'%1' is not a layout template. Make one in a print layout, with Layout > Save as "
-                "Template.")
-            .arg(path_));
-  }
+  if (!isLoaded) refuseTemplate(path_);
   layout->undoStack()->blockCommands(true);
   return layout;
 }

@@ -144,9 +144,9 @@ class References(BookTest):
 
     def test_a_strip_has_distances_match_lines_and_the_pages_before_and_after(self):
         river = layer_of(RIVER)
-        for margin in 5, 10:
-            strip = self.sheets(river, "strip", SCALE=15_000, MARGIN=300, PAPER_MARGIN=margin)
-            outcome = self.assertPrintsTrue(strip, river, 15_000)
+        for margin, corridor in (5, 300), (10, 0):
+            strip = self.sheets(river, "strip", SCALE=12_000, MARGIN=corridor, PAPER_MARGIN=margin)
+            outcome = self.assertPrintsTrue(strip, river, 12_000)
             second = next(strip.getFeatures(QgsFeatureRequest().setFilterExpression("page = 2")))
             text = pages_of(self.pdf)[2].text
             self.assertIn(f"{second['from_dist']:.0f} – {second['to_dist']:.0f} m", text)
@@ -156,13 +156,13 @@ class References(BookTest):
             self.assertEqual(sorted(matches), ["1", "3"])
         route = next(river.getFeatures()).geometry()
         layout = self.project.layoutManager().layoutByName(outcome["LAYOUT"])
-        lines = layout.itemById("Map").layers()[0]
+        lines = layout.itemById("Map").layers()[1]
         onward, = lines.getFeatures("book_order = 2 AND other_page = 3")
         self.assertLess(onward.geometry().distance(route.interpolate(second["to_dist"])), 1)
 
 
 class Index(BookTest):
-    def test_names_are_sorted_merged_and_given_every_page_that_shows_them(self):
+    def test_names_are_sorted_merged_and_given_every_page_that_cuts_them(self):
         sheets = layer_of(*((shape, page, 1e4) for page, shape in enumerate(BRICKS, 1)),
                           fields=NUMBERED)
         squares = [(3000, 100, 9, "zoo"), (100, 100, 9, "Église"), (1500, 3000, 9, "Église"),
@@ -175,7 +175,7 @@ class Index(BookTest):
                          "Index Église 1, 2 Mill 9 3 Mill 10 1–3 zoo 3")
         self.assertIn("5 of the 7 features", outcome.log)
 
-    def test_a_long_index_runs_over_pages_and_every_number_is_a_link(self):
+    def test_a_long_index_links_each_place_to_the_page_where_it_is_furthest_from_the_edge(self):
         sheets = self.sheets(land(), SCALE=10_000, ANGLE=20)
         names = {"Place " + "long " * (index % 17) + chr(97 + index // 26) + chr(97 + index % 26):
                  QgsPointXY(X + 16 * index + 1, Y + 977 * index % 3500) for index in range(300)}
@@ -187,13 +187,11 @@ class Index(BookTest):
         self.assertGreater(len(pages), 1)
         self.assertTrue(all(page.paper.contains(word) for page in pages for _, word in page.words))
         text = " ".join(page.text.removeprefix("Index ") for page in pages)
+        shapes = [(sheet["page"], sheet.geometry()) for sheet in sheets.getFeatures()]
         for name, point in names.items():
-            on = [str(sheet["page"]) for sheet in sheets.getFeatures()
-                  if sheet.geometry().contains(point)]
-            listed = re.search(rf"{name} ([\d, –]+)", text)[1]
-            spelled = re.sub(r"(\d)–(\d)", lambda to: str([*range(int(to[1]), int(to[2]) + 1)]),
-                             listed)
-            self.assertEqual(re.findall(r"\d", spelled), on, name)
+            _, best = max((shape.closestSegmentWithContext(point)[0], page)
+                          for page, shape in shapes if shape.contains(point))
+            self.assertRegex(text, rf"{name} {best}( P|$)")
         links = sum(links_of(self.pdf)[first:], [])
         self.assertEqual(len(links), len(re.findall(r" \d", text)))
         self.assertEqual({page - number for number, page in links}, {1})
