@@ -74,6 +74,7 @@ Table tableOfFeatures(std::vector<Row> rows, const QgsCoordinateReferenceSystem&
     types.insert(row.geometry.wkbType());
     multiTypes.insert(QgsWkbTypes::multiType(row.geometry.wkbType()));
   }
+  if (types.empty()) types.insert(compat::WkbType::Polygon);
   auto type = types.size() == 1 ? *types.begin() : compat::WkbType::Unknown;
   if (types.size() > 1 && multiTypes.size() == 1) {
     type = *multiTypes.begin();

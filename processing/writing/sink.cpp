@@ -2,6 +2,7 @@
 
 #include <qgsdatasourceuri.h>
 #include <qgsfeaturesink.h>
+#include <qgsgeometrycollection.h>
 #include <qgsmemoryproviderutils.h>
 #include <qgsprocessingcontext.h>
 #include <qgsvectorlayer.h>
@@ -14,7 +15,25 @@
 namespace rectcover::host {
 namespace {
 
+/// A temporary layer has one geometry type, and only collections hold every kind.
+void storeAsCollections(Table& table, const QString& parameter, Reporter& reporter) {
+  table.geometryType = compat::WkbType::GeometryCollection;
+  for (Row& row : table.rows) {
+    if (row.geometry.isNull()) continue;
+    auto collection = std::make_unique<QgsGeometryCollection>();
+    for (const QgsGeometry& part : row.geometry.asGeometryCollection()) {
+      collection->addGeometry(part.constGet()->clone());
+    }
+    row.geometry = QgsGeometry(std::move(collection));
+  }
+  reporter.warning(QString("%1 has geometries of several types, which a temporary layer holds only "
+                           "as collections. To draw them, save it to a GeoPackage instead.")
+                       .arg(parameter));
+}
+
 void fitToTemporaryLayer(Table& table, const QString& parameter, Reporter& reporter) {
+  if (table.geometryType == compat::WkbType::Unknown)
+    storeAsCollections(table, parameter, reporter);
   const std::unique_ptr<QgsVectorLayer> trial(
       QgsMemoryProviderUtils::createMemoryLayer({}, table.fields));
   const auto fits = [&](const QgsField& field) {

@@ -98,6 +98,7 @@ def run(name, context=None, log=None, **parameters):
         raise QgsProcessingException(message)
     results, succeeded = algorithm.run(parameters, context, log, {}, False)
     assert succeeded, log.lines
+    assert not any("internal error" in line for line in log.lines), log.lines
     return Outcome(results, log, context)
 
 

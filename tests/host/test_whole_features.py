@@ -115,6 +115,18 @@ class Assigned(WholeTest):
         self.assertEqual((row["page"], row.geometry().asWkt(2)), (4, line))
         self.assertEqual(result.layer("ASSIGNED").crs().authid(), "EPSG:4326")
 
+    def test_a_file_of_several_geometry_types_and_an_empty_shard_can_be_assigned(self):
+        mixed = self.folder / "mixed.csv"
+        mixed.write_text(f'WKT,name\n"POINT(1 1)",well\n"{box(0, 0, 9, 9)}",yard\n')
+        for output in "TEMPORARY_OUTPUT", self.folder / "a.gpkg", self.folder / "a.geojson":
+            result = run("tiles", INPUT=mixed, CRS=METRIC, WIDTH=10, ASSIGNED=output)
+            self.assertEqual([(row["name"], row["page"], row.geometry().area())
+                              for row in result.features("ASSIGNED")],
+                             [("well", 1, 0), ("yard", 1, 81)])
+        result = run("tiles", INPUT=layer_of(box(0, 0, 9, 9)), WIDTH=10, EACH_FEATURE=True,
+                     SHARD="2/2", ASSIGNED="TEMPORARY_OUTPUT")
+        self.assertEqual(result.features("ASSIGNED"), [])
+
 
 class StayInside(WholeTest):
     def test_tiles_move_onto_the_image_where_that_costs_nothing(self):
