@@ -196,7 +196,7 @@ inline constexpr std::size_t kMostHolesToTriangulate = 200;
 
 // Whole features: the first cover, the shift search and the last pass.
 inline constexpr std::size_t kShapesInBands = 2;
-inline constexpr std::size_t kShapesDrawn = 4;
+inline constexpr std::size_t kShapesDrawn = 3;
 inline constexpr std::size_t kMostNeighbours = 32;
 inline constexpr std::size_t kVictimsDrawn = 40;
 inline constexpr std::size_t kShiftTenure = 2;

@@ -66,7 +66,7 @@ Placements WholeFrame::exactStart() const {
     Box& box = placement.box;
     if (std::max(std::abs(box.width() - width), std::abs(box.height() - height)) > tolerance / 2)
       box = boxAround(centreOf(box), width, height);
-    if (const auto& snap = problem.snap) {
+    if (const auto& snap = problem.snap; snap && !placement.locked) {
       box = shifted(box, -std::remainder(box.x0 - snap->origin.x, snap->stepX),
                     -std::remainder(box.y0 - snap->origin.y, snap->stepY));
     }

@@ -1,5 +1,6 @@
 #include "solver/whole/class_stock.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rectcover::whole {
@@ -7,7 +8,12 @@ namespace {
 
 std::vector<SizeClass> classesOf(const SetCoverProblem& problem) {
   const Instance instance{{}, problem.sizes, 0, problem.quarterTurns};
-  return sizeClassesOf(instance, problem.prices, kMaxSizes).value_or(std::vector<SizeClass>());
+  auto classes =
+      sizeClassesOf(instance, problem.prices, kMaxSizes).value_or(std::vector<SizeClass>());
+  std::ranges::stable_sort(classes, {}, [](const SizeClass& sizeClass) {
+    return sizeClass.cost / (sizeClass.width * sizeClass.height);
+  });
+  return classes;
 }
 
 Stock stockOf(const std::vector<SizeClass>& classes, const SetCoverProblem& problem) {

@@ -14,6 +14,7 @@ class ClassStock {
   /// The problem must outlive this object.
   explicit ClassStock(const SetCoverProblem& problem);
 
+  /// The rows that give the most area for their price come first.
   [[nodiscard]] const Stock& stock() const { return stock_; }
   /// What a price of 1 in stock() is in the problem.
   [[nodiscard]] double unit() const { return classes_.size() == 1 ? classes_.front().cost : 1; }

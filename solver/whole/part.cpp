@@ -1,7 +1,6 @@
 #include "solver/whole/part.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "solver/base/tuning.h"
@@ -107,12 +106,8 @@ void begin(Part& part, std::span<const Placement> start, std::uint64_t seed, Bud
     part.offer(search.holdings());
   };
   complete(start);
-  std::vector<OrientedSize> shapes = part.stock.shapes();
-  std::ranges::stable_sort(shapes, {}, [&](const OrientedSize& shape) {
-    return part.stock.price(shape.row) / (shape.width * shape.height);
-  });
-  shapes.resize(std::min(shapes.size(), tuning::kShapesInBands));
-  for (const OrientedSize& shape : shapes) {
+  const std::span shapes(part.stock.shapes());
+  for (const OrientedSize& shape : shapes.first(std::min(shapes.size(), tuning::kShapesInBands))) {
     for (const bool upright : {false, true}) {
       if (!part.settled() && !budget.stopped())
         complete(inBands(part.boxes.boxes(), shape, upright));

@@ -1,6 +1,7 @@
 #include "solver/whole/row_generation.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numeric>

@@ -1,6 +1,8 @@
 #include "solver/whole/shift_search.h"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "solver/base/tuning.h"
 
@@ -95,14 +97,14 @@ void ShiftSearch::step(double cap) {
   };
   for (const auto& [slot, own] : std::span(neighbours_).first(neighbourCount_)) {
     if (isTabu(slot)) continue;
-    const Placement& now = layout[slot];
+    const OrientedSize& now = stock.shapeOf(layout[slot]);
+    if (fitsIn(box, now.width, now.height))
+      consider(slot, placed(now, shiftedOnto(layout[slot].box, box)), own);
     for (const OrientedSize& shape : shapes_) {
-      Box window = now.box;
-      if (shape.row != now.size || shape.turned != now.turned) {
-        Box kept = kNoBox;
-        for (const Index other : own) kept = hull(kept, boxes_[other]);
-        window = boxAround(centreOf(kept), shape.width, shape.height);
-      }
+      if (shape.row == now.row && shape.turned == now.turned) continue;
+      Box kept = kNoBox;
+      for (const Index other : own) kept = hull(kept, boxes_[other]);
+      const Box window = boxAround(centreOf(kept), shape.width, shape.height);
       consider(slot, placed(shape, shiftedOnto(window, box)), own);
     }
   }
@@ -135,19 +137,23 @@ void ShiftSearch::survey(const Box& box, bool withNeighbours) {
   }));
 }
 
+/// Of many shapes, the first that are in stock and hold the box, and a few drawn at random.
 void ShiftSearch::drawShapesFor(const Box& box) {
   const Stock& stock = holdings_.stock();
-  const std::size_t count = stock.shapes().size();
-  const std::size_t first = random_.below(count);
+  const std::vector<OrientedSize>& all = stock.shapes();
+  const bool areFew = all.size() <= 2 * tuning::kShapesDrawn;
+  const auto holds = [&](const OrientedSize& shape) {
+    return fitsIn(box, shape.width, shape.height);
+  };
   shapes_.clear();
-  bool anyLeft = false;
-  for (std::size_t i = 0; i < count && !(anyLeft && shapes_.size() >= tuning::kShapesDrawn); ++i) {
-    const OrientedSize& shape = stock.shapes()[(first + i) % count];
-    const bool isLeft = stock.left(shape.row) > 0;
-    holdings_.meter.add(5);
-    if (!fitsIn(box, shape.width, shape.height)) continue;
-    if (isLeft || shapes_.size() < tuning::kShapesDrawn) shapes_.push_back(shape);
-    anyLeft = anyLeft || isLeft;
+  for (const OrientedSize& shape : all) {
+    if (holds(shape) && (areFew || stock.left(shape.row) > 0)) shapes_.push_back(shape);
+    holdings_.meter.add(3);
+    if (!areFew && shapes_.size() == tuning::kShapesDrawn) break;
+  }
+  for (std::size_t draw = 0; draw < tuning::kShapesDrawn && !areFew; ++draw) {
+    const OrientedSize& shape = all[random_.below(all.size())];
+    if (holds(shape)) shapes_.push_back(shape);
   }
 }
 

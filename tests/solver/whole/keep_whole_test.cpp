@@ -151,6 +151,31 @@ TEST(KeepWhole, CoversWithoutAnyTimeAndStopsOnCancel) {
                   .cancelled);
 }
 
+TEST(KeepWhole, MayBeCancelledBeforeItHasBegun) {
+  struct Canceller : Observer {
+    bool cancelled() override { return true; }
+  } canceller;
+  Problem problem = keepingWhole(villages::buildings(20'000, 1), 60, 60);
+  problem.sizes[0].count = 15'000;
+  problem.overlap = 5;
+  for (const Goal goal : {Goal::AnyCover, Goal::Fewest, Goal::SmallestFactor}) {
+    problem.goal = goal;
+    EXPECT_TRUE(solve(problem, {.seconds = 1e6}, canceller).cancelled);
+  }
+}
+
+TEST(KeepWhole, PicksTheLargeOnesAmongHundredsOfSizes) {
+  Problem problem = keepingWhole(villages::buildings(500, 2), 1400, 1400);
+  const std::size_t fewest = solve(problem, work(500)).rectangles.size();
+  problem.sizes.clear();
+  for (int row = 0; row < 300; ++row) problem.sizes.push_back({200.0 + row, 300});
+  for (std::size_t row = 0; row < fewest; ++row)
+    problem.sizes.push_back({1400 + static_cast<double>(row), 1400});
+  const Result result = solve(problem, work(200));
+  expectTrueCover(problem, result);
+  EXPECT_LE(result.rectangles.size(), fewest);
+}
+
 TEST(KeepWhole, RefusesWhatItCannotDoAndNamesBothOptions) {
   const auto expectRefusal = [](auto change, const char* option) {
     Problem problem = keepingWhole({{0, 0, 1, 1}}, 10, 10);
