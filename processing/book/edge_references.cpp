@@ -53,9 +53,10 @@ void spread(std::vector<EdgeReference>& references, double first, double last, d
     limit = reference.offset + step;
   }
   limit = last - step / 2;
-  for (auto reference = references.rbegin(); reference != references.rend(); ++reference) {
-    reference->offset = std::min(reference->offset, limit);
-    limit = reference->offset - step;
+  for (std::size_t left = references.size(); left > 0; --left) {
+    double& offset = references[left - 1].offset;
+    offset = std::min(offset, limit);
+    limit = offset - step;
   }
 }
 

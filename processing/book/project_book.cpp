@@ -28,7 +28,7 @@ QString freeLayoutName(const QgsLayoutManager& manager, const QString& wanted) {
 QString addToProject(const Manuscript& manuscript, const BookOptions& options) {
   QgsProject& project = *options.project;
   const BookPlan& plan = manuscript.plan;
-  const QString name = freeLayoutName(*project.layoutManager(), options.layoutName);
+  QString name = freeLayoutName(*project.layoutManager(), options.layoutName);
   BookLayers layers(manuscript.tables, options.shownLayers(), plan);
   layers.moveInto(project, name);
   const auto add = [&](std::unique_ptr<QgsPrintLayout> layout, const char* suffix) {
