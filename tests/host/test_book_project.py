@@ -53,6 +53,20 @@ class Layouts(InProject):
                 self.assertAlmostEqual(layout.itemById("Map").scale(), 10_000, 2)
                 self.assertEqual(layout.itemById("Page number").currentText(), str(sheet["page"]))
 
+    def test_a_projection_that_has_no_code_survives_saving(self):
+        crs = "PROJ:+proj=stere +lat_0=45.17 +lon_0=3.03 +datum=WGS84 +units=m"
+        sheets = self.sheets(self.land, SCALE=10_000, CRS=crs)
+        run("book", SHEETS=sheets)
+        path = str(self.folder / "project.qgz")
+        self.assertTrue(self.project.write(path))
+        self.project.clear()
+        self.assertTrue(self.project.read(path))
+        for (layout, _), sheet in zip(self.atlas_pages(), sheets.getFeatures(), strict=True):
+            item = layout.itemById("Map")
+            self.assertIn("+lat_0=45.17", item.crs().toProj())
+            self.assertLess(item.extent().center().distance(
+                sheet.geometry().boundingBox().center()), 0.001)
+
     def test_items_can_be_dragged_when_all_pages_are_alike(self):
         run("book", SHEETS=self.sheets(self.land, SCALE=10_000))
         for name in "Title", "Page number", "Scale bar", "North arrow", "Locator":
