@@ -20,7 +20,8 @@ class ClassStock {
   [[nodiscard]] double unit() const { return classes_.size() == 1 ? classes_.front().cost : 1; }
   /// The count of a single class, and else infinite.
   [[nodiscard]] double limit() const {
-    return classes_.size() == 1 ? classes_.front().count : kInfinity;
+    if (classes_.size() != 1) return kInfinity;
+    return classes_.front().count;
   }
   /// Whether boxes far apart may compete for the same rectangles.
   [[nodiscard]] bool isCoupled() const;

@@ -27,7 +27,8 @@ bool RowGeneration::solveRound(Budget& budget) {
   const double ceiling = dearerThanAnyCover();
   const MatrixOutcome outcome = solveMatrix(
       std::move(positions->matrix), std::min(part_.cover.value(), ceiling), effort_, budget);
-  part_.cover.raiseBound(reaches(outcome.bound, ceiling) ? kInfinity : outcome.bound);
+  part_.cover.raiseBound(outcome.bound);
+  if (reaches(outcome.bound, ceiling)) part_.cover.raiseBound(kInfinity);
   if (part_.settled() || budget.stopped()) return false;
 
   std::size_t added = addUncovered(outcome.shares, positions->placements, budget);
