@@ -83,14 +83,7 @@ def main() -> None:
     options = parser.parse_args()
     program = options.program
 
-    small = [(Path(path).stem, boxes_in(Path(path)), float(width), float(height))
-             for path, width, height in options.case]
-    small = small or [(f"{count:,} buildings", run(program, 0, 0, 0, 0, count, 400), width, height)
-                      for count, width, height in SMALL]
-    print_table("Beside HiGHS, on one thread",
-                ["case", "sheets / bound", "seconds", "HiGHS", "seconds"],
-                [beside_highs(program, *case) for case in small])
-
+    # These come first, because a child's peak memory starts at that of this process.
     rows = []
     for largest, width, height in LARGE:
         count, bound, seconds, cpu, memory = run(program, width, height, 10, 2, 100_000, largest)[0]
@@ -99,6 +92,14 @@ def main() -> None:
     print_table("100,000 buildings in 10 seconds, on two threads",
                 ["sheet in m", "largest village", "sheets", "bound", "gap", "seconds",
                  "CPU seconds", "MB"], rows)
+
+    small = [(Path(path).stem, boxes_in(Path(path)), float(width), float(height))
+             for path, width, height in options.case]
+    small = small or [(f"{count:,} buildings", run(program, 0, 0, 0, 0, count, 400), width, height)
+                      for count, width, height in SMALL]
+    print_table("Beside HiGHS, on one thread",
+                ["case", "sheets / bound", "seconds", "HiGHS", "seconds"],
+                [beside_highs(program, *case) for case in small])
 
 
 if __name__ == "__main__":
