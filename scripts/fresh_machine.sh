@@ -104,7 +104,7 @@ try() {
   prepare "$suite" "$user"
 
   inside "$user" "git clone -q file:///srv/work/origin.git rectcover"
-  inside "$user" "cd rectcover; scripts/demo.sh; test -s build/demo/cover.gpkg"
+  inside "$user" "cd rectcover; scripts/demo.sh; test -s build/demo/book.pdf"
   cp "$system/srv/work/rectcover/build/demo/cover.png" "$work/$1-$2.png"
   inside "$user" "cd rectcover; scripts/test.sh"
   inside "$user" "cd rectcover; scripts/install.sh; scripts/install.sh --remove"
