@@ -19,6 +19,8 @@ inline constexpr double kMostCells = 1e6;
 /// would cost next to nothing and never go away.
 inline constexpr float kWholeReward = 0.5F;
 inline constexpr float kWeightStep = 0.1F;
+/// What more rectangles than this leave bare is worked out half by half.
+inline constexpr std::size_t kMostCoversAtOnce = 256;
 
 // Moves.
 inline constexpr double kReach = 0.3;  ///< In sides: rectangles this near a bare spot are tried.

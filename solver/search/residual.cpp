@@ -1,7 +1,12 @@
 #include "solver/search/residual.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <utility>
+
+#include "solver/base/tuning.h"
 
 namespace rectcover::search {
 
@@ -34,7 +39,7 @@ Box Residual::boundsWithin(const Box& box) const {
 Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool filled,
                               double thickness) const {
   Bare found;
-  collectBare(box, covers, filled, thickness, found);
+  collectInHalves(box, covers, filled, thickness, found);
   if (isEmpty(found.bounds)) return found;
   // Give the slack back, so that rectangles placed against these bounds abut exactly.
   Box& bounds = found.bounds;
@@ -46,6 +51,37 @@ Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool 
   }
   found.unsnapped = std::exchange(bounds, snappedOut(bounds));
   return found;
+}
+
+/// Each piece that collectBare() cuts off meets all later covers, so many are first split in space.
+void Residual::collectInHalves(const Box& box, std::span<const Box> covers, bool filled,
+                               double thickness, Bare& found) const {
+  if (covers.size() <= tuning::kMostCoversAtOnce) {
+    return collectBare(box, covers, filled, thickness, found);
+  }
+  const auto meeting = [&](const Box& part) {
+    std::vector<Box> kept;
+    std::ranges::copy_if(covers, std::back_inserter(kept),
+                         [&](const Box& cover) { return meets(grown(cover, slack_), part); });
+    return kept;
+  };
+  std::vector<Box> inBox = meeting(box);
+  if (inBox.size() < covers.size()) return collectInHalves(box, inBox, filled, thickness, found);
+  Box centres = kNoBox;
+  for (const Box& cover : covers) centres = hull(centres, boxOf(centreOf(cover)));
+  const Point middle = centreOf(centres);
+  Box low = box;
+  Box high = box;
+  if (centres.width() > centres.height()) {
+    low.x1 = high.x0 = std::clamp(middle.x, box.x0, box.x1);
+  } else {
+    low.y1 = high.y0 = std::clamp(middle.y, box.y0, box.y1);
+  }
+  const std::array halves{std::pair{low, meeting(low)}, std::pair{high, meeting(high)}};
+  if (std::max(halves[0].second.size(), halves[1].second.size()) == covers.size()) {
+    return collectBare(box, covers, filled, thickness, found);
+  }
+  for (const auto& [half, own] : halves) collectInHalves(half, own, filled, thickness, found);
 }
 
 void Residual::collectBare(Box box, std::span<const Box> covers, bool filled, double thickness,

@@ -50,6 +50,8 @@ class Residual {
   [[nodiscard]] Box snappedOut(const Box& box) const;
 
  private:
+  void collectInHalves(const Box& box, std::span<const Box> covers, bool filled, double thickness,
+                       Bare& found) const;
   void collectBare(Box box, std::span<const Box> covers, bool filled, double thickness,
                    Bare& found) const;
 
