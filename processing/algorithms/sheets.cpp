@@ -25,7 +25,7 @@ class Sheets : public MapAlgorithm {
            "get the largest round scale that fits on them. Give both to learn whether so many "
            "pages are enough.\n"
            "Choose a file for the <b>map book</b> to get a finished PDF of the layers that are "
-           "visible in the project. For a title, an index or a layout that you can edit, run "
+           "visible in the project. For an index or a layout that you can edit, run "
            "<i>Print a map book</i> on the sheets.\n"
            "The map fills the paper up to its margins. For another size, give the map frame or a "
            "print layout under Advanced.\n"

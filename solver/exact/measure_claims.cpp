@@ -132,11 +132,15 @@ std::optional<Claim> claimByBarsApart(const Instance& instance, const ProofGrid&
     if (demand <= supply) continue;
     const std::int64_t start = first + fine * static_cast<std::int64_t>(offset);
     const auto [has, needs] = figures(supply, demand, instance.unit);
-    return Claim{std::to_string(bars) + (axis == ClaimAxis::X ? " horizontal" : " vertical") +
-                     " lines cross the target for " + needs +
-                     " but the rectangles can cover only " + has + " of them" + kCure,
-                 "bars " + nameOf(axis) + ' ' + std::to_string(start) + ' ' +
-                     std::to_string(spacing) + ' ' + std::to_string(bars) + '\n'};
+    std::string reason = std::to_string(bars);
+    reason.append(axis == ClaimAxis::X ? " horizontal" : " vertical")
+        .append(" lines cross the target for " + needs)
+        .append(" but the rectangles can cover only " + has)
+        .append(" of them")
+        .append(kCure);
+    return Claim{std::move(reason), "bars " + nameOf(axis) + ' ' + std::to_string(start) + ' ' +
+                                        std::to_string(spacing) + ' ' + std::to_string(bars) +
+                                        '\n'};
   }
   return std::nullopt;
 }
@@ -164,11 +168,13 @@ std::optional<Claim> claimByShadow(const Instance& instance, const ProofGrid& /*
     const double demand = shadowOf(instance, axis);
     if (supplyOf(instance, axis, instance.tolerance, length) >= demand) continue;
     const auto [has, needs] = figures(supplyOf(instance, axis, 0, length), demand, instance.unit);
-    return Claim{std::string(axis == ClaimAxis::X ? "side by side" : "one above another") +
-                     " the rectangles reach " + has + " but the target " +
-                     (instance.margin > 0 ? "with its margin " : "") + "takes up " + needs +
-                     (axis == ClaimAxis::X ? " from left to right" : " from bottom to top") + kCure,
-                 "shadow " + nameOf(axis) + '\n'};
+    std::string reason = axis == ClaimAxis::X ? "side by side" : "one above another";
+    reason.append(" the rectangles reach " + has)
+        .append(instance.margin > 0 ? " but the target with its margin" : " but the target")
+        .append(" takes up " + needs)
+        .append(axis == ClaimAxis::X ? " from left to right" : " from bottom to top")
+        .append(kCure);
+    return Claim{std::move(reason), "shadow " + nameOf(axis) + '\n'};
   }
   return std::nullopt;
 }

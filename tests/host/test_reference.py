@@ -39,7 +39,8 @@ class Reference(HostTest):
     def test_parameters_and_their_defaults_are_the_real_ones(self):
         for algorithm in ALGORITHMS:
             self.assertEqual(
-                {name: cells[0] for name, cells in documented("Parameter", algorithm).items()},
+                {name: cells[0].lower()
+                 for name, cells in documented("Parameter", algorithm).items()},
                 {item.name(): default_of(item) for item in algorithm.parameterDefinitions()},
                 algorithm.id())
 

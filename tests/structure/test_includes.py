@@ -16,7 +16,7 @@ SOLVER = {
     "exact": "base geometry verify",
     "bound": "base geometry exact",
     "search": "base geometry gamma",
-    "whole": "base geometry gamma bound search",
+    "whole": "base geometry bound search",
     "pages": "base geometry verify",
     "goals": "base geometry verify gamma exact bound search whole",
 }
