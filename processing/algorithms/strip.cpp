@@ -130,7 +130,7 @@ class Strip : public MapAlgorithm {
                    targetLayer().fields().at(orderField_).name()));
     }
     // "Day 2" comes before "Day 10".
-    QCollator collator(QLocale(QLocale::English));
+    QCollator collator{QLocale(QLocale::English)};
     collator.setNumericMode(true);
     std::stable_sort(features.begin(), features.end(), [&](const auto& one, const auto& other) {
       const QVariant first = one.attribute(orderField_);

@@ -5,8 +5,8 @@
 
 #include <QDir>
 
+#include <algorithm>
 #include <filesystem>
-#include <ranges>
 #include <system_error>
 
 #include "processing/writing/columns.h"
@@ -135,7 +135,8 @@ void StagedFile::publishSet() {
     const QString path = target_.dir().filePath(name);
     if (QFileInfo(path).isFile()) moves.emplace_back(path, folder_->filePath("old-" + name));
   }
-  for (const QString& name : std::views::reverse(names)) {
+  std::reverse(names.begin(), names.end());
+  for (const QString& name : names) {
     moves.emplace_back(folder_->filePath(name), target_.dir().filePath(name));
   }
   for (std::size_t done = 0; done < moves.size(); ++done) {

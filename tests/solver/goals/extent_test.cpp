@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "rectcover/rectangle.h"
 #include "rectcover/verify.h"
 #include "tests/solver/problems.h"
 
@@ -78,7 +77,7 @@ TEST(Extent, ATargetOnItsVeryEdgeIsNotCoveredByTheGroundBeyond) {
   Observer observer;
   const VerifyOptions options{.margin = 1, .within = Box{0, 0, 10, 10}};
   const auto isCoveredBy = [&](const Box& box) {
-    const std::vector<Ring> rings{ringOf({box, 0})};
+    const std::vector<Ring> rings{overlay::ringOf(box)};
     return verify({.points = {{0, 5}}}, rings, options, observer).value_or(Verification()).covered;
   };
   EXPECT_TRUE(isCoveredBy({0, 4, 1, 6}));

@@ -9,7 +9,7 @@ namespace {
 
 TEST(Residual, FindsTheFewGapsAmongTensOfThousandsOfFixedRectangles) {
   constexpr int kSide = 200;
-  const Residual square(Region(Target{{{ringOf({{0, 0, kSide, kSide}})}}}, 0), 1e-7);
+  const Residual square(Region(Target{{{rectcover::ringOf({{0, 0, kSide, kSide}})}}}, 0), 1e-7);
   std::vector<Box> fixed;
   for (int column = 0; column < kSide; ++column) {
     for (int row = 0; row < kSide; ++row)

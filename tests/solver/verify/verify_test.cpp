@@ -20,7 +20,7 @@ Verification verified(const Target& target, const std::vector<Ring>& rings, Veri
 }
 
 Ring turnedAbout(Point centre, double width, double height, double angle) {
-  return ringOf({boxAround(rotated(centre, -angle), width, height), angle});
+  return rectcover::ringOf({boxAround(rotated(centre, -angle), width, height), angle});
 }
 
 TEST(Verify, TheMarginIsAskedOfTheFullRectanglesAndTheOverlapOfTheTargetAlone) {
@@ -48,8 +48,9 @@ TEST(Verify, ASeamCountsOnlyIfItIsWiderThanTheTolerance) {
     const double tolerance = toleranceOf(strip);
     for (const double hint : {angle, 5.0}) {
       const auto coveredWith = [&](double seam) {
-        const std::vector<Ring> pair{ringOf({{5e5, 5e6, 500'500, 5'000'400}, angle}),
-                                     ringOf({{500'500 + seam, 5e6, 501'001, 5'000'400}, angle})};
+        const std::vector<Ring> pair{
+            rectcover::ringOf({{5e5, 5e6, 500'500, 5'000'400}, angle}),
+            rectcover::ringOf({{500'500 + seam, 5e6, 501'001, 5'000'400}, angle})};
         return verified(strip, pair, {.angle = hint}).covered;
       };
       EXPECT_TRUE(coveredWith(1.9 * tolerance)) << angle << ' ' << hint;
@@ -117,7 +118,7 @@ TEST(Verify, TurnedCoversOfTinyTargetsSurviveTheRoundingOfTheirCorners) {
     const Point corner = rotated(at, -problem.angle);
     const Box box{corner.x, corner.y, corner.x + 0.3, corner.y + 0.21};
     if (random.chance(0.5)) {
-      problem.target.polygons = {{ringOf({box, problem.angle})}};
+      problem.target.polygons = {{rectcover::ringOf({box, problem.angle})}};
     } else {
       problem.target.points = {at};
       problem.margin = 0.2;
