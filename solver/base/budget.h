@@ -31,6 +31,7 @@ class Budget {
     return stop_ != nullptr && stop_->load(std::memory_order_relaxed);
   }
   [[nodiscard]] std::int64_t spent() const { return spent_; }
+  [[nodiscard]] std::int64_t left() const { return spent_ < units_ ? units_ - spent_ : 0; }
   /// A separate allowance under the same stop flag. The caller books what it spent.
   [[nodiscard]] Budget slice(std::int64_t units) const { return Budget(units, stop_, statistics_); }
   /// Costs nothing unless the run keeps statistics.

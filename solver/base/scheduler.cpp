@@ -87,6 +87,7 @@ double Scheduler::elapsed() const {
 double Scheduler::deadline() const { return seconds_ - std::min(reserved_.load(), seconds_ / 2); }
 
 bool Scheduler::beginStage(double share) {
+  staged_ = true;
   const std::lock_guard lock(stageMutex_);
   const double now = elapsed();
   if (cancelled_ || now >= deadline() || (workLimit_ > 0 && work_ >= workLimit_)) return false;
@@ -96,6 +97,15 @@ bool Scheduler::beginStage(double share) {
   random_ = Random(seed_);
   over_ = false;
   return true;
+}
+
+Budget Scheduler::lastStep(double share, double seconds) {
+  const std::lock_guard lock(stageMutex_);
+  const double now = elapsed();
+  stageDeadline_ = workLimit_ > 0 ? seconds_ : now + std::min(share * seconds_, seconds);
+  over_ = cancelled_ || now >= deadline();
+  const double work = std::min(share * static_cast<double>(allowance()), seconds * kUnitsPerSecond);
+  return Budget(static_cast<std::int64_t>(work), &over_, statistics_);
 }
 
 void Scheduler::end() {

@@ -49,6 +49,11 @@ class Scheduler {
   /// Starts afresh, as a run of its own that is over after this share of the time and work that are
   /// left. False if none is. Only for the thread that runs the body, between phases.
   bool beginStage(double share);
+  /// Whether beginStage() was ever called.
+  [[nodiscard]] bool staged() const { return staged_; }
+  /// The budget of a last step that takes this share of the limits, and no more than `seconds`.
+  /// Under a work limit it comes on top, and only the run's deadline times it, so that it repeats.
+  [[nodiscard]] Budget lastStep(double share, double seconds);
 
   /// For work that no result can do without. Only Cancel stops it.
   [[nodiscard]] Budget essential(std::int64_t units = Budget::kEndless) const {
@@ -62,6 +67,7 @@ class Scheduler {
   [[nodiscard]] bool over() const { return over_; }
   [[nodiscard]] bool cancelled() const { return cancelled_; }
   [[nodiscard]] bool outOfWork() const { return workLimit_ > 0 && work_ >= stageWorkLimit_; }
+  [[nodiscard]] double timeLimit() const { return seconds_; }
   [[nodiscard]] unsigned threads() const { return threads_; }
   /// The work that the limits promise, roughly, for sizing what cannot be done in slices.
   [[nodiscard]] std::int64_t allowance() const;
@@ -88,6 +94,7 @@ class Scheduler {
   Statistics* statistics_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::mutex stageMutex_;  ///< Keeps the end of one stage from ending the next.
+  bool staged_ = false;
   double stageDeadline_ = seconds_;
   std::int64_t stageWorkLimit_ = workLimit_;
   std::atomic<double> reserved_ = 0;

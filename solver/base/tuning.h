@@ -36,9 +36,9 @@ inline constexpr std::int64_t kWindowPatience = 30;
 /// Up to this many rectangles, searching them all at once beats windows.
 inline constexpr std::size_t kLargestWindow = 400;
 
-// The paper's LP. Shares are of the local search's work.
-inline constexpr double kMixedSlideShare = 0.2;
-inline constexpr double kEqualSlideShare = 0.03;
+// The paper's LP.
+/// Of the local search's work, for a mixed stock. With one size it earns nothing there.
+inline constexpr double kSlideShare = 0.2;
 inline constexpr double kSlideBelow = 4;  ///< In bare cells.
 inline constexpr std::int64_t kSlideWork = 10'000;
 inline constexpr std::int64_t kPolishWork = 50'000;
@@ -106,6 +106,46 @@ inline constexpr std::int64_t kLastPassWork = 100'000;
 inline double secondsToFinish(double rectangles, double vertices) {
   return 0.01 + std::min(0.06, 4e-4 * rectangles) + 2e-5 * rectangles + 5e-7 * vertices;
 }
+
+// Widening the margin at a settled price. Lengths are shares of a rectangle's shorter side.
+inline constexpr double kWideningSeconds = 1;
+inline constexpr double kWideningShare = 0.2;  ///< Of the limits, where that is less.
+/// Of that time, the share that a search gives up if it runs to the limit, and the share after
+/// which the widening is told to stop.
+inline constexpr double kKeptForWidening = 0.5;
+inline constexpr double kWideningUse = 0.93;
+inline double secondsKeptForWidening(double timeLimit) {
+  return kKeptForWidening * std::min(kWideningSeconds, kWideningShare * timeLimit);
+}
+/// With more rectangles, a second goes into measuring the margin.
+inline constexpr std::size_t kMostToWiden = 20'000;
+inline constexpr double kMostWidening = 0.5;
+inline constexpr int kMostRatchetTurns = 40;
+inline constexpr double kLeastRatchetGain = 0.01;    ///< A share of all that it has gained.
+inline constexpr double kWorthLeavingRows = 1.5;     ///< A factor on the margin.
+inline constexpr std::size_t kWideningWindow = 100;  ///< For covers above kLargestWindow.
+inline constexpr int kWideningSweeps = 3;
+inline constexpr double kWindowReach = 0.1;
+
+// The ascent of the margin: its levels, its LP and its repairs.
+inline constexpr int kWideningLevels = 3;
+inline constexpr double kLevelShare = 0.85;   ///< Of the work that is left.
+inline constexpr double kAmpleMargin = 0.02;  ///< Beyond it, no further level is worth the time.
+inline constexpr std::int64_t kEveningWorkEach = 100;
+inline constexpr std::int64_t kSlideWorkEach = 400;
+inline constexpr std::size_t kWideningStalls = 2;
+inline constexpr double kLeastWideningGain = 0.01;  ///< A share of the margin.
+/// With more vertices than this, a few boxes stand in for the target.
+inline std::size_t mostVerticesToWiden(std::size_t rectangles) { return 1000 + 100 * rectangles; }
+inline constexpr double kFinestOuterPart = 2e-4;
+/// The work that may pass without a worthwhile gain, for the cube of the number of rectangles.
+inline constexpr double kWideningPatience = 3;
+inline constexpr double kLevelPatienceFall = 0.1;
+inline constexpr double kWorthwhileGain = 1.05;
+inline constexpr std::int64_t kLeastRepairWorkEach = 150;
+inline constexpr double kLeastRaise = 5e-4;
+inline constexpr double kMostRaise = 1.5e-2;
+inline constexpr std::int64_t kRaisePatience = 30;  ///< In steps for each rectangle.
 
 // The provers' shares, against 1 for the local search.
 inline constexpr std::size_t kFewRectangles = 12;    ///< Up to here the exact search often wins.

@@ -131,7 +131,7 @@ class SlideSearch {
   /// steps save work but go stale as the rectangles move, so only a fresh tree may branch or give
   /// up.
   LpPoint improve(LpPoint best, const Rates& rates, double ceiling) {
-    const double leastGain = std::max(tuning::kLeastGain * side_, tolerance_);
+    const double leastGain = std::max({tuning::kLeastGain * side_, tolerance_, options_.leastGain});
     double step = 0;
     int stepsLeft = tuning::kMostImprovements;
     const auto stepUp = [&](BranchingTree& tree, std::size_t patience) {

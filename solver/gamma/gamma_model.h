@@ -34,6 +34,8 @@ struct SlideOptions {
   Box window = kPlane;  ///< Only what is bare inside it matters.
   /// How many nodes of the branching tree may fail in a row, without coming nearer, before it ends.
   std::size_t patience = 6;
+  /// A length: improving ends when a step gains no more than this.
+  double leastGain = 0;
   /// Never close a gap between two rectangles, as within one configuration of the paper.
   bool keepConfiguration = false;
 };

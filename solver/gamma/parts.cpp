@@ -5,7 +5,9 @@
 #include <cstdint>
 #include <utility>
 
+#include "rectcover/rectangle.h"
 #include "solver/geometry/convex_parts.h"
+#include "solver/geometry/paths.h"
 
 namespace rectcover::gamma {
 namespace {
@@ -13,6 +15,10 @@ namespace {
 std::vector<Part> partsOf(const Target& target, Budget& budget) {
   std::vector<Part> parts;
   for (const Polygon& polygon : target.polygons) {
+    if (polygon.holes.empty() && polygon.shell == ringOf({boundsOfPath(polygon.shell), 0})) {
+      parts.emplace_back(polygon.shell);  // A box needs no triangles.
+      continue;
+    }
     for (Ring& ring : convexParts(polygon, budget)) parts.emplace_back(std::move(ring));
   }
   for (const Line& line : target.lines) {

@@ -9,6 +9,7 @@
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"
 #include "solver/goals/pipeline.h"
+#include "solver/goals/wider_margin.h"
 #include "solver/search/row_start.h"
 
 namespace rectcover::goals {
@@ -175,7 +176,8 @@ Result solveAtBestAngle(Scheduler& scheduler, const Problem& problem, const Targ
     version.start = best.rectangles;
     tryAngle(version, best.angle);
   }
-  return best;
+  if (!goal.widens) return best;
+  return widerResult(scheduler, problem, target, std::move(best), tuning::kWideningShare);
 }
 
 }  // namespace rectcover::goals

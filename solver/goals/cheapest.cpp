@@ -14,6 +14,7 @@ constexpr GoalRules kCheapest{
                                  "any cover costs at least " + numberText(cover.bound.value_or(0)));
         },
     .bound = &Result::lowerBound,
-    .priceOf = costOf};
+    .priceOf = costOf,
+    .widens = true};
 
 }  // namespace rectcover::goals

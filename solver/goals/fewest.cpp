@@ -13,6 +13,7 @@ constexpr GoalRules kFewest{
                                      (cover.bound == 1 ? " is needed" : " are needed");
           return cover.boundText("no cover has fewer", "at least " + needed) + cover.gridText();
         },
-    .bound = &Result::lowerBound};
+    .bound = &Result::lowerBound,
+    .widens = true};
 
 }  // namespace rectcover::goals

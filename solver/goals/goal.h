@@ -38,6 +38,7 @@ struct GoalRules {
   double (*priceOf)(const Size& size) = [](const Size& /*size*/) { return 1.0; };
   bool needsLimitedStock = false;
   bool resizes = false;  ///< The sizes in the table give only the proportions.
+  bool widens = false;   ///< In the end, the margin is widened at the same price.
 };
 
 extern const GoalRules kAnyCover, kFewest, kCheapest, kWidestMargin, kSmallestFactor;

@@ -97,9 +97,8 @@ std::vector<Island> splitIntoIslands(const Subproblem& subproblem, const Placeme
   for (const Instance& instance : instances) {
     const search::Residual residual(Region(instance.target, instance.margin),
                                     subproblem.residual.slack(), subproblem.residual.snap());
-    auto polisher =
-        std::make_shared<search::LpPolisher>(std::make_shared<const Instance>(instance));
-    islands.push_back({{residual, subproblem.stock, std::move(polisher), {instance}}, {}});
+    islands.push_back(
+        {{residual, subproblem.stock, subproblem.polisher->forPart(instance), {instance}}, {}});
   }
   for (const Placement& placement : cover) {
     const Box near = grown(placement.box, fringe);

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "rectcover/target.h"
 #include "solver/base/format.h"
 #include "solver/base/tuning.h"
 #include "solver/goals/extent.h"
+#include "solver/goals/wider_margin.h"
 #include "solver/search/plain_grid.h"
 #include "solver/verify/cover/final_check.h"
 
@@ -15,13 +15,13 @@ namespace rectcover::goals {
 
 using search::Freedom;
 
-Pipeline::Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem)
+Pipeline::Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem, GammaUse gamma)
     : scheduler(tasks),
       normalised(normalisedProblem),
       problem(normalised.problem()),
       goal(rulesOf(problem.goal)),
       prices(pricesOf(problem)),
-      subproblem(subproblemOf(normalised, prices)) {
+      subproblem(subproblemOf(normalised, prices, gamma)) {
   result.angle = normalised.angle();
 }
 
@@ -53,10 +53,15 @@ const Decision* Pipeline::firstCover(StartUse use) {
   return nullptr;
 }
 
+double Pipeline::secondsToFinish(std::size_t rectangles) const {
+  return tuning::secondsToFinish(static_cast<double>(rectangles),
+                                 static_cast<double>(vertexCount(normalised.target())));
+}
+
 void Pipeline::reserveTimeFor(std::size_t rectangles) {
-  const auto count = static_cast<double>(rectangles);
-  scheduler.reserve(
-      tuning::secondsToFinish(count, static_cast<double>(vertexCount(normalised.target()))));
+  const bool widens = goal.widens && rectangles <= tuning::kMostToWiden;
+  scheduler.reserve(secondsToFinish(rectangles) +
+                    (widens ? tuning::secondsKeptForWidening(scheduler.timeLimit()) : 0));
 }
 
 Standing Pipeline::standingOf(std::size_t count, double value, ProvedBound bound) const {
@@ -86,8 +91,8 @@ void Pipeline::finish(const search::Residual& residual, const Stock& stock, cons
 void Pipeline::finishTidily(const Placements& cover, bool stays, ProvedBound bound) {
   const search::Residual& residual = subproblem.residual;
   const Stock& stock = subproblem.stock;
-  std::vector candidates{evened(residual, stock, cover, stays ? Freedom::None : Freedom::Any),
-                         cover};
+  Freedom freedom = stays ? Freedom::None : Freedom::Any;
+  std::vector candidates{evened(residual, stock, cover, freedom), cover};
   const auto ties = [&](double price) {
     return !stays && price <= stock.priceOf(candidates[0]) * (1 + 1e-12);
   };
@@ -95,28 +100,30 @@ void Pipeline::finishTidily(const Placements& cover, bool stays, ProvedBound bou
                                       ties(grid->gridCount * stock.price(grid->shape.row)) &&
                                       grid->gridCount <= kMaxRectangles) {
     const Placements cells = search::plainGridCover(residual, grid->shape, scheduler.essential());
-    candidates.insert(candidates.begin(), evened(residual, stock, cells, Freedom::KeepGrid));
+    freedom = Freedom::KeepGrid;
+    candidates.insert(candidates.begin(), evened(residual, stock, cells, freedom));
   } else if (first_.inRows && !problem.tidyRows && ties(stock.priceOf(first_.layout))) {
-    const auto distinct = [&](double Box::*side) {
-      std::set<double> places;
-      for (const Placement& placement : first_.layout) places.insert(placement.box.*side);
-      return places.size();
-    };
-    const Freedom freedom =
-        distinct(&Box::y0) <= distinct(&Box::x0) ? Freedom::KeepRows : Freedom::KeepColumns;
+    freedom = linesOf(first_.layout);
     candidates.insert(candidates.begin(), evened(residual, stock, first_.layout, freedom));
+  }
+  if (goal.widens && !stays && !scheduler.staged()) {
+    if (auto wider = widerCover(*this, candidates[0], freedom, tuning::kWideningShare))
+      candidates.insert(candidates.begin(), std::move(*wider));
   }
   conclude(candidates, residual, bound);
 }
 
+bool Pipeline::accept(const Placements& layout, const search::Residual& residual,
+                      Result& checked) const {
+  return !scheduler.cancelled() &&
+         acceptCover(problem, restored(layout, residual), checked, scheduler.essential());
+}
+
 void Pipeline::conclude(const std::vector<Placements>& candidates, const search::Residual& residual,
                         ProvedBound bound) {
-  const auto accept = [&](const Placements& layout) {
-    return !scheduler.cancelled() &&
-           acceptCover(problem, restored(layout, residual), result, scheduler.essential());
-  };
-  const bool passed = std::ranges::any_of(candidates, accept);
-  if (!passed && !(first_.covered && accept(first_.layout))) {
+  const auto passes = [&](const Placements& layout) { return accept(layout, residual, result); };
+  const bool passed = std::ranges::any_of(candidates, passes);
+  if (!passed && !(first_.covered && passes(first_.layout))) {
     result.partial = restored(candidates.back(), residual);
     result.reason = outgrowExtent(problem, result.partial)
                         ? "The rectangles cover the target only at a size that is larger than the "

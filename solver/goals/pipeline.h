@@ -19,19 +19,24 @@ struct ProvedBound {
 
 class Pipeline {
  public:
-  Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem);
+  Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem,
+           GammaUse gamma = GammaUse::On);
 
   /// Null if there is none, and `result` then says why.
   const Decision* firstCover(StartUse use);
   /// Ends the searches early enough to finish so many rectangles within the time limit.
   void reserveTimeFor(std::size_t rectangles);
+  [[nodiscard]] double secondsToFinish(std::size_t rectangles) const;
   void announce(std::size_t count, double value, ProvedBound bound);
   /// Evens a cover out, checks it and makes the result of it.
   void finish(const search::Residual& residual, const Stock& stock, const Placements& cover,
               ProvedBound bound);
   /// The same, unless the cover `stays` as it is. At no higher price, the plain grid is taken
-  /// instead, or else the first cover's straight rows.
+  /// instead, or else the first cover's straight rows. If the goal widens, that comes last, except
+  /// in a run of several stages, whose caller knows which cover is the last.
   void finishTidily(const Placements& cover, bool stays, ProvedBound bound = {});
+  /// Puts the layout into `checked`, if it passes the final check.
+  bool accept(const Placements& layout, const search::Residual& residual, Result& checked) const;
 
   Scheduler& scheduler;
   const NormalisedProblem& normalised;

@@ -57,7 +57,7 @@ bool Subproblem::accepts(std::span<const Placement> layout) const {
   return stock.holds(layout);
 }
 
-Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices) {
+Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices, GammaUse gamma) {
   const Problem& problem = normalised.problem();
   auto instance = std::make_shared<const Instance>(normalised.sufficient(problem.margin, 1));
   Placements locked = normalised.start();
@@ -66,7 +66,8 @@ Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& price
                                   normalised.lattice());
   Stock stock(instance->sizes, prices.ofRow, problem.quarterTurns, residual.snap());
   // The polisher keeps only a small target, so a large one is not held twice.
-  auto polisher = std::make_shared<search::LpPolisher>(std::move(instance));
+  auto polisher =
+      std::make_shared<search::LpPolisher>(gamma == GammaUse::On ? std::move(instance) : nullptr);
   Subproblem subproblem{residual.within(normalised.window(), boxesOf(locked)),
                         std::move(stock),
                         std::move(polisher),

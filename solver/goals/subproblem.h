@@ -38,6 +38,10 @@ struct Subproblem {
   [[nodiscard]] bool accepts(std::span<const Placement> layout) const;
 };
 
-Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices);
+/// Only bench/margins_driver.cpp turns the paper's model off, to show what it earns.
+enum class GammaUse { On, Off };
+
+Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices,
+                        GammaUse gamma = GammaUse::On);
 
 }  // namespace rectcover::goals

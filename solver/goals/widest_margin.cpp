@@ -1,10 +1,9 @@
 // The widest margin, the paper's χ. Its value is the margin with a minus sign.
 #include <cmath>
 
-#include "rectcover/target.h"
 #include "solver/base/format.h"
-#include "solver/geometry/empty_boxes.h"
 #include "solver/goals/parametric_goal.h"
+#include "solver/search/clearance.h"
 
 namespace rectcover::goals {
 namespace {
@@ -38,13 +37,8 @@ class WidestMargin : public ParametricGoal {
   }
 
   [[nodiscard]] Arrangement measured(Arrangement cover, Budget& budget) const override {
-    const search::Residual& residual = pipeline.subproblem.residual;
-    std::vector<Box> boxes = boxesOf(cover.layout);
-    boxes.insert(boxes.end(), residual.fixed().begin(), residual.fixed().end());
-    for (Box& box : boxes) box = grown(box, residual.slack());
-    const double inner = std::max(0.0, marginOf(boxes, budget) - 2 * residual.slack());
-    budget.spend(static_cast<std::int64_t>(5 * boxes.size() +
-                                           vertexCount(pipeline.normalised.target()) / 4));
+    const double inner = search::clearanceOf(pipeline.subproblem.residual, boxesOf(cover.layout),
+                                             -plainBound, budget);
     cover.value = std::min(cover.value, -inner - pipeline.problem.overlap / 2);
     return cover;
   }
@@ -54,29 +48,6 @@ class WidestMargin : public ParametricGoal {
     auto slid = slide(start, Objective::WidestMargin, random, budget);
     if (!slid) return std::nullopt;
     return measured({std::move(slid->layout), start.value}, budget);
-  }
-
- private:
-  /// The distance from the target to the nearest maximal empty box, found by bisection. The final
-  /// check measures it again with code of its own. 0 if the budget is stopped.
-  [[nodiscard]] double marginOf(std::span<const Box> boxes, const Budget& budget) const {
-    const search::Residual& residual = pipeline.subproblem.residual;
-    Budget unbooked = budget.slice(Budget::kEndless);
-    double margin = -plainBound;
-    for (const Box& empty : maximalEmptyBoxes(boxes, residual.window(), unbooked)) {
-      if (budget.stopped()) return 0;
-      const auto reaches = [&](double by) {
-        return residual.region().withMargin(by).pointIn(empty, unbooked).has_value();
-      };
-      if (!reaches(margin)) continue;
-      double clear = 0;
-      while (margin - clear > std::max(residual.slack() / 8, 1e-15 * margin)) {
-        const double middle = (clear + margin) / 2;
-        (reaches(middle) ? margin : clear) = middle;
-      }
-      margin = clear;
-    }
-    return margin;
   }
 };
 

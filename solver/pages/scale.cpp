@@ -9,8 +9,7 @@
 #include "rectcover/box.h"
 #include "rectcover/target.h"
 #include "rectcover/verify.h"
-#include "solver/base/scheduler.h"
-#include "solver/verify/cover/final_check.h"
+#include "solver/pages/scale_trials.h"
 
 namespace rectcover {
 namespace {
@@ -23,27 +22,20 @@ constexpr int kRowSteps = 16;
 constexpr double kWellUsed = 0.8;
 constexpr int kRescueSteps = 4;
 
-/// Runs the solver several times as one run: limits and progress are shared out. The log of each
-/// step stays unseen, because it speaks of factors and of scales that were only tried.
-class ScaleSearch : private Observer {
+class ScaleSearch {
  public:
-  /// The trials cover `simple`, which is the problem's target dissolved.
-  ScaleSearch(const Problem& problem, Target simple, const PageBudget& budget, const Limits& limits,
+  ScaleSearch(const Problem& problem, const PageBudget& budget, const Limits& limits,
               Observer& observer)
       : given_(problem),
-        problem_(problem),
+        trials_(problem, budget, limits, observer),
+        problem_(trials_.problem),
         frame_(problem.sizes.front()),
         anyAngle_(problem.searchAngle),
         pages_(budget.pages),
         rounding_(budget.rounding),
         overlapOnPaper_(budget.overlapOnPaper),
         overlapOnGround_(overlapOnPaper_ > 0 ? 0 : problem.overlap),
-        extent_(verifyOptionsOf(problem, 0).within.value_or(kPlane)),
-        limits_(limits),
-        observer_(observer) {
-    problem_.wantProof = false;
-    problem_.target = std::move(simple);
-    problem_.dissolvedTarget = &problem_.target;
+        extent_(verifyOptionsOf(problem, 0).within.value_or(kPlane)) {
     // A side on the edge of a strict extent loses nothing to the overlap.
     const double lost = extent_ == kPlane ? overlapOnPaper_ : 0;
     const double inner = (frame_.width - lost) * (frame_.height - lost);
@@ -64,15 +56,17 @@ class ScaleSearch : private Observer {
     for (int tries = 0; tries < kQuickTries && isOpen() && tryNextScale(); ++tries) {
       if (anyAngle_) shrink(kShortStep);
     }
-    if (isOpen()) shrink(1 - spent_ - share_ - 2 * kShortStep);
+    if (isOpen()) shrink(trials_.left() - 2 * kShortStep);
     if (isOpen()) tryNextScale();
     return described(finished());
   }
 
   /// Rows need an unlimited stock, which rules out the factor as a goal: bisect instead.
   ScaledCover inRows() {
+    const double share = trials_.left() / kRowSteps;
+    // The first cover has the fewest sheets that rows find.
     const auto coverAt = [&](double scale) {
-      return ScaledCover{solveAt(scale, Goal::Fewest, 1.0 / kRowSteps, kUnlimited), scale};
+      return ScaledCover{trials_.solveAt(scale, Goal::AnyCover, share, kUnlimited), scale};
     };
     ScaledCover best = coverAt(std::min(roundScale(scaleForOnePage(), rounding_), largestTrial()));
     double low = std::max(lowestTrial(), best.scale / static_cast<double>(4 * pages_));
@@ -90,9 +84,6 @@ class ScaleSearch : private Observer {
   }
 
  private:
-  bool cancelled() override { return observer_.cancelled(); }
-  void progress(double fraction) override { observer_.progress(spent_ + share_ * fraction); }
-
   [[nodiscard]] bool fits(const Result& result) const {
     return result.status == Status::Covered && result.rectangles.size() <= pages_ &&
            result.tooLarge.empty();
@@ -121,27 +112,11 @@ class ScaleSearch : private Observer {
     return std::max(smallestTrial_, side / shorterSide());
   }
 
-  Result solveAt(double scale, Goal goal, double share, std::optional<std::size_t> count) {
-    problem_.sizes = {{frame_.width * scale, frame_.height * scale, count}};
-    problem_.overlap = overlapOnGround_ + overlapOnPaper_ * scale;
-    problem_.margin = given_.margin;
-    return solveFor(goal, share);
-  }
-
-  Result solveFor(Goal goal, double share) {
-    problem_.goal = goal;
-    Limits limits = limits_;
-    limits.seconds *= share;
-    limits.work = static_cast<std::int64_t>(std::ceil(static_cast<double>(limits.work) * share));
-    spent_ += std::exchange(share_, share);
-    return solve(problem_, limits, *this);
-  }
-
   [[nodiscard]] double nextScale() const {
     return roundScaleBelow(roundScale(best_.scale, rounding_), rounding_);
   }
   [[nodiscard]] bool isOpen() {
-    return nextScale() >= lowestTrial() && nextScale() <= largestTrial() && !cancelled();
+    return nextScale() >= lowestTrial() && nextScale() <= largestTrial() && !trials_.cancelled();
   }
 
   /// Keeps the best angle so far: which one is better shows only at a scale that is tight.
@@ -154,7 +129,7 @@ class ScaleSearch : private Observer {
     problem_.overlap = overlapOnGround_;
     problem_.margin = std::max(0.0, given_.margin - overlapOnPaper_ * bound_ / 2);
     problem_.searchAngle = false;
-    Result fit = solveFor(Goal::SmallestFactor, share);
+    Result fit = trials_.solveFor(Goal::SmallestFactor, share);
     const bool asksTooMuch = overlapOnPaper_ > 0 && (problem_.margin > 0 || extent_ != kPlane ||
                                                      !problem_.wholeFeatures.empty());
     if (!anyAngle_ && !asksTooMuch) {
@@ -176,7 +151,7 @@ class ScaleSearch : private Observer {
     for (int step = 0; step < kRescueSteps && used(best_.result) < kWellUsed && isOpen(); ++step) {
       scale = roundScale(std::max(scale, low), rounding_);
       if (scale >= best_.scale || scale > largestTrial()) return;
-      Result first = solveAt(scale, Goal::AnyCover, 0, kUnlimited);
+      Result first = trials_.solveAt(scale, Goal::AnyCover, 0, kUnlimited);
       if (first.status != Status::Covered) return;
       const double tried = std::exchange(scale, 1.02 * scale * std::sqrt(used(first)));
       if (fits(first)) {
@@ -190,7 +165,7 @@ class ScaleSearch : private Observer {
   bool tryNextScale() {
     const double scale = nextScale();
     problem_.searchAngle = anyAngle_;
-    Result verdict = solveAt(scale, Goal::AnyCover, kShortStep, pages_);
+    Result verdict = trials_.solveAt(scale, Goal::AnyCover, kShortStep, pages_);
     if (verdict.status == Status::Impossible) bound_ = std::nextafter(scale, kInfinity);
     if (!fits(verdict)) return false;
     problem_.angle = verdict.angle;
@@ -198,7 +173,7 @@ class ScaleSearch : private Observer {
     return true;
   }
 
-  /// Grows the sheets to the round scale, and has the solver check, thin out and balance them.
+  /// Grows the sheets to the round scale, and has the solver check them and thin them out.
   ScaledCover finished() {
     const double scale = roundScale(best_.scale, rounding_);
     if (scale > largestTrial()) {
@@ -213,28 +188,11 @@ class ScaleSearch : private Observer {
       const double height = scale * (sheet.turned ? frame_.width : frame_.height);
       sheet.box = boxAround(centreOf(sheet.box), width, height);
     }
-    return {solveAt(scale, Goal::Fewest, kShortStep, pages_), scale};
-  }
-
-  /// The final check again, on the target as it was given.
-  void recheck(ScaledCover& cover) {
-    if (given_.target.polygons.size() < 2 || !fits(cover.result)) return;
-    problem_.target = given_.target;
-    problem_.sizes = {{frame_.width * cover.scale, frame_.height * cover.scale, pages_}};
-    problem_.overlap = overlapOnGround_ + overlapOnPaper_ * cover.scale;
-    problem_.margin = given_.margin;
-    bool accepted = false;
-    const bool finished = runUntilCancelled(*this, [&](const Budget& budget) {
-      accepted = acceptCover(problem_, cover.result.rectangles, cover.result, budget);
-    });
-    if (finished && accepted) return;
-    cover.result = {};
-    cover.result.cancelled = !finished;
-    cover.result.reason = "The sheets that were found failed the final check. Try another seed.";
+    return {trials_.solveAt(scale, Goal::Fewest, kShortStep, pages_), scale};
   }
 
   [[nodiscard]] ScaledCover described(ScaledCover cover) {
-    recheck(cover);
+    if (fits(cover.result)) trials_.finish(cover);
     Result& result = cover.result;
     result.lowerBound = std::min(bound_, cover.scale);
     result.optimal = false;
@@ -259,7 +217,8 @@ class ScaleSearch : private Observer {
   }
 
   const Problem& given_;
-  Problem problem_;  ///< That of the last trial.
+  ScaleTrials trials_;
+  Problem& problem_;  ///< The trials' own.
   Size frame_;
   bool anyAngle_;
   std::size_t pages_;
@@ -267,13 +226,9 @@ class ScaleSearch : private Observer {
   double overlapOnPaper_;
   double overlapOnGround_;
   Box extent_;
-  Limits limits_;
-  Observer& observer_;
   ScaledCover best_;  ///< Its scale need not be round.
   double bound_ = 0;
   double smallestTrial_ = 1;  ///< Below it, the solver would refuse the sheets as too small.
-  double spent_ = 0;
-  double share_ = 0;
 };
 
 }  // namespace
@@ -302,9 +257,7 @@ ScaledCover coverOnPages(const Problem& problem, const PageBudget& budget, const
         "Each point can have a page to itself, at any scale. Give a margin to show around the "
         "points, or give the scale.");
   }
-  ScaleSearch search(problem,
-                     problem.dissolvedTarget ? *problem.dissolvedTarget : dissolved(target), budget,
-                     limits, observer);
+  ScaleSearch search(problem, budget, limits, observer);
   return problem.tidyRows ? search.inRows() : search.freely();
 }
 

@@ -7,19 +7,28 @@
 
 namespace rectcover::search {
 
-LpPolisher::LpPolisher(std::shared_ptr<const Instance> instance) {
-  if (vertexCount(instance->target) <= tuning::kMostVerticesToSlide)
+LpPolisher::LpPolisher(std::shared_ptr<const Instance> instance) : enabled_(instance != nullptr) {
+  if (instance && vertexCount(instance->target) <= tuning::kMostVerticesToSlide)
     instance_ = std::move(instance);
+}
+
+std::shared_ptr<LpPolisher> LpPolisher::forPart(const Instance& part) const {
+  return std::make_shared<LpPolisher>(enabled_ ? std::make_shared<const Instance>(part) : nullptr);
 }
 
 bool LpPolisher::suits(const Residual& residual, std::size_t rectangles) const {
   return instance_ && !residual.snap() && rectangles > 0 && rectangles <= tuning::kMostToSlide;
 }
 
+bool LpPolisher::isTooDetailed(std::size_t most) const {
+  return enabled_ && (!instance_ || vertexCount(instance_->target) > most);
+}
+
 std::optional<Arrangement> LpPolisher::slide(const Residual& residual,
                                              std::span<const Placement> layout,
                                              SlideOptions options, std::int64_t allowance,
                                              Random& random, Budget& budget) {
+  if (!instance_ || residual.snap()) return std::nullopt;
   {
     const std::lock_guard lock(mutex_);
     if (!model_) {

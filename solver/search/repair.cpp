@@ -17,7 +17,7 @@ Repair::Repair(const Residual& residual, const Stock& stock, LpPolisher& polishe
     : search_(residual, stock, start, seed, budget),
       polisher_(polisher),
       random_(seed + 1),
-      slideShare_(stock.rows() > 1 ? tuning::kMixedSlideShare : tuning::kEqualSlideShare) {}
+      slides_(stock.rows() > 1) {}
 
 void Repair::allow(std::int64_t steps) {
   stepsLeft_ = steps;
@@ -32,13 +32,13 @@ Repair::State Repair::advance(Budget& budget) {
     --stepsLeft_;
     const std::int64_t before = budget.spent();
     search_.step(budget);
-    slideCredit_ += slideShare_ * static_cast<double>(budget.spent() - before);
+    slideCredit_ += tuning::kSlideShare * static_cast<double>(budget.spent() - before);
     const double miss = search_.coverage().bareShare();
     if (miss < closestMiss_) {
       closestMiss_ = miss;
       closest_ = search_.layout();
     }
-    if (!search_.covers()) trySliding(miss, budget);
+    if (slides_ && !search_.covers()) trySliding(miss, budget);
   }
   return State::Covered;
 }

@@ -13,8 +13,8 @@ namespace rectcover::search {
 /// as in the UniversalRestartStrategy of the Choco solver.
 std::int64_t luby(std::uint64_t attempt);
 
-/// Turns a layout into a cover. The local search finds the configuration, and when little is left
-/// bare the paper's LP slides all rectangles at once to close the last gaps.
+/// Turns a layout into a cover. The local search finds the configuration. If the sizes are mixed
+/// and little is left bare, the paper's LP slides all rectangles at once to close the last gaps.
 class Repair {
  public:
   /// `stock` still includes the rectangles of `start`. The polisher must outlive the repair.
@@ -39,7 +39,7 @@ class Repair {
   LocalSearch search_;
   LpPolisher& polisher_;
   Random random_;
-  double slideShare_;
+  bool slides_;
   std::int64_t stepsLeft_ = 0;
   Placements closest_;
   double closestMiss_ = kInfinity;

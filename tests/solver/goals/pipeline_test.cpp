@@ -84,8 +84,9 @@ TEST(FinalCheck, IsCalledByNoSearch) {
       }
     }
   }
-  EXPECT_THAT(uses,
-              testing::ElementsAre("pipeline.cpp #include \"solver/verify/cover/final_check.h\""));
+  const std::string check = " #include \"solver/verify/cover/final_check.h\"";
+  EXPECT_THAT(uses, testing::UnorderedElementsAre("pipeline.cpp" + check, "keep_whole.cpp" + check,
+                                                  "keep_whole_factor.cpp" + check));
 }
 
 TEST(Gamma, GivesNoValueAfterCancel) {
