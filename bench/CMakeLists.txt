@@ -2,3 +2,4 @@ foreach(program margins_driver starts statistics strip_scale time_to_count whole
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE rectcover::solver)
 endforeach()
+add_subdirectory(adjust)

@@ -9,6 +9,7 @@ QgsProcessingAlgorithm* newSheetsAlgorithm();
 QgsProcessingAlgorithm* newStripAlgorithm();
 QgsProcessingAlgorithm* newBookAlgorithm();
 QgsProcessingAlgorithm* newTilesAlgorithm();
+QgsProcessingAlgorithm* newAdjustAlgorithm();
 QgsProcessingAlgorithm* newNumberAlgorithm();
 QgsProcessingAlgorithm* newVerifyAlgorithm();
 QgsProcessingAlgorithm* newCheckProofAlgorithm();

@@ -249,6 +249,27 @@ inline double secondsToKeepWhole(double boxes, double vertices) {
   return 0.01 + 5e-6 * boxes + 6e-7 * vertices;
 }
 
+// Adjusting an arrangement.
+/// A cover counts as better if it saves this share of the movement, or gains this share of a side
+/// in margin. Twice as much is what a finished tree rules out.
+inline constexpr double kLeastSaving = 5e-4;
+inline constexpr double kLeastWidening = 5e-6;
+/// The first step by which the margin is raised, as a share of a side.
+inline constexpr double kFirstWidening = 0.005;
+/// The work, for each second of the time limit, that goes into lessening a cover's movement.
+inline constexpr double kSavingWorkPerSecond = 20'000;
+/// The same for one configuration, if the next may be tried instead.
+inline constexpr double kConfigurationWorkPerSecond = 30'000;
+/// The trust region's radius in sides: at first, and before it is given up. It doubles when it
+/// holds no cover, or after so many dead ends for each side of radius.
+inline constexpr double kFirstRadius = 0.04;
+inline constexpr double kLastRadius = 1.5;
+inline constexpr double kDeadEndsPerSide = 5000;
+inline constexpr std::size_t kLongestNogood = 12;
+inline constexpr std::size_t kMostNogoods = 30'000;
+/// The LP is built afresh once it has this many rows more than twice those in use.
+inline constexpr std::size_t kSpareRows = 60;
+
 // Whole features: the matrix and its rows.
 inline constexpr std::int64_t kMostMatrixEntries = 8'000'000;
 inline constexpr std::size_t kMostPositions = 600'000;

@@ -8,31 +8,33 @@ namespace rectcover::gamma {
 namespace {
 
 // Column 0 is how far χ falls short of its cap. Then each free rectangle has four columns: its
-// moves forwards and backwards along x, and along y.
+// moves forwards and backwards along x, and along y. The shortfall, if it has a price, comes last.
 constexpr std::size_t moveColumn(std::size_t box, std::size_t axis) {
   return 1 + 4 * box + 2 * axis;
 }
 
-constexpr double kCostOfMoving = 1e-6;
-constexpr double kLeastBindingDual = 200 * kCostOfMoving;
+/// Smaller dual values, as multiples of the price of moving, only say that moving has a price.
+constexpr double kLeastBindingDual = 200;
 /// lp_solve keeps rows to 1e-10, which at this scale is far below the tolerance.
 constexpr double kStepsPerUnit = 16;
 /// A row that is not chosen stays in the program, to keep the basis, and is relaxed by this.
 constexpr double kRelaxation = 64 * kStepsPerUnit;
 
-std::vector<double> costsFor(std::size_t freeCount) {
-  std::vector<double> costs(moveColumn(freeCount, 0), kCostOfMoving);
+std::vector<double> costsFor(std::size_t freeCount, const Prices& prices) {
+  std::vector<double> costs(moveColumn(freeCount, 0), prices.move);
   costs[0] = 1;
+  if (prices.shortfall) costs.push_back(*prices.shortfall);
   return costs;
 }
 
 }  // namespace
 
-Lp17::Lp17(LpPoint start, Rates rates, double unit)
+Lp17::Lp17(LpPoint start, Rates rates, double unit, Prices prices)
     : start_(std::move(start)),
       rates_(std::move(rates)),
       unit_(unit / kStepsPerUnit),
-      program_(costsFor(rates_.inwards.size())) {}
+      prices_(prices),
+      program_(costsFor(rates_.inwards.size(), prices)) {}
 
 std::size_t Lp17::rowOf(const Inequality& inequality) {
   const auto isSame = [&](const Constraint& row) { return row.inequality == inequality; };
@@ -63,14 +65,18 @@ std::optional<LpPoint> Lp17::maximise(std::span<const std::size_t> chosen, doubl
       setBound(row, bound - kRelaxation);
     }
   }
+  shortfall_ = 0;
   if (chosen.empty())
     return layoutOf(std::vector<double>(moveColumn(rates_.inwards.size(), 0)), cap);
   if (!program_.solve(budget)) return std::nullopt;
+  if (prices_.shortfall) shortfall_ = program_.values().back() * unit_;
   return layoutOf(program_.values(), cap);
 }
 
-bool Lp17::binds(std::size_t row) const {
-  return rows_[row].bound && program_.duals()[rows_[row].place] > kLeastBindingDual;
+bool Lp17::binds(std::size_t row) const { return dual(row) > kLeastBindingDual * prices_.move; }
+
+double Lp17::dual(std::size_t row) const {
+  return rows_[row].bound ? program_.duals()[rows_[row].place] : 0;
 }
 
 void Lp17::setBound(Constraint& row, double bound) {
@@ -82,6 +88,7 @@ void Lp17::setBound(Constraint& row, double bound) {
       const std::size_t forwards = moveColumn(term.box, axisOfSide(term.side));
       entries.insert(entries.end(), {{forwards, term.weight}, {forwards + 1, -term.weight}});
     }
+    if (prices_.shortfall) entries.push_back({moveColumn(rates_.inwards.size(), 0), 1});
     row.place = program_.addRow(entries, bound);
   } else if (row.bound != bound) {
     program_.setBound(row.place, bound);

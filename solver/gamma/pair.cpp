@@ -2,53 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <optional>
 #include <utility>
 
 #include "solver/base/tuning.h"
+#include "solver/gamma/bounded_box.h"
 
 namespace rectcover::gamma {
 namespace {
-
-/// What one side of a pair's box rests on in a layout.
-struct Rest {
-  double at = 0;
-  std::optional<std::size_t> freeRectangle;  ///< Empty for a locked one, and for the window.
-};
-
-struct BoundedBox {
-  std::array<Rest, 4> sides;
-
-  [[nodiscard]] Box box() const { return {sides[0].at, sides[1].at, sides[2].at, sides[3].at}; }
-
-  void addSide(Inequality& inequality, std::size_t side, double weight) const {
-    if (weight == 0) return;
-    if (const auto rectangle = sides[side].freeRectangle) {
-      Inequality::Term& term = inequality.terms[inequality.terms[0].weight == 0 ? 0 : 1];
-      term = {*rectangle, oppositeSide(side), weight};
-    } else {
-      inequality.constant += weight * sides[side].at;
-    }
-  }
-};
-
-Inequality phiInequality(const BoundedBox& bare, const Separator& function) {
-  const Point normal = function.normal;
-  Inequality inequality{{}, -(normal.x * function.touch.x + normal.y * function.touch.y), true};
-  bare.addSide(inequality, normal.x > 0 ? 0 : 2, normal.x);
-  bare.addSide(inequality, normal.y > 0 ? 1 : 3, normal.y);
-  return inequality;
-}
-
-/// The rectangles on two opposite sides of the box meet.
-Inequality configurationInequality(const BoundedBox& bare, std::size_t axis) {
-  constexpr double kWeight = 1 / std::numbers::sqrt2;
-  Inequality inequality;
-  bare.addSide(inequality, axis, kWeight);
-  bare.addSide(inequality, oppositeSide(axis), -kWeight);
-  return inequality;
-}
 
 /// Rule 1: a choice is dropped if another allows all that it does. That shows without an LP when
 /// both bound the same single side, as many do beside locked rectangles.
@@ -95,12 +56,9 @@ class Ranking {
 Pair::Pair(const Part& part, const Box& bare, const LpPoint& layout) : part_(&part) {
   for (std::size_t i = 0; i < layout.boxes.size(); ++i) {
     const Box& box = layout.boxes[i];
-    const std::array distances{bare.x0 - box.x1, bare.y0 - box.y1, box.x0 - bare.x1,
-                               box.y0 - bare.y1};
-    const auto farthest = std::max_element(distances.begin(), distances.end());
+    const auto [side, distance] = sideFacing(bare, box);
     // A remote rectangle is left out. Should it ever matter, the box is found again with it.
-    if (*farthest > std::max(box.width(), box.height())) continue;
-    beyond_[static_cast<std::size_t>(farthest - distances.begin())].push_back(i);
+    if (distance <= std::max(box.width(), box.height())) beyond_[side].push_back(i);
   }
 }
 
