@@ -1,6 +1,5 @@
 #include "solver/verify/proof/checker.h"
 
-#include <algorithm>
 #include <array>
 #include <string>
 
@@ -39,13 +38,13 @@ std::string_view findingOf(const Instance& instance, Words& words, Budget& budge
   const auto exponent = static_cast<int>(words.whole(-kMaxGridExponent, kMaxGridExponent));
   const ExactTarget target(instance, exponent);
   const std::string_view name = words.next();
-  const auto* argument = std::find_if(kArguments.begin(), kArguments.end(),
-                                      [&](const Argument& known) { return known.name == name; });
-  if (argument == kArguments.end())
-    words.fail("expected 'area', 'shadow', 'bars', 'weights' or 'witnesses'");
-  argument->check(words, factsOf(instance, target), budget);
-  checkEnding(words);
-  return argument->finding;
+  for (const Argument& argument : kArguments) {
+    if (argument.name != name) continue;
+    argument.check(words, factsOf(instance, target), budget);
+    checkEnding(words);
+    return argument.finding;
+  }
+  words.fail("expected 'area', 'shadow', 'bars', 'weights' or 'witnesses'");
 }
 
 }  // namespace

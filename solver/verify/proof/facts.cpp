@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/verify/proof/big_numbers.h"
+
 namespace rectcover::checker {
 
 Facts factsOf(const Instance& instance, const ExactTarget& target) {
@@ -28,8 +30,7 @@ Witness readWitness(Words& words, const Facts& facts, Budget& budget) {
 std::vector<Holder> holdersOf(const Facts& facts) {
   const auto steps = [&](const mpz_class& side) {
     // Each of two witnesses may lie a step outside the rectangle.
-    const mpz_class count = side / facts.target.step() + 2;
-    return count > 2 * kMaxGridCoordinate ? 2 * kMaxGridCoordinate : count.get_si();
+    return clampedTo(side / facts.target.step() + 2, 2 * kMaxGridCoordinate);
   };
   std::vector<Holder> holders;
   holders.reserve(facts.rows.size());

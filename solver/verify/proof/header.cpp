@@ -19,7 +19,7 @@ constexpr std::size_t kCountCap = 1'000'000'000'000'000;
 
 std::string shortest(double value) {
   std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.begin(), text.end(), value).ptr};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
 }
 
 /// The bounds, and the centre and length of the outline.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/verify/proof/arguments.h"
+#include "solver/verify/proof/big_numbers.h"
 
 namespace rectcover::checker {
 namespace {
@@ -39,7 +40,10 @@ mpz_class supply(const Facts& facts, bool swap, Measure measure) {
   for (const StockRow& row : facts.rows) {
     const mpz_class plain = measure(row.width, row.height);
     const mpz_class turned = measure(row.height, row.width);
-    sum += (facts.quarterTurns ? std::max(plain, turned) : swap ? turned : plain) * row.count;
+    sum += (facts.quarterTurns ? std::max(plain, turned)
+            : swap             ? turned
+                               : plain) *
+           bigCount(row.count);
   }
   return sum;
 }
@@ -92,13 +96,13 @@ void checkBars(Words& words, const Facts& facts, Budget& budget) {
   constexpr std::int64_t kMostBars = 10'000;
   const ExactTarget& target = facts.target;
   const bool swap = readSwap(words);
-  const mpz_class first = target.step() * words.whole(-kMaxGridCoordinate, kMaxGridCoordinate);
-  const mpz_class spacing = target.step() * words.whole(1, kMaxGridCoordinate);
+  const mpz_class first =
+      target.step() * bigNumber(words.whole(-kMaxGridCoordinate, kMaxGridCoordinate));
+  const mpz_class spacing = target.step() * bigNumber(words.whole(1, kMaxGridCoordinate));
   const std::int64_t bars = words.whole(1, kMostBars);
   /// How many bars lie below the point.
   const auto barsBelow = [&](Point point) {
-    const mpz_class count = -floorOf(first - target.exact(swap ? point.x : point.y), spacing);
-    return count < 0 ? 0 : count > bars ? bars : count.get_si();
+    return clampedTo(-floorOf(first - target.exact(swap ? point.x : point.y), spacing), bars);
   };
 
   // The length of a bar inside the target is the sum of where it leaves, less where it enters.
@@ -122,7 +126,7 @@ void checkBars(Words& words, const Facts& facts, Budget& budget) {
         const mpz_class y = target.exact(from.y);
         const mpz_class rise = target.exact(to.y) - y;
         const mpz_class crossingTimesRise =
-            x * rise + (first + spacing * bar - y) * (target.exact(to.x) - x);
+            x * rise + (first + spacing * bigNumber(bar) - y) * (target.exact(to.x) - x);
         demand += floorOf(turn * crossingTimesRise, abs(rise));
       }
     }

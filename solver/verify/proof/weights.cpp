@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "solver/verify/proof/arguments.h"
+#include "solver/verify/proof/big_numbers.h"
 
 namespace rectcover::checker {
 namespace {
@@ -136,15 +137,15 @@ void checkWeights(Words& words, const Facts& facts, Budget& budget) {
       loads[row] = std::max(loads[row], load);
       heaviest = std::max(heaviest, load);
     }
-    needed += (totalOf(cluster) - 1) / heaviest + 1;
+    needed += bigNumber((totalOf(cluster) - 1) / heaviest + 1);
   }
   mpz_class rectangles;
   mpz_class held;
   for (std::size_t row = 0; row < holders.size(); ++row) {
-    rectangles += holders[row].count;
-    held += mpz_class(loads[row]) * holders[row].count;
+    rectangles += bigCount(holders[row].count);
+    held += bigNumber(loads[row]) * bigCount(holders[row].count);
   }
-  if (held >= totalOf(weights) && rectangles >= needed) {
+  if (held >= bigNumber(totalOf(weights)) && rectangles >= needed) {
     words.fail("the rectangles can hold all of this weight");
   }
 }

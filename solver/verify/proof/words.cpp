@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 
 namespace rectcover::checker {
 namespace {
@@ -16,6 +18,17 @@ bool parse(std::string_view word, Number& value) {
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
   return error == std::errc() && end == word.data() + word.size();
 }
+
+#ifndef __cpp_lib_to_chars
+/// Apple's libc++ has from_chars for whole numbers only.
+bool parse(std::string_view word, double& value) {
+  std::istringstream stream{std::string(word)};
+  stream.imbue(std::locale::classic());
+  stream >> std::noskipws >> value;
+  return !stream.fail() && stream.eof() && !word.starts_with('+') &&
+         word.find_first_of("xX") == std::string_view::npos;
+}
+#endif
 
 }  // namespace
 

@@ -6,8 +6,10 @@
 #include <cctype>
 #include <fstream>
 #include <iterator>
+#include <limits>
 
 #include "solver/base/random.h"
+#include "solver/verify/proof/big_numbers.h"
 #include "solver/verify/proof/header.h"
 #include "tests/solver/exact/support.h"
 
@@ -89,6 +91,53 @@ TEST(Checker, AllowsForTheStepByWhichWitnessesMayMiss) {
   const std::string argument = "grid 0 witnesses 2 -1 0 11 0 put 0 0 end 1";
   EXPECT_FALSE(holds(instanceOf(boxTarget(10, 1), {{10, 1}}), argument));
   EXPECT_TRUE(holds(instanceOf(boxTarget(10, 1), {{9.9, 1}}), argument));
+}
+
+// The next four would go wrong where a number passed through a long of 32 bits.
+TEST(Checker, KeepsSidesOfMoreThan32Bits) {
+  constexpr double kSide = 0x1p40;
+  for (const char* argument : {"grid 0 witnesses 2 0 0 1099511627776 0 put 0 0 end 1",
+                               "grid 0 weights 2 0 0 1 1099511627776 0 1"}) {
+    SCOPED_TRACE(argument);
+    EXPECT_FALSE(holds(instanceOf(boxTarget(kSide, 1), {{kSide, 1}}), argument));
+    EXPECT_TRUE(holds(instanceOf(boxTarget(kSide, 1), {{kSide - 3, 1}}), argument));
+  }
+}
+
+TEST(Checker, KeepsCountsOfMoreThan32Bits) {
+  constexpr std::size_t kCount = std::size_t{1} << 40;
+  const Target row = boxTarget(0x1p40, 1);
+  for (const char* argument : {"grid 0 area", "grid 0 shadow x", "grid -2 bars x 1 5 1"}) {
+    SCOPED_TRACE(argument);
+    EXPECT_FALSE(holds(instanceOf(row, {{1, 1, kCount}}), argument));
+    EXPECT_TRUE(holds(instanceOf(row, {{1, 1, kCount - 1}}), argument));
+  }
+  EXPECT_FALSE(holds(instanceOf(row, {{1, 1, kCount}}), "grid 0 weights 1 0 0 1"));
+}
+
+TEST(Checker, KeepsWeightsOfMoreThan32Bits) {
+  const std::string argument = "grid 0 weights 3 0 0 68719476736 10 0 1 20 0 68719476736";
+  EXPECT_FALSE(holds(instanceOf(boxTarget(20, 1), {{10, 1, 2}}), argument));
+  EXPECT_TRUE(holds(instanceOf(boxTarget(20, 1), {{10, 1}}), argument));
+}
+
+TEST(Checker, KeepsBarPlacesOfMoreThan32Bits) {
+  // The bars lie at -1, 1 and 3, and the last two cross the target.
+  const std::string argument = "grid -40 bars x -1099511627776 2199023255552 3";
+  EXPECT_FALSE(holds(instanceOf(boxTarget(5, 4), {{1, 1, 10}}), argument));
+  EXPECT_TRUE(holds(instanceOf(boxTarget(5, 4), {{1, 1, 9}}), argument));
+}
+
+TEST(BigNumbers, AgreeWithTheirDigitsOverAll64Bits) {
+  using Limits = std::numeric_limits<std::int64_t>;
+  for (const std::int64_t value : {Limits::min(), -(std::int64_t{1} << 32), std::int64_t{0},
+                                   (std::int64_t{1} << 32) + 1, Limits::max() - 1}) {
+    const mpz_class big(std::to_string(value));
+    EXPECT_EQ(checker::bigNumber(value).get_str(), big.get_str());
+    EXPECT_EQ(checker::clampedTo(big, Limits::max()), std::max<std::int64_t>(value, 0));
+  }
+  EXPECT_EQ(checker::bigCount(~std::uint64_t{0}).get_str(), "18446744073709551615");
+  EXPECT_EQ(checker::clampedTo(mpz_class("18446744073709551617"), 7), 7);
 }
 
 TEST(Checker, WantsBothCasesOfASplit) {
