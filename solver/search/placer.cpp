@@ -1,6 +1,7 @@
 #include "solver/search/placer.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 
@@ -11,14 +12,11 @@ namespace rectcover::search {
 namespace {
 
 constexpr std::size_t kLanes = 4;
-using Lanes = float __attribute__((vector_size(kLanes * sizeof(float))));
+/// Local copies cannot overlap, so an optimiser turns each loop over them into vector instructions.
+using Lanes = std::array<float, kLanes>;
 
-Lanes load(const float* from) {
-  Lanes lanes;
-  std::memcpy(&lanes, from, sizeof lanes);
-  return lanes;
-}
-void store(float* to, Lanes lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+void load(Lanes& lanes, const float* from) { std::memcpy(lanes.data(), from, sizeof lanes); }
+void store(float* to, const Lanes& lanes) { std::memcpy(to, lanes.data(), sizeof lanes); }
 
 double heldShare(double low, double high, double from, double to, double slack) {
   return std::max(0.0, std::min(high, to) - std::max(low, from) + slack) *
@@ -54,14 +52,20 @@ inline void Placer::Candidates::measure(double low, double high, double slack) {
   const auto meetsTo = static_cast<float>(high - base);
   const auto longest = static_cast<float>(std::min(length, high - low));
   const float scale = 1 / static_cast<float>(high - low + 1e-6 * length);
-  const Lanes zero{};
   for (std::size_t i = 0; i < offsets.size(); i += kLanes) {
-    const Lanes at = load(&offsets[i]);
-    const Lanes holds = (at >= holdsFrom) & (at <= holdsTo) ? zero + 1 : zero;
-    Lanes held = at - meetsFrom < meetsTo - at ? at - meetsFrom : meetsTo - at;
-    held = (held < longest ? held : zero + longest) * scale;
+    Lanes at;
+    load(at, &offsets[i]);
+    Lanes holds;
+    Lanes share;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      const bool fromLow = at[lane] >= holdsFrom;
+      const bool toHigh = at[lane] <= holdsTo;
+      holds[lane] = fromLow && toHigh ? 1.0F : 0.0F;
+      const float held = std::min(longest, std::min(meetsTo - at[lane], at[lane] - meetsFrom));
+      share[lane] = std::max(holds[lane], held * scale);
+    }
     store(&whole[i], holds);
-    store(&part[i], held > holds ? held : holds);
+    store(&part[i], share);
   }
 }
 
@@ -80,13 +84,22 @@ Placer::Position Placer::best(std::span<const Need> needs, double width, double 
     x_.measure(need.box.x0, need.box.x1, slack_);
     y_.measure(need.box.y0, need.box.y1, slack_);
     for (std::size_t i = 0; i < stride; i += kLanes) {
-      const Lanes whole = load(&x_.whole[i]) * need.whole;
-      const Lanes part = load(&x_.part[i]) * need.part;
+      Lanes whole;
+      load(whole, &x_.whole[i]);
+      Lanes part;
+      load(part, &x_.part[i]);
+      for (float& share : whole) share *= need.whole;
+      for (float& share : part) share *= need.part;
       const float* wholeY = y_.whole.data();
       const float* partY = y_.part.data();
       float* gain = &gains_[i];
       for (std::size_t j = 0; j < rows; ++j, gain += stride) {
-        store(gain, load(gain) + whole * wholeY[j] + part * partY[j]);
+        Lanes sum;
+        load(sum, gain);
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+          sum[lane] = sum[lane] + whole[lane] * wholeY[j] + part[lane] * partY[j];
+        }
+        store(gain, sum);
       }
     }
   }
