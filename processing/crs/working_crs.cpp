@@ -66,9 +66,9 @@ Point capCentre(const std::vector<UnitVector>& places) {
   constexpr int kSteps = 300;
   UnitVector centre = places.front();
   for (int step = 2; step < kSteps; ++step) {
-    const UnitVector& far = farthestFrom(centre, places);
-    centre = {centre.x + (far.x - centre.x) / step, centre.y + (far.y - centre.y) / step,
-              centre.z + (far.z - centre.z) / step};
+    const UnitVector& farthest = farthestFrom(centre, places);
+    centre = {centre.x + (farthest.x - centre.x) / step, centre.y + (farthest.y - centre.y) / step,
+              centre.z + (farthest.z - centre.z) / step};
   }
   const auto rounded = [](double angle) {
     return std::round(angle / kRadiansPerDegree * 100) / 100;

@@ -46,7 +46,10 @@ class Workers {
   Workers(std::size_t jobCount, Job job) : jobCount_(jobCount), job_(std::move(job)) {}
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
-  ~Workers() { stop_ = true; }
+  ~Workers() {
+    stop_ = true;
+    for (std::thread& thread : threads_) thread.join();
+  }
 
   void start(std::size_t count) {
     while (threads_.size() < count) threads_.emplace_back([this] { work(); });
@@ -77,7 +80,7 @@ class Workers {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<Finished> finished_;
-  std::vector<std::jthread> threads_;  // Last, so that they are joined first.
+  std::vector<std::thread> threads_;
 };
 
 /// QGIS takes longer over each line as its log grows, so only the first of each kind are shown.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <locale>
+#include <sstream>
 #include <vector>
 
 #include "processing/tables/text.h"
@@ -65,14 +67,25 @@ std::optional<double> valueOf(const DigitGroups& digits, bool hasFraction,
     if (hasFraction && &group == &digits.groups.back()) plain += '.';
     plain += group;
   }
-  plain += exponent;
-  double value = 0;
-  if (std::from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc())
-    return {};
-  return value;
+  return parsePlainNumber(plain + exponent);
 }
 
 }  // namespace
+
+std::optional<double> parsePlainNumber(const std::string& text) {
+  double value = 0;
+#ifdef __cpp_lib_to_chars
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return {};
+#else  // Apple's libc++ has from_chars for whole numbers only.
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  stream >> std::noskipws >> value;
+  if (stream.fail() || !stream.eof() || text.starts_with('+')) return {};
+  if (text.find_first_of("xX") != std::string::npos) return {};
+#endif
+  return value;
+}
 
 std::optional<Numeral> parseNumeral(std::string_view text) {
   const std::string plain = folded(text);

@@ -20,6 +20,9 @@ struct Numeral {
 /// Empty unless the text holds exactly one finite, well-formed number.
 std::optional<Numeral> parseNumeral(std::string_view text);
 
+/// Empty unless the whole text is a number as a program writes it, such as "-1.5e3".
+std::optional<double> parsePlainNumber(const std::string& text);
+
 /// The shortest spelling that reads back as the same number.
 std::string spelt(double value);
 

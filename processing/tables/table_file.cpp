@@ -15,8 +15,14 @@
 namespace rectcover::tables {
 namespace {
 
+/// Windows would read a plain string in its own code page, not as UTF-8.
+std::filesystem::path pathOf(const std::string& utf8) {
+  return std::u8string(utf8.begin(), utf8.end());
+}
+
 std::string extensionOf(const std::string& path) {
-  return folded(std::filesystem::path(path).extension().string());
+  const std::u8string extension = pathOf(path).extension().u8string();
+  return folded(std::string(extension.begin(), extension.end()));
 }
 
 bool isWorkbook(const std::string& path) {
@@ -61,7 +67,7 @@ bool isSqliteFile(const std::string& path) {
 
 CellGrid readTableFile(const TableFile& file, const ColumnChoice& choice) {
   std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(file.path, error);
+  const std::uintmax_t size = std::filesystem::file_size(pathOf(file.path), error);
   if (error) refuseFile(file, "the file cannot be read (" + error.message() + "). Check the path.");
   if (isSqliteFile(file.path)) {
     refuseFile(file,
@@ -73,7 +79,7 @@ CellGrid readTableFile(const TableFile& file, const ColumnChoice& choice) {
                          std::to_string(kMaxFileBytes) + ". Check that it is the table of sizes.");
   }
   std::string bytes(size, '\0');
-  if (!std::ifstream(file.path, std::ios::binary)
+  if (!std::ifstream(pathOf(file.path), std::ios::binary)
            .read(bytes.data(), static_cast<std::streamsize>(size))) {
     refuseFile(file, "the file cannot be read. Check its permissions.");
   }

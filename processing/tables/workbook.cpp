@@ -6,7 +6,6 @@
 #include <ogr_api.h>
 
 #include <array>
-#include <charconv>
 #include <memory>
 #include <string_view>
 #include <utility>
@@ -42,14 +41,13 @@ void keepFirstFailure(CPLErr level, CPLErrorNum /*number*/, const char* message)
 
 /// GDAL gives numbers as text. What is spelt as a spreadsheet stores numbers is taken for one.
 TableCell workbookCell(const std::string& text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return {text};
+  const std::optional<double> value = parsePlainNumber(text);
+  if (!value) return {text};
   const bool hasPoint = text.find('.') != std::string::npos;
   if (hasPoint && text.ends_with('0')) return {text};
   // Excel stores 2.3 as 2.2999999999999998.
   constexpr std::size_t kFullPrecision = 17;
-  return {hasPoint && text.size() >= kFullPrecision ? spelt(value) : text, value};
+  return {hasPoint && text.size() >= kFullPrecision ? spelt(*value) : text, *value};
 }
 
 CellGrid readSheet(OGRLayerH layer, const std::string& source) {

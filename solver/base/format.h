@@ -10,8 +10,9 @@ namespace rectcover {
 
 inline std::string numberText(double value, int digits = 7) {
   std::array<char, 64> text{};
+  char* const end = text.data() + text.size();
   return {text.data(),
-          std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr};
+          std::to_chars(text.data(), end, value, std::chars_format::general, digits).ptr};
 }
 
 inline std::string lengthText(double value, const std::string& unit) {

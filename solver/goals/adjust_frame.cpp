@@ -20,7 +20,8 @@ AdjustFrame::AdjustFrame(const AdjustProblem& problem, Budget& budget)
       order_(problem.boxes.size()) {
   std::iota(order_.begin(), order_.end(), 0);
   const auto isFree = [&](std::size_t i) { return problem.locked.empty() || !problem.locked[i]; };
-  freeCount_ = order_.size() - std::ranges::stable_partition(order_, isFree).size();
+  const auto firstLocked = std::stable_partition(order_.begin(), order_.end(), isFree);
+  freeCount_ = static_cast<std::size_t>(firstLocked - order_.begin());
 
   Box all = grown(boundsOf(target_), problem.margin);
   double sides = 0;

@@ -229,8 +229,9 @@ TEST(Slide, RepeatsExactlyOnSeveralThreadsAtOnce) {
     return std::pair(layouts, budget.spent());
   };
   const auto alone = run();
-  std::vector<std::jthread> threads(3);
-  for (std::jthread& thread : threads) thread = std::jthread([&] { EXPECT_EQ(run(), alone); });
+  std::vector<std::thread> threads(3);
+  for (std::thread& thread : threads) thread = std::thread([&] { EXPECT_EQ(run(), alone); });
+  for (std::thread& thread : threads) thread.join();
 }
 
 }  // namespace
