@@ -19,14 +19,26 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
   cmake_path(GET includes PARENT_PATH QGIS_PREFIX)
 
   # Both Qts may be installed, so ask the library which one it needs.
-  file(STRINGS ${QGIS_CORE_LIBRARY} qt REGEX "^libQt[56]Core\\.so" LIMIT_COUNT 1)
-  string(REGEX MATCH "Qt[56]" qt "${qt}")
+  set(binary ${QGIS_CORE_LIBRARY})
+  if(WIN32)
+    # What is linked there is only an import library.
+    find_file(QGIS_CORE_DLL qgis_core.dll HINTS ${QGIS_PREFIX}/bin REQUIRED)
+    set(binary ${QGIS_CORE_DLL})
+  elseif(IS_DIRECTORY ${binary})
+    set(binary ${binary}/qgis_core) # A macOS framework.
+  endif()
+  file(STRINGS ${binary} qt LIMIT_COUNT 1
+    REGEX "Qt[56]Core\\.(so|dll|[0-9.]*dylib)|QtCore\\.framework/Versions/[5A]")
   if(NOT qt)
-    message(FATAL_ERROR "${QGIS_CORE_LIBRARY} links neither Qt 5 nor Qt 6.")
+    message(FATAL_ERROR "${binary} links neither Qt 5 nor Qt 6.")
+  elseif(qt MATCHES "Qt5Core|QtCore\\.framework/Versions/5")
+    set(qt Qt5)
+  else()
+    set(qt Qt6)
   endif()
   set(modules Core Gui Widgets Xml Network PrintSupport Svg)
   # Older headers of print layouts include WebKit's, if the library was built with it.
-  file(STRINGS ${QGIS_CORE_LIBRARY} webkit REGEX "^libQt5WebKitWidgets\\.so" LIMIT_COUNT 1)
+  file(STRINGS ${binary} webkit REGEX "Qt5?WebKitWidgets\\.(so|dll|[0-9.]*dylib|framework)" LIMIT_COUNT 1)
   if(webkit)
     list(APPEND modules WebKitWidgets)
   endif()
@@ -47,8 +59,15 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
   # One header looks for its neighbours in a folder that is not installed.
   set(folders ${CMAKE_BINARY_DIR}/qgis-folders)
   file(MAKE_DIRECTORY ${folders})
-  file(CREATE_LINK ${QGIS_INCLUDE_DIR} ${folders}/scalebar SYMBOLIC)
+  if(WIN32)
+    # A link needs special rights there.
+    file(COPY ${QGIS_INCLUDE_DIR}/ DESTINATION ${folders}/scalebar
+      FILES_MATCHING PATTERN *scalebar*.h)
+  else()
+    file(CREATE_LINK ${QGIS_INCLUDE_DIR} ${folders}/scalebar SYMBOLIC)
+  endif()
   target_include_directories(QGIS::core INTERFACE ${folders})
   # The headers are too long for GCC to track indentation past them, and it says so each time.
-  target_compile_options(QGIS::core INTERFACE -Wno-misleading-indentation)
+  target_compile_options(QGIS::core INTERFACE
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-misleading-indentation>)
 endif()
