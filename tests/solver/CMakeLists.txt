@@ -2,3 +2,7 @@
 foreach(folder geometry verify gamma search goals exact bound pages strip whole)
   rectcover_add_tests(solver ${folder} rectcover::solver ${GEOS_C_LIBRARY})
 endforeach()
+
+# scripts/windows.sh runs this on two systems.
+add_executable(proof_exchange proof_exchange.cpp)
+target_link_libraries(proof_exchange PRIVATE rectcover::solver)
