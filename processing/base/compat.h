@@ -13,7 +13,20 @@
 #include <qgsvectorsimplifymethod.h>
 #include <qgswkbtypes.h>
 
+#include <memory>
+
 namespace rectcover::compat {
+
+/// Takes over what a factory of QGIS made: release by release, they move from raw pointers to
+/// these.
+template <typename Made>
+std::unique_ptr<Made> owned(Made* made) {
+  return std::unique_ptr<Made>(made);
+}
+template <typename Made>
+std::unique_ptr<Made> owned(std::unique_ptr<Made> made) {
+  return made;
+}
 
 #if _QGIS_VERSION_INT >= 33000
 using WkbType = Qgis::WkbType;
@@ -111,6 +124,15 @@ void setFont(auto& label, const QFont& font, double /*lineSpacing*/) { label.set
 void setColour(auto& label, const QColor& colour) { label.setFontColor(colour); }
 void allowOverlaps(auto& labels) { labels.displayAll = true; }
 #endif
+
+template <typename Registry, typename Crs>
+void markAsRecent(Registry& registry, const Crs& crs) {
+  if constexpr (requires { registry.pushRecent(crs); }) {
+    registry.pushRecent(crs);
+  } else {
+    Crs::pushRecentCoordinateReferenceSystem(crs);
+  }
+}
 
 /// Drops the vertices that fall within a tenth of a printer's dot, as QGIS's own export does.
 inline QgsVectorSimplifyMethod exportSimplification() {

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 
+#include "processing/base/compat.h"
 #include "processing/book/layout_items.h"
 
 namespace rectcover::host::book {
@@ -25,7 +26,7 @@ struct Ink {
 
 template <typename Symbol>
 QgsSymbol* newSymbol(const QVariantMap& properties) {
-  return std::unique_ptr<Symbol>(Symbol::createSimple(properties)).release();
+  return compat::owned(Symbol::createSimple(properties)).release();
 }
 
 QgsSymbol* newSymbolFor(const QgsVectorLayer& layer, const Ink& ink) {

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 
+#include "processing/base/compat.h"
 #include "processing/book/layer_styles.h"
 #include "processing/book/page_finder.h"
 #include "rectcover/box.h"
@@ -48,8 +49,9 @@ void addPieces(const QgsGeometry& geometry, QVector<QgsGeometry>& pieces) {
 }
 
 QgsVectorLayer* newMemoryLayer(const Table& table) {
-  QgsVectorLayer* layer =
-      QgsMemoryProviderUtils::createMemoryLayer("", table.fields, table.geometryType, table.crs);
+  QgsVectorLayer* layer = compat::owned(QgsMemoryProviderUtils::createMemoryLayer(
+                                            "", table.fields, table.geometryType, table.crs))
+                              .release();
   layer->setCrs(table.crs);
   QgsFeatureList features;
   for (const Row& row : table.rows) {
@@ -138,7 +140,7 @@ void BookLayers::moveInto(QgsProject& project, const QString& groupName) {
   }
   for (QgsMapLayer*& layer : chosen_) {
     if (project.mapLayer(layer->id()) == layer) continue;
-    layer = layer->clone();
+    layer = compat::owned(layer->clone()).release();
     added << layer;
   }
   project.addMapLayers(added, false);

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "processing/base/compat.h"
 #include "processing/book/edge_references.h"
 #include "processing/book/layer_styles.h"
 #include "processing/book/page_table.h"
@@ -186,11 +187,11 @@ class PageDesigner {
     mark->setLinkedMap(map_);
     QColor fill = kSheetColour;
     fill.setAlpha(110);
-    mark->setFrameSymbol(std::unique_ptr<QgsFillSymbol>(
-                             QgsFillSymbol::createSimple({{"color", fill.name(QColor::HexArgb)},
-                                                          {"outline_color", kSheetColour.name()},
-                                                          {"outline_width", 0.15}}))
-                             .release());
+    mark->setFrameSymbol(
+        compat::owned(QgsFillSymbol::createSimple({{"color", fill.name(QColor::HexArgb)},
+                                                   {"outline_color", kSheetColour.name()},
+                                                   {"outline_width", 0.15}}))
+            .release());
   }
 
   const BookPlan& plan_;

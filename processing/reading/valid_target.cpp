@@ -82,7 +82,7 @@ QString polygonInvalidity(const QgsGeometry& geometry) {
   for (auto part = geometry.const_parts_begin(); part != geometry.const_parts_end(); ++part) {
     if (!cause.isEmpty() || !hasCollapsedHole(*part)) continue;
     Target kept;
-    appendParts(QgsGeometry((*part)->clone()), kept);
+    appendParts(QgsGeometry(compat::owned((*part)->clone())), kept);
     if (!kept.polygons.empty()) cause = invalidity(geometryOf(kept.polygons.front()));
   }
   return cause;

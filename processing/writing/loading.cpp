@@ -52,15 +52,6 @@ void cacheOnMainThread(const QString& key, const QgsProject* project) {
   for (const QString& each : keys) QgsCoordinateReferenceSystem().createFromString(each);
 }
 
-template <typename Registry, typename Crs>
-void markAsRecent(Registry& registry, const Crs& crs) {
-  if constexpr (requires { registry.pushRecent(crs); }) {
-    registry.pushRecent(crs);
-  } else {
-    Crs::pushRecentCoordinateReferenceSystem(crs);
-  }
-}
-
 }  // namespace
 
 QStringList layersShowing(const Destination& destination, const Run& run) {
@@ -135,7 +126,7 @@ void offerCrsOf(QgsMapLayer& layer, QgsProcessingFeedback* feedback) {
   }
   if (!crs.isValid()) return;
   layer.setCrs(crs);
-  markAsRecent(*registry, crs);
+  compat::markAsRecent(*registry, crs);
 }
 
 }  // namespace rectcover::host

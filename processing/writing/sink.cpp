@@ -9,6 +9,7 @@
 
 #include <memory>
 
+#include "processing/base/compat.h"
 #include "processing/writing/columns.h"
 #include "processing/writing/servers.h"
 
@@ -22,7 +23,7 @@ void storeAsCollections(Table& table, const QString& parameter, Reporter& report
     if (row.geometry.isNull()) continue;
     auto collection = std::make_unique<QgsGeometryCollection>();
     for (const QgsGeometry& part : row.geometry.asGeometryCollection()) {
-      collection->addGeometry(part.constGet()->clone());
+      collection->addGeometry(compat::owned(part.constGet()->clone()).release());
     }
     row.geometry = QgsGeometry(std::move(collection));
   }

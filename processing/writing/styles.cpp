@@ -13,15 +13,15 @@
 
 #include <memory>
 
+#include "processing/base/compat.h"
 #include "processing/writing/loading.h"
 
 namespace rectcover::host {
 namespace {
 
-/// QGIS returns a raw pointer or a unique one, by its version.
 template <typename Symbol>
 std::unique_ptr<QgsSymbol> simpleSymbol(const QVariantMap& properties) {
-  return std::unique_ptr<QgsSymbol>(Symbol::createSimple(properties));
+  return compat::owned(Symbol::createSimple(properties));
 }
 
 std::unique_ptr<QgsSymbol> symbolFor(Style style) {
