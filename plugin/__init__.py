@@ -1,42 +1,84 @@
 """Loads the compiled provider: qgis_process finds only plugins that are written in Python."""
 import ctypes
 import os
+import shlex
 import sys
 from pathlib import Path
+from typing import Any, Union
 
 from qgis.core import Qgis
 
 FOLDER = Path(__file__).resolve().parent
-REBUILD = ("Build it again on this machine, in the rectcover source folder: delete the folder "
-           "'build', run 'cmake -S . -B build && cmake --build build', and install the result.")
+RUNNING = Qgis.QGIS_VERSION.split("-")[0]
+DEFAULT_PLUGINS = "~/.local/share/QGIS/QGIS3/profiles/default/python/plugins"
 
 
-def load_error(cause: str) -> ImportError:
-    message = f"Rectcover cannot start: {cause}. {REBUILD}"
-    if sys.__stderr__:  # qgis_process does not show why a plugin failed.
-        print(message, file=sys.__stderr__)
-    return ImportError(message)
+def note(name: str) -> str:
+    """One of the one-line files that the build and the installer leave in the plugin's folder."""
+    return os.fsdecode((FOLDER / name).read_bytes()).strip()
 
 
-def open_library() -> ctypes.CDLL:
-    running = Qgis.QGIS_VERSION.split("-")[0]
-    try:
-        # Compared first, since opening the library could pull in a second QGIS.
-        built_for = (FOLDER / "qgis-version.txt").read_text(encoding="utf-8").strip()
-        if built_for != running:
-            raise load_error(f"it was built for QGIS {built_for}, but this is QGIS {running}")
-        return ctypes.CDLL(str(FOLDER / "librectcover.so"))
-    except OSError as error:
-        raise load_error(f"its library does not load ({error})") from error
+def is_from_deb() -> bool:
+    return (FOLDER == Path("/usr/share/qgis/python/plugins/rectcover")
+            and Path("/var/lib/dpkg/info/rectcover.list").exists())
+
+
+def cure() -> list[str]:
+    """The command that replaces this copy. Its path is relative if the source is not known."""
+    builder = FOLDER.parent.parent.parent / "scripts/build.sh"
+    if FOLDER.match("build/plugins/rectcover") and builder.exists():
+        return [str(builder)]
+    installer = Path("scripts/install.sh")
+    if (FOLDER / "source-folder.txt").exists():
+        known = note("source-folder.txt") / installer
+        installer = known if known.exists() else installer
+    if is_from_deb():
+        return [str(installer), "--deb"]
+    # A copy in the default profile hides one that only root could replace.
+    if (FOLDER.parent == Path(DEFAULT_PLUGINS).expanduser().resolve()
+            or not os.access(FOLDER.parent, os.W_OK)):
+        return [str(installer)]
+    return [str(installer), "--into", str(FOLDER.parent)]
+
+
+class StoppedPlugin:
+    """Says what to do. On an exception, QGIS would show a traceback and disable the plugin."""
+
+    def __init__(self, interface: Any, cause: str) -> None:
+        self.interface = interface
+        words = cure()
+        self.command = shlex.join(words)
+        advice = ("Close QGIS and run" if Path(words[0]).is_absolute() else
+                  f"Install its package for QGIS {RUNNING}, or run in its source folder")
+        self.message = f"{cause}. {advice}: {self.command}"
+
+    def initProcessing(self) -> None:
+        if sys.__stderr__:
+            print(f"Rectcover cannot start: {self.message}", file=sys.__stderr__, flush=True)
+
+    def initGui(self) -> None:
+        from qgis.PyQt.QtWidgets import QApplication, QPushButton, QTextEdit
+
+        bar = self.interface.messageBar()
+        item = bar.createMessage("Rectcover cannot start", self.message)
+        for text in item.findChildren(QTextEdit):  # QGIS gives it room for one line.
+            text.setFixedHeight(5 * text.fontMetrics().lineSpacing())
+        button = QPushButton("Copy command", item)
+        button.clicked.connect(lambda: QApplication.clipboard().setText(self.command))
+        item.layout().addWidget(button)
+        bar.pushWidget(item, Qgis.MessageLevel.Warning, 0)
+
+    def unload(self) -> None:
+        """Nothing was loaded."""
 
 
 class Plugin:
-    def __init__(self) -> None:
-        self.library = open_library()
+    def __init__(self, library: ctypes.CDLL) -> None:
+        self.library = library
 
     def initProcessing(self) -> None:
         if not self.library.rectcover_load(os.fsencode(FOLDER)):
-            raise load_error("QGIS refused its Processing provider")
+            raise ImportError("QGIS refused Rectcover's Processing provider.")
 
     def initGui(self) -> None:
         self.initProcessing()
@@ -45,5 +87,13 @@ class Plugin:
         self.library.rectcover_unload()
 
 
-def classFactory(_interface: object) -> Plugin:
-    return Plugin()
+def classFactory(interface: object) -> Union[Plugin, StoppedPlugin]:
+    try:
+        # Compared first, since opening the library could pull in a second QGIS.
+        built_for = note("qgis-version.txt")
+        if built_for == RUNNING:
+            return Plugin(ctypes.CDLL(str(FOLDER / note("library-name.txt"))))
+        cause = f"it was built for QGIS {built_for}, but this is QGIS {RUNNING}"
+    except OSError as error:
+        cause = f"its library does not load ({error})"
+    return StoppedPlugin(interface, cause)

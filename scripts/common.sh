@@ -13,13 +13,19 @@ fail() {
   exit 1
 }
 
+apt_get() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get "$@"
+}
+
 # Installs what is missing of the named groups of packages.txt.
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian: install the like of the groups '$*' in scripts/packages.txt." >&2
     return
   fi
-  local group package missing=() as_root=()
+  local group package missing=()
   for group in "$@"; do
     while read -r package; do
       dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null |
@@ -30,12 +36,10 @@ install_packages() {
 
   if ((EUID != 0)); then
     command -v sudo >/dev/null || fail "there is no sudo. As root, run: apt-get install ${missing[*]}"
-    as_root=(sudo)
   fi
   echo "Installing ${missing[*]}"
-  "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists at hand." >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq --no-install-recommends "${missing[@]}"
+  apt_get update -qq || echo "Going on with the package lists at hand." >&2
+  apt_get install -qq --no-install-recommends "${missing[@]}"
 }
 
 # One job for each core, or $JOBS of them, as far as there are 2 GB of memory for each.
@@ -44,9 +48,25 @@ job_count() {
     print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo
 }
 
+# The versions of the compiler and of the libraries that the product is built with.
+library_versions() {
+  sed -En 's/^(solver|tables|plugin)://p' "$root/scripts/packages.txt" |
+    grep -oE 'g\+\+|lib[^ ]*-dev' | xargs dpkg-query --show 2>/dev/null || true
+}
+
 # configure FOLDER [CMAKE OPTION]...
+# Upgraded files keep their package's dates, so make misses them. After an upgrade, the libraries
+# are therefore searched for again and everything is compiled anew. The options stay.
 configure() {
-  cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "${@:2}"
+  local record=$1/library-versions.txt versions forget=()
+  versions=$(library_versions)
+  if [[ -f $record && $(<"$record") != "$versions" ]]; then
+    echo "QGIS or another library has been updated, so everything is built again."
+    forget=(-U '*_LIBRARY' -U '*_LIBRARY_RELEASE' -U '*_INCLUDE_DIR' -U 'Qt*_DIR')
+  fi
+  cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "${forget[@]}" "${@:2}" || return
+  ((${#forget[@]} == 0)) || cmake --build "$1" --target clean || return
+  echo "$versions" >"$record"
 }
 
 # compile FOLDER [BUILD OPTION]...

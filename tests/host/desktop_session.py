@@ -5,10 +5,10 @@ import traceback
 from pathlib import Path
 
 import processing
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsSettings
 from qgis.gui import QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import QThreadPool, QTimer
-from qgis.PyQt.QtWidgets import QComboBox, QTextEdit
+from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QTextEdit
 from qgis.utils import iface, unloadPlugin
 
 FOLDER = Path(os.environ["RECTCOVER_TEST_FOLDER"])
@@ -92,6 +92,16 @@ def unloading(report):
     yield
     report["results after unloading"] = dialog.results()
     dialog.close()
+
+
+def stopped(report):
+    iface.newProject()
+    yield from redrawn("stopped")
+    item, = [item for item in iface.messageBar().items() if "Rectcover" in item.title()]
+    report["message"] = item.text()
+    item.findChild(QPushButton).click()
+    report["copied"] = QgsApplication.clipboard().text()
+    report["enabled"] = QgsSettings().value("PythonPlugins/rectcover", type=bool)
 
 
 def advance():

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from harness import HostTest, call, layer_of
+from harness import PLUGINS, HostTest, call, layer_of
 
 SETTINGS = r"""[PythonPlugins]
 rectcover=true
@@ -18,7 +18,7 @@ ISLAND = ("POLYGON((8 47, 8.4 46.8, 9.3 46.9, 9.6 47.4, 9.1 47.3, 8.8 47.8, 8.3 
 
 
 class Desktop(HostTest):
-    def report_of(self, session):
+    def report_of(self, session, **environment):
         settings = self.folder / "profiles/default/QGIS/QGIS3.ini"
         settings.parent.mkdir(parents=True)
         settings.write_text(SETTINGS)
@@ -26,7 +26,7 @@ class Desktop(HostTest):
                      "timeout", "115", "qgis", "--nologo", "--noversioncheck",
                      "--profiles-path", self.folder,
                      "--code", Path(__file__).with_name("desktop_session.py")],
-                    env=dict(os.environ, QT_QPA_PLATFORM="xcb",
+                    env=dict(os.environ, QT_QPA_PLATFORM="xcb", **environment,
                              QGIS_CUSTOM_CONFIG_PATH=str(self.folder),
                              RECTCOVER_TEST_FOLDER=str(self.folder), RECTCOVER_SESSION=session))
         if "RECTCOVER_SCREENSHOTS" in os.environ:
@@ -57,3 +57,12 @@ class Desktop(HostTest):
         self.assertEqual(report["layers"]["Rectangles"], report["results"]["COUNT"])
         self.assertTrue(report["unloaded"])
         self.assertEqual(report["results after unloading"]["STATUS"], "covered")
+
+    def test_after_a_qgis_update_the_message_bar_has_the_cure(self):
+        plugins = self.folder / "plugins"
+        shutil.copytree(PLUGINS / "rectcover", plugins / "rectcover")
+        (plugins / "rectcover/qgis-version.txt").write_text("3.4.5\n")
+        report = self.report_of("stopped", QGIS_PLUGINPATH=str(plugins))
+        self.assertIn("built for QGIS 3.4.5", report["message"])
+        self.assertEqual(report["copied"], f"scripts/install.sh --into {plugins}")
+        self.assertIs(report["enabled"], True)

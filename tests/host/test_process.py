@@ -1,15 +1,12 @@
 """The plugin in its hosts: real qgis_process runs, a model, background tasks and unloading."""
 import json
-import os
 import resource
-import shutil
 import signal
 import subprocess
 import sys
 
 from harness import (
-    APPLICATION, PLUGIN, PLUGINS, ROOT, HostTest, box, call, command, layer_of, new_context,
-    qgis_process)
+    APPLICATION, PLUGIN, ROOT, HostTest, box, call, command, layer_of, new_context, qgis_process)
 from qgis.core import (
     QgsGeometry, QgsProcessingAlgRunnerTask, QgsProcessingFeedback,
     QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput,
@@ -94,13 +91,6 @@ class QgisProcess(HostTest):
                      self.save(layer, "places.gpkg"), "40000"])
         self.assertEqual(done.returncode, 1)
         self.assertIn("2 of 3 features are covered and checked", done.stdout)
-
-    def test_a_library_for_another_qgis_says_how_to_rebuild(self):
-        shutil.copytree(PLUGINS / "rectcover", self.folder / "rectcover")
-        (self.folder / "rectcover/qgis-version.txt").write_text("3.4.5\n")
-        done = call(command("cover"), env=dict(os.environ, QGIS_PLUGINPATH=str(self.folder)))
-        self.assertEqual(done.returncode, 1)
-        self.assertRegex(done.stderr, "built for QGIS 3.4.5, but this is QGIS .*cmake --build")
 
 
 class BackgroundTask(HostTest):
