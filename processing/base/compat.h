@@ -13,6 +13,7 @@
 #include <qgsvectorsimplifymethod.h>
 #include <qgswkbtypes.h>
 
+#include <cmath>
 #include <memory>
 
 namespace rectcover::compat {
@@ -32,17 +33,20 @@ std::unique_ptr<Made> owned(std::unique_ptr<Made> made) {
 using WkbType = Qgis::WkbType;
 using DistanceUnit = Qgis::DistanceUnit;
 inline constexpr auto kMetres = Qgis::DistanceUnit::Meters;
-inline constexpr auto kFeet = Qgis::DistanceUnit::Feet;
 inline constexpr auto kDegrees = Qgis::DistanceUnit::Degrees;
 inline constexpr auto kUnknownUnit = Qgis::DistanceUnit::Unknown;
 #else
 using WkbType = QgsWkbTypes::Type;
 using DistanceUnit = QgsUnitTypes::DistanceUnit;
 inline constexpr auto kMetres = QgsUnitTypes::DistanceMeters;
-inline constexpr auto kFeet = QgsUnitTypes::DistanceFeet;
 inline constexpr auto kDegrees = QgsUnitTypes::DistanceDegrees;
 inline constexpr auto kUnknownUnit = QgsUnitTypes::DistanceUnknownUnit;
 #endif
+
+/// Older versions know one foot; newer ones tell the US survey foot and a dozen others from it.
+inline bool isFoot(DistanceUnit unit) {
+  return std::abs(QgsUnitTypes::fromUnitToUnitFactor(unit, kMetres) - 0.3048) < 1e-4;
+}
 
 #if _QGIS_VERSION_INT >= 33600
 using SourceType = Qgis::ProcessingSourceType;

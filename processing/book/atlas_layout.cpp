@@ -8,7 +8,7 @@ namespace {
 /// In other units, QGIS 3.22 takes coordinates for degrees when it works out a scale.
 bool qgisKnowsScaleOf(const BookPart& part) {
   const auto unit = part.crs.mapUnits();
-  return part.pages.begin()->second.scale && (unit == compat::kMetres || unit == compat::kFeet);
+  return part.pages.begin()->second.scale && (unit == compat::kMetres || compat::isFoot(unit));
 }
 
 void followSheets(QgsLayoutItemMap& map, const BookPlan& plan) {

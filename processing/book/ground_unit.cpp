@@ -4,7 +4,7 @@ namespace rectcover::host::book {
 
 GroundUnit groundUnitOf(const QgsCoordinateReferenceSystem& crs, double width) {
   const double metre = unitsPerMetreOf(crs);
-  const bool isImperial = crs.mapUnits() == compat::kFeet;
+  const bool isImperial = compat::isFoot(crs.mapUnits());
   GroundUnit unit =
       isImperial ? GroundUnit{"mi", "mi", 5280} : GroundUnit{"km", "km", 1000 * metre};
   if (width < 5 * unit.mapUnits) {

@@ -4,7 +4,7 @@ import re
 
 from harness import box, layer_of, moved, run
 from printed_book import BookTest, country, links_of, pages_of
-from qgis.core import QgsFeatureRequest, QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.core import Qgis, QgsFeatureRequest, QgsGeometry, QgsPointXY, QgsVectorLayer
 
 X, Y = 500_000, 5_000_000
 # Three A4 sheets at 1:10,000: one above two.
@@ -36,7 +36,9 @@ class Pages(BookTest):
 
     def test_a_layer_in_feet_on_letter_paper_has_a_scale_bar_in_round_miles(self):
         target = layer_of(box(700_000, 2_900_000, 760_000, 2_930_000), crs="EPSG:2249")
-        self.assertPrintsTrue(self.sheets(target, SCALE=63_360, PAPER=6), target, 63_360, 0.3048)
+        # Older versions of QGIS take the US survey foot for the international one.
+        foot = 1200 / 3937 if Qgis.QGIS_VERSION_INT >= 34000 else 0.3048
+        self.assertPrintsTrue(self.sheets(target, SCALE=63_360, PAPER=6), target, 63_360, foot)
         page = pages_of(self.pdf)[1]
         self.assertEqual(page.size, (279, 216))
         self.assertRegex(page.text, r"\b0 0.5 1 mi")
