@@ -10,7 +10,7 @@ foreach(file IN LISTS files)
   execute_process(COMMAND ${CMAKE_COMMAND} -E rm -f ${file} COMMAND_ERROR_IS_FATAL ANY)
 
   cmake_path(GET file PARENT_PATH folder)
-  while(folder MATCHES "/(plugins|include|cmake|doc)/rectcover(/[^/]+)?$")
+  while(folder MATCHES "/(plugins|include|cmake|doc)/rectcover(/[^/]+|/help/.+)?$")
     file(REMOVE_RECURSE ${folder}/__pycache__)
     file(GLOB others ${folder}/*)
     if(others)
