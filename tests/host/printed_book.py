@@ -13,8 +13,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 POINT = 25.4 / 72
-# QGIS itself writes empty outlines for polygons that are off the page.
-COMPLAINT = re.compile(r"^(?!.*closepath).+", re.MULTILINE)
+# QGIS itself writes empty outlines for polygons that are off the page. A newer Poppler also
+# remarks on each page whose text is all outlines, as in QGIS's own export.
+COMPLAINT = re.compile(r"^(?!.*closepath|no word list$).+", re.MULTILINE)
 WORLD = f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg"
 
 

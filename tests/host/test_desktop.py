@@ -12,6 +12,8 @@ processing=true
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
 NewsFeed\items\httpsfeedqgisorg\disabled=true
+[fonts]
+downloadMissingFonts=false
 """
 ISLAND = ("POLYGON((8 47, 8.4 46.8, 9.3 46.9, 9.6 47.4, 9.1 47.3, 8.8 47.8, 8.3 47.6, 8.5 47.3,"
           "8 47))")

@@ -57,7 +57,9 @@ class FilesOfLayers(HostTest):
     def test_a_gpx_file_that_breaks_off_is_refused(self):
         path = self.gpx(START, *(track("day", *[9.1, 9.2] * 100) for _ in range(20)))
         path.write_bytes(path.read_bytes()[:-5000])
-        self.assertRefused("could not be read in full", "tiles", INPUT=path, WIDTH=1000)
+        # A newer GDAL does not even open it.
+        self.assertRefused("could not be read in full|Could not load source layer", "tiles",
+                           INPUT=path, WIDTH=1000)
 
     def test_a_kml_or_kmz_file_is_all_its_folders(self):
         (self.folder / "trip.kml").write_text(FOLDERS)

@@ -112,7 +112,8 @@ class Assigned(WholeTest):
         result = run("tiles", INPUT=layer_of(line, crs="EPSG:4326"), WIDTH=5000, FIRST_PAGE=4,
                      ASSIGNED=self.folder / "lines.gpkg", **QUICK)
         [row] = result.features("ASSIGNED")
-        self.assertEqual((row["page"], row.geometry().asWkt(2)), (4, line))
+        self.assertEqual(row["page"], 4)
+        self.assertEqual(row.geometry().asWkt(2), QgsGeometry.fromWkt(line).asWkt(2))
         self.assertEqual(result.layer("ASSIGNED").crs().authid(), "EPSG:4326")
 
     def test_a_file_of_several_geometry_types_and_an_empty_shard_can_be_assigned(self):
