@@ -1,5 +1,6 @@
 """Loads the compiled provider: qgis_process finds only plugins that are written in Python."""
 import ctypes
+import html
 import os
 import shlex
 import sys
@@ -50,21 +51,23 @@ class StoppedPlugin:
         self.command = shlex.join(words)
         advice = ("Close QGIS and run" if Path(words[0]).is_absolute() else
                   f"Install its package for QGIS {RUNNING}, or run in its source folder")
-        self.message = f"{cause}. {advice}: {self.command}"
+        self.message = f"Rectcover cannot start: {cause}. {advice}: {self.command}"
 
     def initProcessing(self) -> None:
         if sys.__stderr__:
-            print(f"Rectcover cannot start: {self.message}", file=sys.__stderr__, flush=True)
+            print(self.message, file=sys.__stderr__, flush=True)
 
     def initGui(self) -> None:
-        from qgis.PyQt.QtWidgets import QApplication, QPushButton, QTextEdit
+        from qgis.PyQt.QtWidgets import QApplication, QLabel, QPushButton
 
-        bar = self.interface.messageBar()
-        item = bar.createMessage("Rectcover cannot start", self.message)
-        for text in item.findChildren(QTextEdit):  # QGIS gives it room for one line.
-            text.setFixedHeight(5 * text.fontMetrics().lineSpacing())
-        button = QPushButton("Copy command", item)
+        # The bar's own text has room for one line, which would hide the command.
+        label = QLabel(f"<qt>{html.escape(self.message)}</qt>")
+        label.setWordWrap(True)
+        button = QPushButton("Copy command")
         button.clicked.connect(lambda: QApplication.clipboard().setText(self.command))
+        bar = self.interface.messageBar()
+        item = bar.createMessage("")
+        item.layout().addWidget(label, 1)
         item.layout().addWidget(button)
         bar.pushWidget(item, Qgis.MessageLevel.Warning, 0)
 

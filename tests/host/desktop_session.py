@@ -8,7 +8,7 @@ import processing
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsSettings
 from qgis.gui import QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import QThreadPool, QTimer
-from qgis.PyQt.QtWidgets import QComboBox, QPushButton, QTextEdit
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QPushButton, QTextEdit
 from qgis.utils import iface, unloadPlugin
 
 FOLDER = Path(os.environ["RECTCOVER_TEST_FOLDER"])
@@ -97,9 +97,11 @@ def unloading(report):
 def stopped(report):
     iface.newProject()
     yield from redrawn("stopped")
-    item, = [item for item in iface.messageBar().items() if "Rectcover" in item.title()]
-    report["message"] = item.text()
-    item.findChild(QPushButton).click()
+    label, = [label for label in iface.messageBar().findChildren(QLabel)
+              if "Rectcover" in label.text()]
+    report["message"] = label.text()
+    report["fits"] = label.heightForWidth(label.width()) <= label.height()
+    label.parent().findChild(QPushButton).click()
     report["copied"] = QgsApplication.clipboard().text()
     report["enabled"] = QgsSettings().value("PythonPlugins/rectcover", type=bool)
 

@@ -67,4 +67,5 @@ class Desktop(HostTest):
         report = self.report_of("stopped", QGIS_PLUGINPATH=str(plugins))
         self.assertIn("built for QGIS 3.4.5", report["message"])
         self.assertEqual(report["copied"], f"scripts/install.sh --into {plugins}")
+        self.assertIs(report["fits"], True)
         self.assertIs(report["enabled"], True)
