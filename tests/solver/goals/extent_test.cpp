@@ -55,7 +55,7 @@ TEST(Extent, EveryGoalStaysInsideAndNoBoundRulesOutAGridThatFillsIt) {
 
 TEST(Extent, TooFewRectanglesAreStillProvedImpossible) {
   Problem problem{boxTarget({0, 0, 1024, 1024}), {{512, 512, 8}}, Goal::AnyCover, 100, 256};
-  problem.within = {{0, 0, 1024, 1024}};
+  problem.within = Extent{{0, 0, 1024, 1024}};
   EXPECT_EQ(solve(problem, work(100)).status, Status::Impossible);
   problem.sizes[0].count = 9;
   EXPECT_EQ(solve(problem, work(100)).status, Status::Covered);
