@@ -97,6 +97,9 @@ bool LinearProgram::solve(Budget& budget) {
   put_abortfunc(lp_, shouldAbortSolve, &meter);
   const int status = ::solve(lp_);
   put_abortfunc(lp_, nullptr, nullptr);
+  // An early abort leaves this set, and the next solve would then use arrays that it has freed.
+  // With no free variables, there is no preprocessing to undo.
+  lp_->wasPreprocessed = FALSE;
   return status == OPTIMAL;
 }
 

@@ -85,8 +85,10 @@ TEST(FinalCheck, IsCalledByNoSearch) {
     }
   }
   const std::string check = " #include \"solver/verify/cover/final_check.h\"";
-  EXPECT_THAT(uses, testing::UnorderedElementsAre("pipeline.cpp" + check, "keep_whole.cpp" + check,
-                                                  "keep_whole_factor.cpp" + check));
+  EXPECT_THAT(
+      uses, testing::UnorderedElementsAre("pipeline.cpp" + check, "keep_whole.cpp" + check,
+                                          "keep_whole_factor.cpp" + check,
+                                          "adjust.cpp #include \"solver/verify/cover/verify.h\""));
 }
 
 TEST(Gamma, GivesNoValueAfterCancel) {
