@@ -69,7 +69,8 @@ void deliverProof(const Result& result, Outputs& outputs, Run& run) {
   if (!result.proof.empty())
     return outputs.setText("PROOF", QByteArray::fromStdString(result.proof));
   run.warning(result.status == Status::Impossible
-                  ? "PROOF was not written: the refutation holds, but is too long to record."
+                  ? "PROOF was not written: it is proved that no cover exists, but the argument is "
+                    "too long for a file or rests on the margin and the overlap together."
                   : "PROOF was not written: there is one only when the status is 'impossible'.");
 }
 

@@ -32,9 +32,16 @@ inline constexpr std::size_t kMostStops = 128;  ///< Positions that a move tries
 // Patience, in steps for each rectangle.
 inline constexpr std::int64_t kStartPatience = 500;
 inline constexpr std::int64_t kWholePatience = 1000;
-inline constexpr std::int64_t kWindowPatience = 30;
+inline constexpr std::int64_t kMixedPatience = 30;
+/// Many brief repairs drift further than a few long ones.
+inline constexpr std::int64_t kWindowPatience = 8;
+/// The patience is at least the steps so far, for each rectangle, divided by these.
+inline constexpr std::int64_t kWholePatienceLag = 4;
+inline constexpr std::int64_t kWindowPatienceLag = 40;
 /// Up to this many rectangles, searching them all at once beats windows.
 inline constexpr std::size_t kLargestWindow = 400;
+/// The same for several sizes, where a trade between sizes pays off only nearby.
+inline constexpr std::size_t kLargestMixedWindow = 100;
 
 // The paper's LP.
 /// Of the local search's work, for a mixed stock. With one size it earns nothing there.
@@ -59,6 +66,12 @@ inline constexpr int kFinestRows = 32;
 inline constexpr double kLeastShareOfGrid = 0.25;
 inline constexpr std::int64_t kMostRowWork = 600'000;
 inline constexpr std::int64_t kIslandRowWorkEach = 300;
+/// Rows size by size. A size that runs out goes to the fullest of so many places for each
+/// rectangle.
+inline constexpr std::size_t kMostLayers = 24;
+inline constexpr std::size_t kPlacesForEachLaid = 8;
+inline constexpr double kFullnessSteps = 64;
+inline constexpr double kBorderDiscount = 0.9;
 
 // Starts and restarts.
 inline constexpr std::size_t kVoronoiPointsPerCell = 16;
@@ -69,8 +82,8 @@ inline constexpr double kStartSurplus = 1.5;  ///< A start has this many times t
 inline constexpr std::int64_t kMendingSteps = 2000;
 inline constexpr std::int64_t kMostAttemptWork = 300'000;
 
-// Windows of the large-neighbourhood search. Shares are of kLargestWindow.
-inline constexpr double kLeastWindowShare = 0.4;
+// Windows of the large-neighbourhood search. Shares are of the largest window.
+inline constexpr double kLeastWindowShare = 0.25;
 inline constexpr double kMostWindowShare = 0.8;
 inline constexpr double kWindowShrink = 0.93;  ///< After each window that another thread holds.
 inline constexpr int kWindowTries = 12;
@@ -196,6 +209,9 @@ inline constexpr int kRoundsPerStage = 30;
 inline constexpr int kMostStagesAtFinest = 4;
 inline constexpr double kFinalViolation = 1e-3;
 inline constexpr int kLevelPasses = 2;
+/// In the first rounds on a finer mesh, the weights prove less than those of the mesh before.
+inline constexpr int kRoundsBeforeCertifying = 12;
+inline std::int64_t workAtNextCertificate(std::int64_t work) { return work + work / 4 + 50'000; }
 /// The mesh follows the main kind, unless the largest would then hold too many spots.
 inline constexpr std::int64_t kMostPeriodsPerSide = 8;
 /// Beyond this many vertices, those that crowd together are passed over.
@@ -213,7 +229,7 @@ inline constexpr std::int64_t kNewPlacementsPerSide = 4;
 inline constexpr double kNegligibleViolation = 5e-4;
 /// A new spot's weight: enough for pricing to prefer a placement that holds it too.
 inline constexpr double kNewcomerWeight = 1e-4;
-inline constexpr std::size_t kMostEntries = 4'000'000;
+inline constexpr std::size_t kMostEntries = 10'000'000;
 inline constexpr std::size_t kMostRowsAndColumns = 500'000;
 inline constexpr int kIdleRoundsOfSpots = 1;
 inline constexpr int kIdleRoundsOfPlacements = 2;
@@ -235,6 +251,9 @@ inline constexpr std::size_t kMostChoices = 6;
 /// GEOS cannot be interrupted, and its time grows faster than the vertices, most of all with holes.
 inline constexpr std::size_t kMostVerticesToTriangulate = 10'000;
 inline constexpr std::size_t kMostHolesToTriangulate = 200;
+
+/// Fewer points are quick to settle in the ordinary way.
+inline constexpr std::size_t kFewestPointsForSetCover = 1000;
 
 // Whole features: the first cover, the shift search and the last pass.
 inline constexpr std::size_t kShapesInBands = 2;

@@ -10,13 +10,29 @@
 namespace rectcover::bound {
 namespace {
 
+/// A reach includes a few units for rounding, so a sheet of just half the period would hold one
+/// line too many of every mesh. A few units more of period cure that.
+std::int64_t widenedFor(std::int64_t reach, std::int64_t period) {
+  constexpr std::int64_t kParts = 16;
+  constexpr std::int64_t kMostUnits = 16 * kParts;
+  const std::int64_t parts = reach * kParts / (period + 1);
+  if (parts == 0 || reach >= period) return period;
+  const std::int64_t needed = (reach + 1) * kParts / parts;
+  return needed <= period + kMostUnits ? std::max(period, needed) : period;
+}
+
 Span periodFor(const Kind& main, std::span<const Kind> kinds) {
   const Span longest = longestReach(kinds);
   // With quarter turns, a square mesh on the short side fits one side exactly either way up.
   const Span flat = main.reaches.front();
   const Span upright = main.reaches.back();
-  return {std::max(std::min(flat.x, upright.x), longest.x / tuning::kMostPeriodsPerSide),
-          std::max(std::min(flat.y, upright.y), longest.y / tuning::kMostPeriodsPerSide)};
+  Span period{std::max(std::min(flat.x, upright.x), longest.x / tuning::kMostPeriodsPerSide),
+              std::max(std::min(flat.y, upright.y), longest.y / tuning::kMostPeriodsPerSide)};
+  for (const Kind& kind : kinds) {
+    for (const Span reach : kind.reaches)
+      period = {widenedFor(reach.x, period.x), widenedFor(reach.y, period.y)};
+  }
+  return period;
 }
 
 /// The main kind's cost or, if that is free, the least that is not.
@@ -47,8 +63,10 @@ PointBound::PointBound(const Instance& instance, std::vector<double> costs, std:
 
 void PointBound::advance(Budget& budget) {
   while (!finished() && !budget.exhausted()) {
+    const std::int64_t before = budget.spent();
     budget.spend(1);
     (this->*next_)(budget);
+    work_ += budget.spent() - before;
   }
 }
 
@@ -94,7 +112,10 @@ void PointBound::solve(Budget& budget) {
   ++round_;
   // The first rounds often settle a small target.
   const bool early = stage_ <= 2 && std::has_single_bit(static_cast<unsigned>(round_));
-  if (early || stageIsOver()) {
+  // On a large target, the limit may come long before the end of a stage.
+  const bool overdue = round_ >= tuning::kRoundsBeforeCertifying && work_ > certificateDue_;
+  if (early || overdue || stageIsOver()) {
+    certificateDue_ = tuning::workAtNextCertificate(work_);
     candidate_ = generation_->weights();
     levelPasses_ = 0;
     next_ = &PointBound::levelOut;

@@ -67,6 +67,8 @@ class PointBound {
   Mesh mesh_;
   SamplePool pool_;
   std::vector<WeightedSpot> candidate_;
+  std::int64_t work_ = 0;
+  std::int64_t certificateDue_ = 0;
   int stagesAtFinest_ = 0;
   int stage_ = 0;
   int round_ = 0;

@@ -30,11 +30,11 @@ void BranchAndPropagate::restart() {
   log_.clear();
 }
 
-bool BranchAndPropagate::addWitness(GridPoint point) {
-  if (pool_.holds(point)) return false;
+bool BranchAndPropagate::addWitness(const Witness& witness) {
+  if (pool_.holds(witness)) return false;
   if (pool_.size() >= tuning::kComfortableWitnesses) dropIdleWitnesses();
   if (pool_.size() == kMaxWitnesses) return false;
-  activity_.welcome(pool_.add(point));
+  activity_.welcome(pool_.add(witness));
   meter_.add(3 * pool_.size() * (4 + shapes().size()));
   return true;
 }

@@ -25,7 +25,7 @@ class BranchAndPropagate {
   /// Starts afresh with this stock, keeping the witnesses.
   void start(Selection selection);
   /// Returns whether the witness is new and there was room. Idle witnesses make way for it.
-  bool addWitness(GridPoint point);
+  bool addWitness(const Witness& witness);
   TreeState advance(Budget& budget);
 
   /// After Grouped, their cores hold every known witness.

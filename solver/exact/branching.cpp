@@ -17,11 +17,11 @@ class Leeway {
         perStepX_(perStep(group.largest.x, group.core().x)),
         perStepY_(perStep(group.largest.y, group.core().y)) {}
 
-  [[nodiscard]] float after(GridPoint point) const {
+  [[nodiscard]] float after(const Witness& witness) const {
     const auto growth = [&](Direction low, Direction high) {
       return static_cast<float>(
-          std::max({std::int64_t{0}, extentOf(point, low) - group_.extent[low],
-                    extentOf(point, high) - group_.extent[high]}));
+          std::max({std::int64_t{0}, extentOf(witness, low) - group_.extent[low],
+                    extentOf(witness, high) - group_.extent[high]}));
     };
     return (1 - growth(kLeft, kRight) * perStepX_) * (1 - growth(kBelow, kAbove) * perStepY_);
   }

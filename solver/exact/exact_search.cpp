@@ -65,7 +65,8 @@ ProverState ExactSearch::advance(Budget& budget) {
   // Each witness slows the search, so hints are taken ever more rarely.
   if (spent_ >= nextHintsAt_ && !hints_.empty()) {
     for (const Point hint : std::exchange(hints_, {})) {
-      if (const auto point = pointCloseTo(*region_, hint, budget)) addWitness(*point, budget);
+      if (const auto point = pointCloseTo(demands_[0].region, hint, budget))
+        addWitness(*point, demands_[0], budget);
     }
     nextHintsAt_ = 2 * spent_;
   }
@@ -82,9 +83,14 @@ ProverState ExactSearch::prepare(Budget& budget) {
   if (!kinds || !selections) return ProverState::GaveUp;
   kinds_ = std::move(*kinds);
   selections_ = std::move(*selections);
-  region_ = std::make_unique<Region>(instance_.target, instance_.margin);
-  exactTarget_ = std::make_unique<checker::ExactTarget>(instance_, grid_.exponent());
-  const bool record = options_.recordProof && !options_.maxCount && !options_.costBelow;
+  demands_.emplace_back(instance_, 0, grid_);
+  if (options_.overlap > 0) {
+    withoutMargin_ = std::make_unique<Instance>(instance_);
+    withoutMargin_->margin = 0;
+    demands_.emplace_back(*withoutMargin_, options_.overlap / 2, grid_);
+  }
+  const bool record =
+      options_.recordProof && !options_.maxCount && !options_.costBelow && demands_.size() == 1;
   tree_ = std::make_unique<BranchAndPropagate>(shapesOf(kinds_, grid_, instance_.quarterTurns),
                                                witnessBounds(grid_), record);
   if (!selections_.empty()) tree_->start(selections_[0]);
@@ -94,7 +100,7 @@ ProverState ExactSearch::prepare(Budget& budget) {
     std::vector<Point> points;
     forEachVertex(instance_.target, [&](Point vertex) { points.push_back(vertex); });
     random_.shuffle(points);
-    for (const Point vertex : points) addWitness(vertex, budget);
+    for (const Point vertex : points) addWitness(vertex, demands_[0], budget);
   }
   return ProverState::Open;
 }
@@ -118,21 +124,33 @@ ProverState ExactSearch::addWitnessesFromGaps(Budget& budget) {
   // fine for the grid leaves no room for that.
   const double growth =
       std::min(instance_.tolerance / 2 + 3 * grid_.step(), 0.75 * instance_.tolerance);
-  std::vector<Box> boxes;
-  for (const Placement& placement : cover()) boxes.push_back(grown(placement.box, growth));
-  const std::vector<Point> bare = barePoints(*region_, boxes, budget);
-  if (budget.stopped()) return ProverState::Open;
-  if (bare.empty()) return ProverState::Covered;
-  std::size_t added = 0;
-  for (const Point point : bare) {
-    if (added < tuning::kWitnessesAtOnce && addWitness(point, budget)) ++added;
+  const Placements layout = cover();
+  bool covers = true;
+  bool progresses = false;
+  for (const Demand& demand : demands_) {
+    std::vector<Box> boxes;
+    for (const Placement& placement : layout)
+      boxes.push_back(grown(placement.box, growth - demand.inset));
+    std::erase_if(boxes, [](const Box& box) { return isEmpty(box); });
+    const std::vector<Point> bare = barePoints(demand.region, boxes, budget);
+    if (budget.stopped()) return ProverState::Open;
+    std::size_t added = 0;
+    for (const Point point : bare) {
+      if (added < tuning::kWitnessesAtOnce && addWitness(point, demand, budget)) ++added;
+    }
+    covers = covers && bare.empty();
+    progresses = progresses || added > 0;
   }
-  return added > 0 ? ProverState::Open : ProverState::GaveUp;
+  if (covers) return ProverState::Covered;
+  return progresses ? ProverState::Open : ProverState::GaveUp;
 }
 
-bool ExactSearch::addWitness(Point point, Budget& budget) {
-  const GridPoint witness = grid_.nearest(point);
-  return exactTarget_->isWitness(witness.x, witness.y, budget) && tree_->addWitness(witness);
+bool ExactSearch::addWitness(Point point, const Demand& demand, Budget& budget) {
+  // Rounding the radius down can only ask for less.
+  const Witness witness{grid_.nearest(point),
+                        static_cast<std::int64_t>(demand.inset / grid_.step())};
+  return demand.target.isWitness(witness.point.x, witness.point.y, budget) &&
+         tree_->addWitness(witness);
 }
 
 Placements ExactSearch::cover() const {

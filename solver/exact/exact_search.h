@@ -5,6 +5,7 @@
 // docs/proofs.md.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <span>
 #include <vector>
@@ -38,11 +39,22 @@ class ExactSearch {
   [[nodiscard]] Refutation refutation() const;
 
  private:
+  /// An instance's target and margin, to be covered with each side moved in by `inset`.
+  struct Demand {
+    Demand(const Instance& instance, double sideInset, const ProofGrid& grid)
+        : region(instance.target, instance.margin),
+          target(instance, grid.exponent()),
+          inset(sideInset) {}
+    Region region;
+    checker::ExactTarget target;
+    double inset;
+  };
+
   ProverState prepare(Budget& budget);
   ProverState search(Budget& budget);
   ProverState addWitnessesFromGaps(Budget& budget);
   /// Only a point that passes the checker's exact test becomes a witness.
-  bool addWitness(Point point, Budget& budget);
+  bool addWitness(Point point, const Demand& demand, Budget& budget);
 
   const Instance& instance_;
   ExactOptions options_;
@@ -52,8 +64,8 @@ class ExactSearch {
   std::vector<Selection> selections_;
   std::size_t current_ = 0;
   bool triedAll_ = true;  ///< No selection so far held more rectangles than the tree places.
-  std::unique_ptr<Region> region_;
-  std::unique_ptr<checker::ExactTarget> exactTarget_;
+  std::unique_ptr<Instance> withoutMargin_;  ///< Only with an overlap.
+  std::deque<Demand> demands_;
   std::unique_ptr<BranchAndPropagate> tree_;
   std::vector<Point> hints_;
   std::int64_t spent_ = 0;

@@ -6,7 +6,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "solver/exact/selection.h"
@@ -38,24 +37,20 @@ struct Group {
     return matched != kNoKind && (kinds & onlyKind(matched)) != 0;
   }
   [[nodiscard]] bool suits(Span span) const { return span.holds(core()) && room.holds(span); }
-  /// Which of two opposite sides of the core the point lies beyond, if either.
-  [[nodiscard]] std::optional<Direction> sideTowards(GridPoint point, Direction low,
-                                                     Direction high) const {
-    if (extentOf(point, low) > extent[low]) return low;
-    if (extentOf(point, high) > extent[high]) return high;
-    return std::nullopt;
+  [[nodiscard]] bool isPassedBy(const Witness& witness, Direction side) const {
+    return extentOf(witness, side) > extent[side];
   }
-  void take(WitnessId id, GridPoint point) {
+  void take(WitnessId id, const Witness& witness) {
     for (const Direction side : kSides) {
-      if (extentOf(point, side) > extent[side]) {
-        extent[side] = extentOf(point, side);
+      if (isPassedBy(witness, side)) {
+        extent[side] = extentOf(witness, side);
         outermost[side] = id;
       }
     }
   }
 };
 
-/// The witness lies outside the group's rectangle.
+/// The witness does not lie within the group's rectangle.
 struct Exclusion {
   WitnessId witness = 0;
   std::size_t group = 0;

@@ -55,14 +55,21 @@ bool Propagator::raiseWalls(Grouping& grouping) {
   for (const auto& [id, index] : grouping.exclusions) {
     if ((grouping.changed & onlyGroup(index)) == 0) continue;
     Group& group = grouping.groups[index];
-    const std::optional<Direction> inX = group.sideTowards(pool_[id], kLeft, kRight);
-    const std::optional<Direction> inY = group.sideTowards(pool_[id], kBelow, kAbove);
-    if (!inX && !inY) return close(id);
-    if (inX && inY) continue;
-    const Direction side = inX ? *inX : *inY;
+    int passed = 0;
+    Direction side = kLeft;
+    for (const Direction each : kSides) {
+      if (!group.isPassedBy(pool_[id], each)) continue;
+      ++passed;
+      side = each;
+    }
+    if (passed == 0) return close(id);
+    if (passed > 1) continue;
     group.walls[side] = std::min(group.walls[side], extentOf(pool_[id], side));
-    if (inX) group.room.x = group.walls[kLeft] + group.walls[kRight];
-    if (inY) group.room.y = group.walls[kBelow] + group.walls[kAbove];
+    if (side < kBelow) {
+      group.room.x = group.walls[kLeft] + group.walls[kRight];
+    } else {
+      group.room.y = group.walls[kBelow] + group.walls[kAbove];
+    }
   }
   return true;
 }
@@ -92,8 +99,8 @@ void Propagator::updateReach(Grouping& grouping, Group& group) {
   const std::size_t words = pool_.words();
   const auto [left, right, below, above] = group.outermost;
   for (std::size_t word = 0; word < words; ++word) {
-    grouping.bare[word] &= ~(pool_.beyond(left, kRight)[word] & pool_.beyond(right, kLeft)[word] &
-                             pool_.beyond(below, kAbove)[word] & pool_.beyond(above, kBelow)[word]);
+    grouping.bare[word] &= ~(pool_.within(left, kLeft)[word] & pool_.within(right, kRight)[word] &
+                             pool_.within(below, kBelow)[word] & pool_.within(above, kAbove)[word]);
   }
   meter_.add(30 + 6 * pool_.shapes().size() + 8 * words);
   group.reach = {};
@@ -121,12 +128,13 @@ void Propagator::applyExclusions(Grouping& grouping) const {
     if ((grouping.changed & onlyGroup(index)) == 0) continue;
     // The group cannot take what lies behind the excluded witness: a quadrant or a half-plane.
     Group& group = grouping.groups[index];
-    const std::optional<Direction> inX = group.sideTowards(pool_[id], kLeft, kRight);
-    const std::optional<Direction> inY = group.sideTowards(pool_[id], kBelow, kAbove);
-    const WitnessSet& first = pool_.beyond(id, inX.value_or(inY.value_or(kLeft)));
-    const WitnessSet& second = pool_.beyond(id, inY.value_or(inX.value_or(kLeft)));
+    std::array<const WitnessSet*, 4> behind{};
+    for (const Direction side : kSides) {
+      behind[side] = group.isPassedBy(pool_[id], side) ? &pool_.beyond(id, side) : &pool_.all();
+    }
     for (std::size_t word = 0; word < words; ++word) {
-      group.reach[word] &= ~(first[word] & second[word]);
+      group.reach[word] &= ~((*behind[kLeft])[word] & (*behind[kRight])[word] &
+                             (*behind[kBelow])[word] & (*behind[kAbove])[word]);
     }
   }
 }

@@ -24,6 +24,9 @@ struct ExactOptions {
   std::optional<std::size_t> maxCount = {};  ///< Use at most this many rectangles.
   std::optional<double> costBelow = {};      ///< The cost must be strictly less than this.
   std::uint64_t seed = 1;
+  /// The rectangles must also cover the target itself with each side moved in by half of this,
+  /// which is less than the margin. No proof is recorded then.
+  double overlap = 0;
 };
 
 /// One way to lay a kind down.

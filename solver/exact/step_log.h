@@ -28,7 +28,7 @@ class StepLog {
   void add(StepKind kind, WitnessId id, std::size_t group = 0) {
     if (indexOf_[id] == kUnlisted && witnesses_.size() < kMostWitnesses) {
       indexOf_[id] = static_cast<std::uint32_t>(witnesses_.size());
-      witnesses_.push_back(pool_[id]);
+      witnesses_.push_back(pool_[id].point);
     }
     if (!whole_) return;
     whole_ = indexOf_[id] != kUnlisted && steps_.size() < kMostSteps;

@@ -1,6 +1,6 @@
 #include "solver/exact/witness_pool.h"
 
-#include <cstdlib>
+#include <algorithm>
 
 namespace rectcover::exact {
 namespace {
@@ -12,31 +12,36 @@ void put(WitnessSet& set, std::size_t id, bool member) {
 
 }  // namespace
 
-WitnessId WitnessPool::add(GridPoint point) {
+WitnessId WitnessPool::add(const Witness& witness) {
   if (vacant_.empty()) {
-    vacant_.push_back(static_cast<WitnessId>(points_.size()));
-    points_.emplace_back();
-    relations_.resize(points_.size() * rowLength());
+    vacant_.push_back(static_cast<WitnessId>(witnesses_.size()));
+    witnesses_.emplace_back();
+    relations_.resize(witnesses_.size() * rowLength());
   }
   const WitnessId id = vacant_.back();
   vacant_.pop_back();
-  points_[id] = point;
+  witnesses_[id] = witness;
   put(all_, id, true);
   ++version_;
 
   WitnessSet* const own = &relations_[id * rowLength()];
-  for (std::size_t other = 0; other < points_.size(); ++other) {
+  for (std::size_t other = 0; other < witnesses_.size(); ++other) {
     WitnessSet* const theirs = &relations_[other * rowLength()];
+    Extents both{};
     for (const Direction side : kSides) {
-      const std::int64_t lead = extentOf(points_[other], side) - extentOf(point, side);
+      const std::int64_t ours = extentOf(witness, side);
+      const std::int64_t lead = extentOf(witnesses_[other], side) - ours;
       put(own[side], other, lead >= 0);
       put(theirs[side], id, lead <= 0);
+      put(own[kSides.size() + side], other, lead <= 0);
+      put(theirs[kSides.size() + side], id, lead >= 0);
+      both[side] = ours + std::max<std::int64_t>(lead, 0);
     }
-    const Span apart{std::abs(points_[other].x - point.x), std::abs(points_[other].y - point.y)};
+    const Span apart{both[kLeft] + both[kRight], both[kBelow] + both[kAbove]};
     for (std::size_t shape = 0; shape < shapes_.size(); ++shape) {
       const bool fits = shapes_[shape].span.holds(apart);
-      put(own[kSides.size() + shape], other, fits);
-      put(theirs[kSides.size() + shape], id, fits);
+      put(own[2 * kSides.size() + shape], other, fits);
+      put(theirs[2 * kSides.size() + shape], id, fits);
     }
   }
   return id;
@@ -48,9 +53,9 @@ void WitnessPool::remove(WitnessId id) {
   ++version_;
 }
 
-bool WitnessPool::holds(GridPoint point) const {
-  for (std::size_t id = 0; id < points_.size(); ++id) {
-    if (points_[id] == point && has(all_, id)) return true;
+bool WitnessPool::holds(const Witness& witness) const {
+  for (std::size_t id = 0; id < witnesses_.size(); ++id) {
+    if (witnesses_[id] == witness && has(all_, id)) return true;
   }
   return false;
 }

@@ -20,10 +20,18 @@ using WitnessSet = std::array<std::uint64_t, kMaxWitnesses / 64>;
 enum Direction : std::size_t { kLeft, kRight, kBelow, kAbove };
 inline constexpr std::array<Direction, 4> kSides{kLeft, kRight, kBelow, kAbove};
 
-/// How far out a point lies towards a side.
-inline std::int64_t extentOf(GridPoint point, Direction side) {
-  const std::int64_t along = side < kBelow ? point.x : point.y;
-  return side == kLeft || side == kBelow ? -along : along;
+/// Something that one rectangle must hold: a point of the target or, where an overlap is demanded
+/// beside a margin, the square round it.
+struct Witness {
+  GridPoint point;
+  std::int64_t radius = 0;
+  bool operator==(const Witness&) const = default;
+};
+
+/// How far out it reaches towards a side.
+inline std::int64_t extentOf(const Witness& witness, Direction side) {
+  const std::int64_t along = side < kBelow ? witness.point.x : witness.point.y;
+  return (side == kLeft || side == kBelow ? -along : along) + witness.radius;
 }
 
 /// A box, as how far out it reaches towards each side.
@@ -46,17 +54,17 @@ class WitnessPool {
   explicit WitnessPool(std::vector<KindSpan> shapes) : shapes_(std::move(shapes)) {}
 
   /// There must be room for it.
-  WitnessId add(GridPoint point);
+  WitnessId add(const Witness& witness);
   void remove(WitnessId id);
-  [[nodiscard]] bool holds(GridPoint point) const;
+  [[nodiscard]] bool holds(const Witness& witness) const;
 
   [[nodiscard]] const std::vector<KindSpan>& shapes() const { return shapes_; }
-  [[nodiscard]] std::size_t size() const { return points_.size() - vacant_.size(); }
-  [[nodiscard]] std::size_t words() const { return (points_.size() + 63) / 64; }
+  [[nodiscard]] std::size_t size() const { return witnesses_.size() - vacant_.size(); }
+  [[nodiscard]] std::size_t words() const { return (witnesses_.size() + 63) / 64; }
   /// Changes whenever the witnesses do.
   [[nodiscard]] std::uint64_t version() const { return version_; }
   [[nodiscard]] const WitnessSet& all() const { return all_; }
-  [[nodiscard]] GridPoint operator[](std::size_t id) const { return points_[id]; }
+  [[nodiscard]] const Witness& operator[](std::size_t id) const { return witnesses_[id]; }
 
   [[nodiscard]] bool isEmpty(const WitnessSet& set) const {
     std::uint64_t any = 0;
@@ -70,20 +78,24 @@ class WitnessPool {
     }
   }
 
-  /// The witnesses that lie at least as far towards the side as this one.
+  /// The witnesses that reach at least as far towards the side as this one.
   [[nodiscard]] const WitnessSet& beyond(std::size_t id, Direction side) const {
     return relations_[id * rowLength() + side];
   }
+  /// The witnesses that reach no further towards the side than this one.
+  [[nodiscard]] const WitnessSet& within(std::size_t id, Direction side) const {
+    return relations_[id * rowLength() + kSides.size() + side];
+  }
   /// The witnesses that can share a rectangle of the shape with this one.
   [[nodiscard]] const WitnessSet& near(std::size_t id, std::size_t shape) const {
-    return relations_[id * rowLength() + kSides.size() + shape];
+    return relations_[id * rowLength() + 2 * kSides.size() + shape];
   }
 
  private:
-  [[nodiscard]] std::size_t rowLength() const { return kSides.size() + shapes_.size(); }
+  [[nodiscard]] std::size_t rowLength() const { return 2 * kSides.size() + shapes_.size(); }
 
   std::vector<KindSpan> shapes_;
-  std::vector<GridPoint> points_;
+  std::vector<Witness> witnesses_;
   std::vector<WitnessId> vacant_;
   std::vector<WitnessSet> relations_;
   WitnessSet all_{};

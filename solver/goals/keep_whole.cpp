@@ -8,6 +8,7 @@
 #include "solver/base/tuning.h"
 #include "solver/goals/keep_whole_factor.h"
 #include "solver/goals/keep_whole_rest.h"
+#include "solver/goals/reasons.h"
 #include "solver/goals/validation.h"
 #include "solver/verify/cover/final_check.h"
 

@@ -7,6 +7,7 @@
 
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"
+#include "solver/goals/reasons.h"
 #include "solver/search/incumbent.h"
 #include "solver/verify/cover/final_check.h"
 #include "solver/whole/centring.h"

@@ -10,14 +10,12 @@
 #include "rectcover/target.h"
 #include "solver/base/format.h"
 #include "solver/base/tuning.h"
+#include "solver/goals/reasons.h"
 #include "solver/whole/box_index.h"
 #include "solver/whole/centring.h"
 
 namespace rectcover::goals {
 namespace {
-
-/// Of the tolerance, for each side: the half that bounds must allow, and a little for rounding.
-constexpr double kSideSlack = 0.5625;
 
 Placements lockedOf(Placements layout) {
   std::erase_if(layout, [](const Placement& placement) { return !placement.locked; });
@@ -121,7 +119,7 @@ void WholeFrame::demand(const Box& box, double inset, std::vector<Box>& boxes) c
   bool isHeld = false;
   lockTree_.forEach(
       [&](const Box& lock) {
-        return !isHeld && contains(grown(lock, kSideSlack * tolerance), needed);
+        return !isHeld && contains(grown(lock, whole::kSideSlack * tolerance), needed);
       },
       [&](std::size_t /*lock*/) { isHeld = true; });
   if (!isHeld) boxes.push_back(snappedOut(needed));
@@ -130,8 +128,8 @@ void WholeFrame::demand(const Box& box, double inset, std::vector<Box>& boxes) c
 Box WholeFrame::snappedOut(Box box) const {
   if (!problem.snap) return box;
   const auto widen = [&](double& low, double& high, double origin, double step) {
-    const double first = std::floor((low - origin + kSideSlack * tolerance) / step);
-    const double last = std::ceil((high - origin - kSideSlack * tolerance) / step);
+    const double first = std::floor((low - origin + whole::kSideSlack * tolerance) / step);
+    const double last = std::ceil((high - origin - whole::kSideSlack * tolerance) / step);
     low = origin + first * step;
     high = origin + std::max(first, last) * step;
   };
@@ -143,7 +141,7 @@ Box WholeFrame::snappedOut(Box box) const {
 double WholeFrame::slack() const {
   // Between whole pixels, anything less than one more makes no difference.
   const auto& snap = problem.snap;
-  return snap ? std::min(snap->stepX, snap->stepY) / 4 : 2 * kSideSlack * tolerance;
+  return snap ? std::min(snap->stepX, snap->stepY) / 4 : 2 * whole::kSideSlack * tolerance;
 }
 
 whole::SetCoverProblem WholeFrame::setCoverOf(std::vector<Box> boxes, double factor) const {
@@ -228,11 +226,7 @@ void WholeFrame::describe(Result& cover, double bound, double allowance) const {
   cover.reason = rectanglesText(count) +
                  goal.describe({count, value, cover.lowerBound, cover.optimal}, problem.unit);
   if (isSound) return;
-  const std::string warning =
-      "Warning, internal error: the cover beats the bound that was proved, so no bound is given. "
-      "The cover itself has been checked. Please report this.";
-  scheduler.say(warning);
-  cover.reason += ". " + warning;
+  warnOfInternalError(kBeatenBoundFault, scheduler, cover);
 }
 
 std::string undecidedReason(const Scheduler& scheduler) {
@@ -240,8 +234,7 @@ std::string undecidedReason(const Scheduler& scheduler) {
     return "No cover was found that keeps the features whole, and none was proved impossible. Add "
            "rectangles.";
   }
-  return std::string("The ") + (scheduler.outOfWork() ? "work" : "time") +
-         " limit came before a cover or a proof that there is none. Raise it, or add rectangles.";
+  return limitReason(scheduler);
 }
 
 }  // namespace rectcover::goals

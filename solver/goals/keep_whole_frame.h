@@ -64,8 +64,5 @@ class WholeFrame {
 
 /// The reason for a result that has no cover and no proof that there is none.
 std::string undecidedReason(const Scheduler& scheduler);
-inline constexpr const char* kFailedCheckReason =
-    "The rectangles that were found failed the final check, so they are not reported as a cover. "
-    "Try another seed.";
 
 }  // namespace rectcover::goals

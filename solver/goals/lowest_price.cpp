@@ -5,6 +5,7 @@
 
 #include "solver/base/tuning.h"
 #include "solver/goals/islands.h"
+#include "solver/goals/point_set_cover.h"
 #include "solver/goals/provers.h"
 #include "solver/search/large_neighbourhood_search.h"
 #include "solver/search/row_start.h"
@@ -15,6 +16,7 @@ void minimisePrice(Pipeline& pipeline) {
   using search::SharedCover;
   const Decision* first = pipeline.firstCover(StartUse::KeepIfCheapest);
   if (first == nullptr) return;
+  if (isPointSetCover(pipeline)) return solvePointSetCover(pipeline, *first);
   Scheduler& scheduler = pipeline.scheduler;
   const Subproblem& whole = pipeline.subproblem;
   if (pipeline.problem.searchAngle) {

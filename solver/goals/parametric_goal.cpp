@@ -135,7 +135,9 @@ class Bisection {
     const Instance& instance = instances_.back();
     if (refuteQuickly(instance, budget)) return ProverState::Impossible;
     const std::size_t stock = goal_.pipeline.subproblem.rectangles();
-    const exact::ExactOptions options{.seed = random_.next()};
+    const Problem& problem = goal_.pipeline.problem;
+    overlap_ = instances_.size() > 1 && !problem.within ? problem.overlap : 0;
+    const exact::ExactOptions options{.seed = random_.next(), .overlap = overlap_};
     const bool few =
         stock <= tuning::kFewRectangles && exact::ExactSearch::suits(instance, options);
     prover_ = few ? std::make_unique<StockProver>(instance, options)
@@ -145,12 +147,12 @@ class Bisection {
 
   ProverState goOn(Budget& budget) {
     const ProverState state = prover_->advance(budget);
-    if (state == ProverState::Covered &&
-        goal_.pipeline.normalised.necessarySuffices(goal_.marginAt(value_)) &&
-        goal_.pipeline.subproblem.accepts(prover_->cover())) {
-      offerPolished(goal_, best_, goal_.measured({prover_->cover(), value_}, budget), random_,
-                    budget);
-    }
+    if (state != ProverState::Covered) return state;
+    const bool suffices =
+        overlap_ > 0 || goal_.pipeline.normalised.necessarySuffices(goal_.marginAt(value_));
+    const auto cover = goal_.pipeline.subproblem.solutionOf(prover_->cover(), overlap_);
+    if (suffices && cover && goal_.stockAt(value_).holds(*cover))
+      offerPolished(goal_, best_, goal_.measured({*cover, value_}, budget), random_, budget);
     return state;
   }
 
@@ -160,6 +162,7 @@ class Bisection {
   std::vector<Instance> instances_;  ///< Yet to try at this value, from the back.
   std::unique_ptr<StockProver> prover_;
   double value_ = 0;
+  double overlap_ = 0;  ///< What the exact search is told beside the margin.
   double tooHard_ = kInfinity;
   double shortfall_ = 0.5;  ///< How far below the top the next value lies, as a share of the range.
   std::int64_t spent_ = 0;
@@ -175,7 +178,9 @@ void lowerByRows(const ParametricGoal& goal, Incumbent& best) {
   double failed = goal.lowest;
   for (int round = 0; round < tuning::kRowBisections && !scheduler.over() && !isSettled(goal, best);
        ++round) {
-    const double value = (std::min(failed, best.value()) + best.value()) / 2;
+    const double value = round == 0 && goal.exactFit
+                             ? *goal.exactFit
+                             : (std::min(failed, best.value()) + best.value()) / 2;
     const search::Residual residual = goal.residualAt(value);
     const Stock stock = goal.stockAt(value);
     if (auto rows = search::RowStart(residual, stock, 0, goal.pipeline.problem.tidyRows, budget)

@@ -36,6 +36,8 @@ class ParametricGoal {
   Pipeline& pipeline;
   double plainBound = 0;  ///< Below this value there is plainly no cover, at any angle.
   double lowest = 0;      ///< The lowest value worth trying.
+  /// The value at which a cover would waste nothing, if that is known. Bisection never hits it.
+  std::optional<double> exactFit;
 
  protected:
   std::optional<Arrangement> slide(const Arrangement& start, Objective objective, Random& random,

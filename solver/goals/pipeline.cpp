@@ -7,6 +7,7 @@
 #include "solver/base/format.h"
 #include "solver/base/tuning.h"
 #include "solver/goals/extent.h"
+#include "solver/goals/reasons.h"
 #include "solver/goals/wider_margin.h"
 #include "solver/search/plain_grid.h"
 #include "solver/verify/cover/final_check.h"
@@ -42,9 +43,7 @@ const Decision* Pipeline::firstCover(StartUse use) {
     for (const Point& point : refutation->witnesses)
       result.witnesses.push_back(normalised.toMap(point));
   } else if (scheduler.over()) {
-    result.reason =
-        std::string("The ") + (scheduler.outOfWork() ? "work" : "time") +
-        " limit came before a cover or a proof that there is none. Raise it, or add rectangles.";
+    result.reason = limitReason(scheduler);
   } else {
     result.reason =
         "No cover was found with these options, and none was proved impossible. Add rectangles, or "
@@ -128,8 +127,7 @@ void Pipeline::conclude(const std::vector<Placements>& candidates, const search:
     result.reason = outgrowExtent(problem, result.partial)
                         ? "The rectangles cover the target only at a size that is larger than the "
                           "extent to stay within. Allow more of them."
-                        : "The rectangles that were found failed the final check, so they are not "
-                          "reported as a cover. Try another seed.";
+                        : kFailedCheckReason;
     return;
   }
   const double value = goal.valueOf(result);
@@ -143,16 +141,9 @@ void Pipeline::conclude(const std::vector<Placements>& candidates, const search:
   standing.gridCount = result.gridCount;
   result.reason = rectanglesText(standing.count) + goal.describe(standing, problem.unit);
   if (!passed)
-    warnOfInternalError("a better cover failed the final check, so this is the first one");
-  if (!sound)
-    warnOfInternalError("the cover beats the bound that was proved, so no bound is given");
-}
-
-void Pipeline::warnOfInternalError(const std::string& fault) {
-  const std::string warning = "Warning, internal error: " + fault +
-                              ". The cover itself has been checked. Please report this.";
-  scheduler.say(warning);
-  result.reason += ". " + warning;
+    warnOfInternalError("a better cover failed the final check, so this is the first one",
+                        scheduler, result);
+  if (!sound) warnOfInternalError(kBeatenBoundFault, scheduler, result);
 }
 
 Result solveAt(Scheduler& scheduler, const Problem& problem, Target target, double angle) {

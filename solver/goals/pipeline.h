@@ -57,7 +57,6 @@ class Pipeline {
   /// Makes the result of the first candidate that passes the final check.
   void conclude(const std::vector<Placements>& candidates, const search::Residual& residual,
                 ProvedBound bound);
-  void warnOfInternalError(const std::string& fault);
 
   Decision first_;
 };

@@ -27,14 +27,15 @@ Task pointProver(double share, const Subproblem& subproblem, const Instance& ins
 /// Asks the exact search for a cheaper cover, until it proves that there is none.
 Task exactProver(double share, const Subproblem& subproblem, const Instance& instance,
                  SharedCover& incumbent, std::uint64_t seed) {
-  const auto below = [&instance, seed](double price) -> exact::ExactOptions {
+  const double overlap = subproblem.overlapFor(instance);
+  const auto below = [&instance, seed, overlap](double price) -> exact::ExactOptions {
     if (std::ranges::all_of(instance.sizes, [](const Size& size) { return size.cost == 1; })) {
-      return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed};
+      return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed, .overlap = overlap};
     }
-    return {.costBelow = SharedCover::cheaperThan(price), .seed = seed};
+    return {.costBelow = SharedCover::cheaperThan(price), .seed = seed, .overlap = overlap};
   };
   std::shared_ptr<exact::ExactSearch> search;
-  return {"exact search", share, [&, below, search, aim = -1.0](Budget& budget) mutable {
+  return {"exact search", share, [&, below, search, overlap, aim = -1.0](Budget& budget) mutable {
             if (incumbent.settled()) return false;
             if (const double price = incumbent.value(); price != aim) {
               aim = price;
@@ -50,8 +51,10 @@ Task exactProver(double share, const Subproblem& subproblem, const Instance& ins
             }
             const ProverState state = search->advance(budget);
             if (state == ProverState::Impossible) incumbent.raiseBound(aim);
-            if (state == ProverState::Covered && subproblem.accepts(search->cover()))
-              incumbent.offer(search->cover());
+            if (state == ProverState::Covered) {
+              if (auto cover = subproblem.solutionOf(search->cover(), overlap))
+                incumbent.offer(std::move(*cover));
+            }
             return state == ProverState::Open || incumbent.value() != aim;
           }};
 }

@@ -11,12 +11,21 @@ void Race::addProvers(const Subproblem& subproblem, bool recordProof, Tasks& tas
       stock <= tuning::kFewRectangles ? tuning::kSharesForFew : tuning::kSharesForMany;
   const double threads = scheduler_.threads();
   for (const Instance& instance : subproblem.necessary) {
-    const exact::ExactOptions options{.recordProof = recordProof, .seed = scheduler_.newSeed()};
+    const double overlap = subproblem.overlapFor(instance);
+    const exact::ExactOptions options{
+        .recordProof = recordProof, .seed = scheduler_.newSeed(), .overlap = overlap};
     if (exact::ExactSearch::suits(instance, options)) {
       // It goes first, because it settles most small cases in its first slice.
+      tasks.insert(tasks.begin(), proverTask("exact search", exactShare * threads,
+                                             std::make_shared<StockProver>(instance, options),
+                                             subproblem, overlap));
+    }
+    // Only a search for one demand can write its proof.
+    if (overlap > 0 && recordProof && exact::ExactSearch::suits(instance, options)) {
+      const exact::ExactOptions alone{.recordProof = true, .seed = options.seed};
       tasks.insert(tasks.begin(),
                    proverTask("exact search", exactShare * threads,
-                              std::make_shared<StockProver>(instance, options), subproblem));
+                              std::make_shared<StockProver>(instance, alone), subproblem));
     }
     tasks.push_back(proverTask("weighted points", pointShare * threads,
                                std::make_shared<StockProver>(instance, stock, scheduler_.newSeed()),
@@ -25,17 +34,19 @@ void Race::addProvers(const Subproblem& subproblem, bool recordProof, Tasks& tas
 }
 
 Task Race::proverTask(const char* name, double share, std::shared_ptr<StockProver> prover,
-                      const Subproblem& subproblem) {
+                      const Subproblem& subproblem, double overlap) {
   return {name, share,
-          [this, prover = std::move(prover), &subproblem,
+          [this, prover = std::move(prover), &subproblem, overlap,
            known = std::ptrdiff_t{0}](Budget& budget) mutable {
             std::unique_lock lock(mutex_);
             const std::vector<Point> points(barePoints_.begin() + known, barePoints_.end());
             lock.unlock();
             known += std::ssize(points);
             const ProverState state = prover->advance(budget, points);
-            if (state == ProverState::Covered && subproblem.accepts(prover->cover()))
-              covered(prover->cover());
+            if (state == ProverState::Covered) {
+              if (const auto cover = subproblem.solutionOf(prover->cover(), overlap))
+                covered(*cover);
+            }
             if (state == ProverState::Impossible) {
               if (auto refutation = prover->refutation(budget)) refuted(std::move(*refutation));
             }

@@ -25,7 +25,7 @@ class Race {
 
  private:
   Task proverTask(const char* name, double share, std::shared_ptr<StockProver> prover,
-                  const Subproblem& subproblem);
+                  const Subproblem& subproblem, double overlap = 0);
 
   Scheduler& scheduler_;
   search::Incumbent attempt_{{}, 0, [] {}};  ///< Its value is what it leaves bare; -1 for a cover.

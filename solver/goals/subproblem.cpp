@@ -52,9 +52,13 @@ Prices pricesOf(const Problem& problem) {
   return prices;
 }
 
-bool Subproblem::accepts(std::span<const Placement> layout) const {
-  if (tidyRows || residual.snap() || !locked.empty() || !necessarySuffices) return false;
-  return stock.holds(layout);
+std::optional<Placements> Subproblem::solutionOf(Placements layout, double overlap) const {
+  if (tidyRows || residual.snap() || !locked.empty() || (!necessarySuffices && overlap == 0) ||
+      !stock.holds(layout)) {
+    return std::nullopt;
+  }
+  for (Placement& placement : layout) placement.box = grown(placement.box, -overlap / 2);
+  return layout;
 }
 
 Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& prices, GammaUse gamma) {
@@ -75,6 +79,7 @@ Subproblem subproblemOf(const NormalisedProblem& normalised, const Prices& price
                         locked,
                         problem.tidyRows,
                         normalised.necessarySuffices(problem.margin)};
+  if (!subproblem.necessarySuffices && !problem.within) subproblem.missingOverlap = problem.overlap;
   for (const Placement& placement : locked) subproblem.stock.take(placement.size);
   for (Instance& relaxed : subproblem.necessary) {
     for (std::size_t row = 0; row < relaxed.sizes.size(); ++row) {

@@ -30,12 +30,18 @@ struct Subproblem {
   Placements locked = {};
   bool tidyRows = false;
   bool necessarySuffices = true;  ///< Then there is one such instance.
+  /// The overlap, if it is all that the last of those instances lacks to be the whole problem.
+  double missingOverlap = 0;
 
   /// All that may be placed, with the locked ones.
   [[nodiscard]] std::size_t rectangles() const { return stock.total() + locked.size(); }
   [[nodiscard]] double lockedPrice() const { return stock.priceOf(locked); }
-  /// Whether a cover from the exact search, which ignores locks, pixels and rows, is a solution.
-  [[nodiscard]] bool accepts(std::span<const Placement> layout) const;
+  /// What the exact search must be told about one of the necessary instances.
+  [[nodiscard]] double overlapFor(const Instance& instance) const {
+    return &instance == &necessary.back() ? missingOverlap : 0;
+  }
+  /// Its cover as a solution, if it is one. That search ignores locks, pixels and rows.
+  [[nodiscard]] std::optional<Placements> solutionOf(Placements layout, double overlap) const;
 };
 
 /// Only bench/margins_driver.cpp turns the paper's model off, to show what it earns.

@@ -39,8 +39,10 @@ bool LargeNeighbourhoodSearch::advance(Budget& budget) {
 void LargeNeighbourhoodSearch::open(Budget& budget) {
   Placements others = incumbent_.best().layout;
   const std::int64_t count = std::ssize(others);
-  if (others.size() > tuning::kLargestWindow) {
-    freeWindow(others);
+  const bool mixed = incumbent_.stock().rows() > 1;
+  const std::size_t largest = mixed ? tuning::kLargestMixedWindow : tuning::kLargestWindow;
+  if (others.size() > largest) {
+    freeWindow(others, largest);
   } else {
     freed_ = std::exchange(others, {});
   }
@@ -51,17 +53,18 @@ void LargeNeighbourhoodSearch::open(Budget& budget) {
                   stock, polisher_, freed_, random_.next(), budget);
   budget.spend(20 + count / 20 + std::ssize(stock.shapes()) / 50);
 
-  const bool mixed = stock.rows() > 1;
-  const std::int64_t least = claim_ || mixed ? tuning::kWindowPatience : tuning::kWholePatience;
-  patience_ = std::ssize(freed_) * std::max(least, steps_ / (4 * count + 1));
+  const std::int64_t wholePatience = mixed ? tuning::kMixedPatience : tuning::kWholePatience;
+  const std::int64_t least = claim_ ? tuning::kWindowPatience : wholePatience;
+  const std::int64_t lag = claim_ ? tuning::kWindowPatienceLag : tuning::kWholePatienceLag;
+  patience_ = std::ssize(freed_) * std::max(least, steps_ / (lag * count + 1));
   // Trading several small rectangles for a large one needs room in the price.
   while (mixed && random_.chance(0.5)) repair_->search().dropAny();
   lower();
 }
 
-void LargeNeighbourhoodSearch::freeWindow(Placements& cover) {
-  double size =
-      tuning::kLargestWindow * random_.between(tuning::kLeastWindowShare, tuning::kMostWindowShare);
+void LargeNeighbourhoodSearch::freeWindow(Placements& cover, std::size_t largest) {
+  double size = static_cast<double>(largest) *
+                random_.between(tuning::kLeastWindowShare, tuning::kMostWindowShare);
   for (int attempt = 1; !claim_; ++attempt) {
     const auto end = cover.begin() + static_cast<std::ptrdiff_t>(size);
     const Box middle = drawOnBorder(cover);

@@ -19,7 +19,7 @@ class LargeNeighbourhoodSearch {
  private:
   void open(Budget& budget);
   /// Moves the rectangles of a window from `cover` to freed_.
-  void freeWindow(Placements& cover);
+  void freeWindow(Placements& cover, std::size_t largest);
   /// Mostly a rectangle on the target's border, since inside there is no waste to win back.
   Box drawOnBorder(const Placements& cover);
   void close();
@@ -30,10 +30,10 @@ class LargeNeighbourhoodSearch {
   LpPolisher& polisher_;
   Random random_;
   std::optional<Repair> repair_;
-  Placements freed_;          ///< The rectangles under repair, as the shared_cover.has them.
+  Placements freed_;          ///< The rectangles under repair, as the incumbent has them.
   std::optional<Box> claim_;  ///< None while the whole cover is under repair.
-  bool lowering_ =
-      false;  ///< False once that failed: it then seeks another cover at the old price.
+  /// False once lowering the price has failed. It then seeks another cover at the old price.
+  bool lowering_ = false;
   std::int64_t patience_ = 0;
   std::int64_t steps_ = 0;
 };

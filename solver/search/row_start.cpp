@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/base/tuning.h"
+#include "solver/search/layered_rows.h"
 #include "solver/search/plain_grid.h"
 
 namespace rectcover::search {
@@ -55,6 +56,7 @@ std::optional<PlainGrid> RowStart::plainGrid() const {
 std::optional<Placements> RowStart::best(std::int64_t work, Budget& budget) const {
   const std::int64_t end = budget.spent() + 2 * work;
   std::optional<Placements> best = plainRows(work, budget);
+  keepCheaper(layeredRows(work, budget), best);
   for (const auto& [shapes, plan] : finerAttempts(work)) {
     if (budget.spent() < end)
       keepCheaper(coverByRows(residual_, stock_, shapes, plan, budget), best);
@@ -65,6 +67,8 @@ std::optional<Placements> RowStart::best(std::int64_t work, Budget& budget) cons
 std::optional<Placements> RowStart::best(std::int64_t work, Scheduler& scheduler) const {
   Budget essential = scheduler.essential();
   std::optional<Placements> best = plainRows(work, essential);
+  Budget optional = scheduler.optional();
+  keepCheaper(layeredRows(work, optional), best);
   const std::vector<Attempt> attempts = finerAttempts(work);
   std::vector<std::optional<Placements>> layouts(attempts.size());
   Tasks tasks;
@@ -87,6 +91,19 @@ std::optional<Placements> RowStart::plainRows(std::int64_t work, Budget& budget)
     const double gridPrice = candidate.gridCount * stock_.price(candidate.shape.row);
     if (!best || budget.spent() < end || gridPrice < stock_.priceOf(*best)) {
       keepCheaper(coverByRows(residual_, stock_, {&candidate.shape, 1}, {}, budget), best);
+    }
+  }
+  return best;
+}
+
+std::optional<Placements> RowStart::layeredRows(std::int64_t work, Budget& budget) const {
+  const std::int64_t end = budget.spent() + work;
+  std::optional<Placements> best;
+  for (const std::vector<OrientedSize>& order : layerOrders(stock_)) {
+    for (const bool columns : {false, true}) {
+      if (budget.spent() > end || (columns && horizontalOnly_)) break;
+      keepCheaper(coverInLayers(residual_, stock_, order, {columns}, horizontalOnly_, budget),
+                  best);
     }
   }
   return best;

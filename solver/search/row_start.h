@@ -38,6 +38,7 @@ class RowStart {
     RowPlan plan;
   };
   std::optional<Placements> plainRows(std::int64_t work, Budget& budget) const;
+  std::optional<Placements> layeredRows(std::int64_t work, Budget& budget) const;
   [[nodiscard]] std::vector<Attempt> finerAttempts(std::int64_t work) const;
   void keepCheaper(std::optional<Placements> layout, std::optional<Placements>& best) const;
 

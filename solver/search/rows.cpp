@@ -16,7 +16,11 @@ struct Baseline {
 class RowView {
  public:
   RowView(const Residual& residual, RowPlan plan, Budget& budget)
-      : residual_(residual), plan_(plan), budget_(budget), epsilon_(residual.slack() / 2) {}
+      : residual_(residual),
+        plan_(plan),
+        budget_(budget),
+        epsilon_(residual.slack() / 2),
+        farEnd_(transposed(mirrored(residual.region().bounds())).x1) {}
 
   [[nodiscard]] Point sidesOf(const OrientedSize& shape) const {
     return plan_.columns ? Point{shape.height, shape.width} : Point{shape.width, shape.height};
@@ -36,17 +40,23 @@ class RowView {
     return next <= y + 2 * epsilon_ ? Baseline{y, true} : Baseline{next, false};
   }
 
-  /// Fills a row greedily, and calls `visit` with the left side of each rectangle.
+  /// Fills a row greedily, and calls `visit` with the left side of each of the first `most`.
   template <typename Visit>
-  void fill(Baseline base, double depth, const OrientedSize& shape, Visit visit) const {
+  void fill(Baseline base, double depth, const OrientedSize& shape, Visit visit,
+            std::size_t most = Stock::kPlenty) const {
     const double bottom = base.y + (base.covered ? epsilon_ : -epsilon_);
     double covered = -kInfinity;
     const auto nextBefore = [&](double end) {
       return boundsWithin({covered + epsilon_, bottom, end, base.y + depth + epsilon_}).x0;
     };
-    while (!budget_.stopped()) {
+    for (; most > 0 && !budget_.stopped(); --most) {
       // Mostly the region goes straight on, and a small box is cheaper to ask about.
       double next = covered == -kInfinity ? kInfinity : nextBefore(covered + 6 * epsilon_);
+      // Asking about the whole rest of the row each time would take quadratic time.
+      for (double ahead = sidesOf(shape).x / 2;
+           next == kInfinity && covered > -kInfinity && covered + ahead < farEnd_; ahead *= 8) {
+        next = nextBefore(covered + ahead);
+      }
       if (next == kInfinity) next = nextBefore(kInfinity);
       if (next == kInfinity) return;
       if (next <= covered + 2 * epsilon_) next = covered;
@@ -78,6 +88,7 @@ class RowView {
   RowPlan plan_;
   Budget& budget_;
   double epsilon_;
+  double farEnd_;
 };
 
 /// All region below `next` is covered at this price, the last row being the one described.
@@ -184,6 +195,20 @@ std::optional<Placements> coverByRows(const Residual& residual, const Stock& sto
   while (!planner.done() && !budget.stopped()) planner.extendLowest();
   Placements layout = planner.layout();
   return budget.stopped() ? std::nullopt : std::optional(std::move(layout));
+}
+
+Placements firstRows(const Residual& residual, const OrientedSize& shape, RowPlan plan,
+                     std::size_t most, Budget& budget) {
+  const RowView view(residual, plan, budget);
+  const double depth = view.depthOf(shape, plan.fineness);
+  Placements layout;
+  Baseline base = view.baselineAbove(-kInfinity);
+  while (base.y < kInfinity && layout.size() < most && !budget.stopped()) {
+    const auto lay = [&](double x) { layout.push_back(view.placedAt(x, base.y, shape)); };
+    view.fill(base, depth, shape, lay, most - layout.size());
+    base = view.baselineAbove(base.y + depth);
+  }
+  return layout;
 }
 
 }  // namespace rectcover::search

@@ -26,4 +26,8 @@ std::optional<Placements> coverByRows(const Residual& residual, const Stock& sto
                                       std::span<const OrientedSize> shapes, RowPlan plan,
                                       Budget& budget);
 
+/// The first `most` rectangles of a cover by full rows of one shape, in the order of the rows.
+Placements firstRows(const Residual& residual, const OrientedSize& shape, RowPlan plan,
+                     std::size_t most, Budget& budget);
+
 }  // namespace rectcover::search

@@ -9,6 +9,9 @@
 
 namespace rectcover::whole {
 
+/// Of the tolerance, for each side: the half that bounds must allow, and a little for rounding.
+inline constexpr double kSideSlack = 0.5625;
+
 struct SetCoverProblem {
   std::vector<Box> boxes;
   std::vector<Size> sizes;

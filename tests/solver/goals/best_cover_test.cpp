@@ -35,6 +35,35 @@ TEST(Fewest, FindsThePinwheelThatNoRowsCan) {
   EXPECT_TRUE(result.optimal);
 }
 
+TEST(Fewest, SolvesManyPointsAsTheSetCoverThatTheyAre) {
+  // Each cluster has points in all corners of one tile, and lies near enough to tempt a search.
+  Random random(1);
+  Problem problem = sheets({}, 3.5, 2.5);
+  problem.overlap = 0.5;
+  for (int row = 0; row < 12; ++row) {
+    for (int column = 0; column < 12; ++column) {
+      const Point low{4.2 * column + random.between(0, 1), 3.2 * row + random.between(0, 1)};
+      for (const Point corner : overlay::ringOf({low.x, low.y, low.x + 3, low.y + 2}))
+        problem.target.points.push_back(corner);
+      for (int i = 0; i < 6; ++i)
+        problem.target.points.push_back(
+            {low.x + random.between(0, 3), low.y + random.between(0, 2)});
+    }
+  }
+  const Result result = solve(problem, work(300));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.rectangles.size(), 144);
+  EXPECT_TRUE(result.optimal);
+}
+
+TEST(Cheapest, TheBoundRisesAtOnceBesideASizeOfJustHalfTheSides) {
+  const Problem problem{
+      boxTarget({0, 0, 41, 31}), {{4, 3, kUnlimited, 4}, {2, 1.5, kUnlimited, 1}}, Goal::Cheapest};
+  const Result result = solve(problem, work(30));
+  expectTrueCover(problem, result);
+  EXPECT_EQ(result.lowerBound, 21 * 21);
+}
+
 TEST(Fewest, SumsTheBoundsOfFarIslands) {
   Problem problem = sheets({}, 2, 2);
   for (int i = 0; i < 30; ++i) {
