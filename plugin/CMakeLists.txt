@@ -2,7 +2,7 @@
 set(folder ${PROJECT_BINARY_DIR}/plugins/rectcover)
 
 add_library(rectcover_plugin MODULE entry_points.cpp)
-target_link_libraries(rectcover_plugin PRIVATE rectcover_processing)
+target_link_libraries(rectcover_plugin PRIVATE rectcover_processing QGIS::core)
 # QGIS may load other copies of our static libraries, so their symbols stay private.
 # A DLL exports only what is marked, and both it and a macOS bundle refuse undefined symbols.
 if(APPLE)
