@@ -5,8 +5,8 @@
 #include "processing/base/geometry.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/extent_source.h"
+#include "processing/reading/rectangle_checks.h"
 #include "processing/reading/rectangle_layer.h"
-#include "processing/reading/same_layer.h"
 #include "processing/running/algorithm.h"
 #include "processing/running/report_output.h"
 #include "processing/running/verify_report.h"
@@ -18,19 +18,6 @@
 
 namespace rectcover::host {
 namespace {
-
-void checkOverlap(const DrawnRectangles& drawn, const Run& run) {
-  const double overlap = run.number("OVERLAP");
-  for (const Rectangle& rectangle : drawn.rectangles) {
-    const double side = std::min(rectangle.box.width(), rectangle.box.height());
-    if (side > overlap) continue;
-    throw QgsProcessingException(
-        QString("%1 is %2, but a rectangle has a side of only %3. Give less.")
-            .arg(run.label("OVERLAP"))
-            .arg(overlap)
-            .arg(side));
-  }
-}
 
 double gammaFor(const Target& target, const DrawnRectangles& drawn, double angle, Run& run) {
   const double tolerance = toleranceOf(target);
@@ -108,17 +95,12 @@ class Verify : public Algorithm {
     target_ = TargetSource(run);
     rectangles_ = RectangleLayer(run);
     extent_ = ExtentSource(run);
-    if (isSameLayer("INPUT", "RECTANGLES", run)) {
-      throw QgsProcessingException(
-          QString("%1 and %2 are both '%3', and any layer covers itself. Choose the area that must "
-                  "be covered as the target.")
-              .arg(run.label("INPUT"), run.label("RECTANGLES"), target_.layer().name()));
-    }
+    refuseOwnTarget(target_, run);
   }
 
   QVariantMap execute(Run& run, Outputs& outputs) override {
     const DrawnRectangles drawn = rectangles_.read(&target_, run);
-    checkUnit(drawn.crs, run);
+    checkDistanceUnit(drawn.crs, run);
     target_.workIn(drawn.crs, rectangles_.layer().crs());
     std::vector<QgsFeature> features = target_.layer().read(run, kMaxVertices);
     const WorkingTarget working = target_.targetOf(features, run);
@@ -141,7 +123,7 @@ class Verify : public Algorithm {
                           true,
                           extent_.boxIn(working.crs, run)};
     if (run.flag("KEEP_WHOLE")) options.wholeFeatures = working.features;
-    checkOverlap(drawn, run);
+    checkOverlapFits(drawn, run);
     const Verification found =
         run.unlessCancelled(verify(working.target, drawn.rings, options, run));
     warnOfSingleFaults(found, features, target_.layer().name(), drawn, run);
@@ -183,18 +165,6 @@ class Verify : public Algorithm {
   }
 
  private:
-  /// Everywhere else a distance is in metres unless the user asks for degrees.
-  static void checkUnit(const QgsCoordinateReferenceSystem& crs, Run& run) {
-    if (!crs.isGeographic() || run.crs("CRS").isValid()) return;
-    if (run.number("MARGIN") > 0 || run.number("OVERLAP") > 0) {
-      throw QgsProcessingException(
-          QString("The rectangles are judged in degrees, so the margin and the overlap would be "
-                  "degrees too. If that is meant, give %1 as %2.")
-              .arg(identifierOf(crs), run.label("CRS")));
-    }
-    run.info("The rectangles are judged in degrees, and so distances and areas are in degrees.");
-  }
-
   /// Returns their area.
   static double deliverGaps(const Verification& found, const QgsCoordinateReferenceSystem& crs,
                             Outputs& outputs) {

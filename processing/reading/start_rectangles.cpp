@@ -10,6 +10,7 @@
 #include "processing/base/compat.h"
 #include "processing/base/geometry.h"
 #include "processing/crs/reprojection.h"
+#include "processing/reading/rectangle_checks.h"
 #include "rectcover/box.h"
 #include "rectcover/rectangle.h"
 
@@ -22,18 +23,6 @@ constexpr double kSideSlack = 1e-3;
 constexpr double kSideNoise = 1e-10;
 
 QString keyOf(const QVariant& value) { return value.isNull() ? QString() : value.toString(); }
-
-bool meansLocked(const QVariant& value, const QString& title) {
-  const QString text = value.toString().trimmed().toLower();
-  if (value.isNull() || QStringList{"", "false", "f", "no", "n"}.contains(text)) return false;
-  if (QStringList{"true", "t", "yes", "y", "x", "locked"}.contains(text)) return true;
-  bool isNumber = false;
-  const double number = text.toDouble(&isNumber);
-  if (isNumber) return number != 0;
-  throw QgsProcessingException(
-      QString("%1 has '%2' in its lock field. Use 1 or 0, true or false, yes or no.")
-          .arg(title, value.toString()));
-}
 
 /// The closest size that is still in stock.
 Placement matchSize(const Box& box, const Problem& problem, const std::vector<std::size_t>& used,
@@ -93,7 +82,7 @@ StartRectangles::StartRectangles(Run& run) : transformContext_(run.context().tra
       return std::isfinite(value) ? value : 0;
     };
     drawn_.push_back({title, keyOf(feature.attribute(keyField)), parts.polygons.front().shell,
-                      meansLocked(feature.attribute(lockField), title), number("angle"),
+                      isLockValue(feature.attribute(lockField), title), number("angle"),
                       number("scale"), number("width"), number("height")});
   }
   std::stable_partition(drawn_.begin(), drawn_.end(), [](const Drawn& one) { return one.locked; });
