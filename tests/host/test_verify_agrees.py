@@ -4,12 +4,11 @@ import random
 
 from harness import METRIC, HostTest, layer_of, run
 from osgeo import gdal, osr
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsPointXY
 
 ROUNDS = 150
 EAST, NORTH = 512_345.6, 5_123_456.7
 SPAN = 1000
-MITRE = QgsGeometry.CapSquare, QgsGeometry.JoinStyleMiter, 3
 
 
 def random_shapes(draw):
@@ -40,10 +39,19 @@ def random_shapes(draw):
     return [make() for _ in range(draw.randint(1, 3))]
 
 
+def grown(sheet, by):
+    """GEOS's own buffer can lose a sheet of which the overlap leaves only a sliver."""
+    corners = [complex(point.x(), point.y()) for point in sheet.vertices()][:4]
+    moved = [corner + by * sum((corner - other) / abs(corner - other)
+                               for other in (corners[i - 1], corners[i - 3]))
+             for i, corner in enumerate(corners)]
+    return QgsGeometry.fromPolygonXY([[QgsPointXY(point.real, point.imag) for point in moved]])
+
+
 def geos_covers(sheets, target, growth, margin, overlap):
     """With each sheet grown by `growth`. All is near the origin, where GEOS keeps its digits."""
     def union(by):
-        return QgsGeometry.unaryUnion([sheet.buffer(by, 1, *MITRE) for sheet in sheets])
+        return QgsGeometry.unaryUnion([grown(sheet, by) for sheet in sheets])
     if not sheets or not union(growth - overlap / 2).contains(target):
         return False
     full = union(growth)
