@@ -107,7 +107,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=60, help="Z3's limit for each question")
     parser.add_argument("--answers", type=Path, help="write Z3's verdicts here, for the tests")
     options = parser.parse_args()
-    sys.path.append(str(Path(__file__).parents[1] / "proofs"))
+    bench = Path(__file__).parents[1]
+    sys.path += [str(bench), str(bench / "proofs")]
 
     draw = random.Random(options.seed)
     tally: collections.Counter[str] = collections.Counter()
@@ -129,10 +130,7 @@ def main() -> None:
         tally[verdict] += 1
         if verdict == "disagree":
             print(f"Z3 says {theirs}, rectcover {ours}: {given.text()}", flush=True)
-    if options.answers:
-        options.answers.write_text("".join(answers))
-    print(", ".join(f"{name}: {count}" for name, count in sorted(tally.items())))
-    sys.exit(1 if tally["disagree"] else 0)
+    importlib.import_module("z3_tally").conclude(tally, answers, options.answers)
 
 
 if __name__ == "__main__":

@@ -59,10 +59,7 @@ def main() -> None:
         tally[f"both {ours}" if ours == theirs else "disagree"] += 1
         if ours != theirs:
             print(f"Z3 says {theirs}, rectcover {ours}: {instance.text()}", flush=True)
-    if options.answers:
-        options.answers.write_text("".join(answers))
-    print(", ".join(f"{name}: {count}" for name, count in sorted(tally.items())))
-    sys.exit(1 if tally["disagree"] else 0)
+    importlib.import_module("z3_tally").conclude(tally, answers, options.answers)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@
 #include "processing/reading/rectangle_checks.h"
 #include "processing/running/adjust_report.h"
 #include "processing/running/algorithm.h"
+#include "processing/running/summary.h"
 #include "processing/writing/styles.h"
 
 namespace rectcover::host {
@@ -125,11 +126,7 @@ class Adjust : public Algorithm {
                             RectangleLayer::valuesOf(drawn.features[index], table.fields)});
     }
     outputs.setLayer("OUTPUT", std::move(table));
-    const auto orNull = [](std::optional<double> value) {
-      return value ? QVariant(*value) : QVariant();
-    };
-    const char* failure = result.status == Status::Impossible ? "impossible" : "undecided";
-    return {{"STATUS", covered ? "covered" : failure},
+    return {{"STATUS", statusOf(result.status)},
             {"REASON", reason},
             {"MOVED", covered ? QVariant(result.moved) : QVariant()},
             {"CLEARANCE", orNull(result.clearance)},

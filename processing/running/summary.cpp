@@ -10,11 +10,6 @@
 namespace rectcover::host {
 namespace {
 
-template <typename Number>
-QVariant orNull(const std::optional<Number>& value) {
-  return value ? QVariant(static_cast<double>(*value)) : QVariant();
-}
-
 /// Null unless every target has the figure.
 QVariant combined(const std::vector<QVariantMap>& results, const char* name,
                   const std::function<double(double, double)>& combine) {
@@ -36,10 +31,13 @@ QVariant asWhole(const QVariant& value) { return value.isNull() ? value : value.
 
 }  // namespace
 
+QString statusOf(Status status) {
+  if (status == Status::Covered) return "covered";
+  return status == Status::Impossible ? "impossible" : "undecided";
+}
+
 QString statusOf(const Outcome& outcome) {
-  if (!outcome.error.isEmpty()) return "error";
-  if (outcome.covered()) return "covered";
-  return outcome.solution.result.status == Status::Impossible ? "impossible" : "undecided";
+  return outcome.error.isEmpty() ? statusOf(outcome.solution.result.status) : "error";
 }
 
 QString reasonOf(const Outcome& outcome) {

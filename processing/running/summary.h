@@ -8,7 +8,14 @@
 
 namespace rectcover::host {
 
-/// "covered", "impossible", "undecided" or, in a batch, "error".
+template <typename Number>
+QVariant orNull(const std::optional<Number>& value) {
+  return value ? QVariant(static_cast<double>(*value)) : QVariant();
+}
+
+/// "covered", "impossible" or "undecided".
+QString statusOf(Status status);
+/// The same or, in a batch, "error".
 QString statusOf(const Outcome& outcome);
 QString reasonOf(const Outcome& outcome);
 
