@@ -18,15 +18,18 @@ inline constexpr double kMostCells = 1e6;
 /// What closing a cell's last gap earns, against 1 for a whole cell's area. Without it, slivers
 /// would cost next to nothing and never go away.
 inline constexpr float kWholeReward = 0.5F;
-inline constexpr float kWeightStep = 0.1F;
+inline constexpr float kWeightStep = 0.05F;
 /// What more rectangles than this leave bare is worked out half by half.
 inline constexpr std::size_t kMostCoversAtOnce = 256;
 
 // Moves.
 inline constexpr double kReach = 0.3;  ///< In sides: rectangles this near a bare spot are tried.
-inline constexpr std::int64_t kTabuTenure = 2;  ///< A moved rectangle may not move straight back.
+inline constexpr std::int64_t kTabuTenure = 1;  ///< A moved rectangle may not move straight back.
 inline constexpr int kPartnerDraws = 5;  ///< A swap takes the most alike of so many rectangles.
 inline constexpr std::size_t kSparesTried = 2;
+/// In a trade, saved price earns this share of the weight that as much price holds on average.
+inline constexpr double kTradeCredit = 0.4;
+inline constexpr double kNextIdlest = 1.5;      ///< What further drops lose, against the first.
 inline constexpr std::size_t kMostStops = 128;  ///< Positions that a move tries on each axis.
 
 // Patience, in steps for each rectangle.
@@ -165,6 +168,7 @@ inline constexpr std::size_t kFewRectangles = 12;    ///< Up to here the exact s
 inline constexpr std::pair kSharesForFew{2.0, 0.1};  ///< The exact search, and weighted points.
 inline constexpr std::pair kSharesForMany{0.6, 0.4};
 inline constexpr double kBoundShare = 0.5;
+inline constexpr double kSlowBoundShare = 1;
 inline constexpr double kExactShare = 0.3;
 inline constexpr double kBisectionShare = 0.6;
 
@@ -211,6 +215,12 @@ inline constexpr double kFinalViolation = 1e-3;
 inline constexpr int kLevelPasses = 2;
 /// In the first rounds on a finer mesh, the weights prove less than those of the mesh before.
 inline constexpr int kRoundsBeforeCertifying = 12;
+/// After its first bound, a large target of lines or points begins afresh at this stage, or the one
+/// before if it is very large, and is next certified after this round.
+inline constexpr double kFewestForDenseStart = 150;  ///< Rectangles, as is the next.
+inline constexpr double kMostForFineStart = 8000;
+inline constexpr int kDenseStage = 3;
+inline constexpr int kDenseRounds = 4;
 inline std::int64_t workAtNextCertificate(std::int64_t work) { return work + work / 4 + 50'000; }
 /// The mesh follows the main kind, unless the largest would then hold too many spots.
 inline constexpr std::int64_t kMostPeriodsPerSide = 8;
@@ -223,9 +233,18 @@ inline constexpr double kFirstStride = 0.12;
 inline constexpr double kStrideFall = 0.022;
 inline constexpr double kLeastStride = 0.03;
 inline constexpr std::size_t kStepsPerRound = 15;
-/// A round adds at most this many spots, and placements, along the side of a rectangle.
-inline constexpr std::int64_t kNewSpotsPerSide = 2;
-inline constexpr std::int64_t kNewPlacementsPerSide = 4;
+/// The spots that the first round adds along the side of a rectangle, their weight, and the most
+/// spots and placements that a later round adds.
+struct SpotDensity {
+  std::int64_t firstSpots;
+  double firstWeight;
+  std::int64_t newSpots;
+  std::int64_t newPlacements;
+};
+/// In an area, spots a rectangle apart with the weight of a rectangle are nearly the answer.
+inline constexpr SpotDensity kSparseStart{1, 1, 2, 4};
+/// Lines and points seldom lie just there, so it takes many small weights.
+inline constexpr SpotDensity kDenseStart{6, 0.1, 1, 6};
 inline constexpr double kNegligibleViolation = 5e-4;
 /// A new spot's weight: enough for pricing to prefer a placement that holds it too.
 inline constexpr double kNewcomerWeight = 1e-4;
@@ -237,6 +256,79 @@ inline constexpr int kIdleRoundsOfPlacements = 2;
 inline constexpr double kCeilingFactor = 1.25;
 inline constexpr std::size_t kMostOffersToBranchOn = 64;
 inline constexpr int kMostBranches = 2000;
+
+// The relaxation on a raster: its cells.
+inline constexpr std::size_t kMostRasterShapes = 8;
+inline constexpr double kMostRasterCells = 2e6;
+inline constexpr double kMostCellsInBounds = 1e8;
+inline constexpr double kLongestWindow = 5;   ///< In sides of a typical rectangle.
+inline constexpr double kCoarsestRaster = 6;  ///< Cells along a side, as are the next four.
+inline constexpr double kFinestRaster = 256;
+inline constexpr double kFirstCellsForOneShape = 12;
+inline constexpr double kCellsForOneShape = 20;
+inline constexpr double kCellsForMixedShapes = 26;
+/// What the border costs, against the interior, for the same rounding of a side.
+inline constexpr double kBorderLoss = 0.15;
+
+// The relaxation on a raster: its steps.
+struct RasterDynamics {
+  float coupling;  ///< The product of the two step sizes. Much above 1, the solution swings.
+  float damping;   ///< How many steps ahead of the weights the shares look.
+  float shareBoost;
+  float weightBoost;
+};
+inline constexpr RasterDynamics kBoundDynamics{1.1F, 1, 5, 10};
+inline constexpr RasterDynamics kAnnealingDynamics{0.8F, 1.5F, 6, 12};
+inline constexpr std::int64_t kStepBlocksPerSide = 4;
+/// In one step. A weight that grew as fast as the shares that answer it would overflow.
+inline constexpr float kFastestShare = 0.8F;
+inline constexpr float kFastestWeight = 0.4F;
+/// Against an even spread. What has fallen this low can still come back in a few steps.
+inline constexpr float kLeastShare = 5e-3F;
+inline constexpr float kLeastWeight = 1e-2F;
+inline constexpr float kMostShare = 1.5F;
+
+// The bound on a raster.
+inline constexpr std::size_t kFewestForRaster = 700;  ///< Rectangles, as is the next.
+inline constexpr std::size_t kFewestMixedForRaster = 100;
+inline constexpr double kRasterShareAhead = 0.85;
+inline constexpr double kRasterShareBehind = 0.35;
+inline constexpr int kRasterSteps = 300;
+inline constexpr int kMostRasterSteps = 1000;
+inline constexpr int kCertificatesPerStage = 6;
+/// The shares' pace rises through a stage, so that the weights first move fast and then converge.
+inline constexpr float kFirstPace = 5;
+inline constexpr float kLastPace = 15;
+inline constexpr float kAveragingLag =
+    8;  ///< The average follows this many times the steps' share.
+inline constexpr std::int64_t kLevelBlocksPerSide = 6;
+inline constexpr std::int64_t kSmallestLevelBlock = 3;
+
+// Annealing on a raster.
+inline constexpr std::size_t kFewestToAnneal = 30;
+inline constexpr double kFullestWorthAnnealing = 0.92;  ///< The target's share of a cover's area.
+inline constexpr double kFewestCellsAnnealed = 120'000;
+inline constexpr double kAnnealingSteps = 900;
+inline constexpr double kFewestAnnealingSteps = 400;
+inline double annealingWorkPerCell(std::size_t shapes) {
+  return 1e-3 * static_cast<double>(1 + 3 * shapes);
+}
+inline constexpr double kEffortGrowth = 1.4;
+/// Mending takes so many steps for each rectangle before the price may rise.
+inline constexpr std::int64_t kMendingPatience = 3;
+inline constexpr std::int64_t kMostToMendSlowly = 500;
+inline constexpr double kLeastMendingRise = 0.002;
+inline constexpr double kHopelessPrice = 1.1;     ///< Against the incumbent's.
+inline constexpr double kImprovingWork = 40'000;  ///< For the root of the number of rectangles.
+/// Of the limits, what one annealing may take. Then the shares of the first attempt and the others.
+inline constexpr double kAnnealingAllowance = 0.35;
+inline constexpr double kFirstAnnealingShare = 2;
+inline constexpr double kLaterAnnealingShare = 0.3;
+inline constexpr float kAnnealingPace = 4;
+inline constexpr float kLastDiscount = 0.2F;
+inline constexpr float kFirstRounding = 0.65F;  ///< A share of the steps.
+inline constexpr float kLeastShareRounded = 0.05F;
+inline constexpr int kStepsPerRounding = 20;
 
 // The paper's model. Steps and gains are shares of a typical side.
 inline constexpr double kFirstStep = 0.02;
@@ -254,6 +346,10 @@ inline constexpr std::size_t kMostHolesToTriangulate = 200;
 
 /// Fewer points are quick to settle in the ordinary way.
 inline constexpr std::size_t kFewestPointsForSetCover = 1000;
+/// Weighted points have this share beside the set cover, until its own bound is close to the price.
+inline constexpr double kPointSetBoundShare = 3;
+inline constexpr double kCloseBound = 0.92;
+inline constexpr double kRowWorkEach = 1000;  ///< With less for each rectangle, they replace it.
 
 // Whole features: the first cover, the shift search and the last pass.
 inline constexpr std::size_t kShapesInBands = 2;

@@ -12,9 +12,6 @@
 namespace rectcover::bound {
 namespace {
 
-/// The heaviest weight becomes this. Sums of millions stay exact in a double.
-constexpr double kWeightSteps = 0x1p28;
-
 /// A row of numbers that knows the largest sum of a leading part.
 class PrefixPeak {
  public:
@@ -104,30 +101,39 @@ std::int64_t heaviestLoad(std::span<const Token> tokens, Span reach) {
   return heaviest;
 }
 
-double certifiedCost(std::span<const Token> tokens, std::span<const Kind> kinds, Budget& budget) {
+double leastCostOf(std::span<const GroupLoads> groups, std::span<const Kind> kinds) {
   std::vector<Offer> offersToAll;
   for (const Kind& kind : kinds) offersToAll.push_back({0, kind.cost, kind.count});
   std::int64_t weightOfAll = 0;
   double costApart = 0;
-  for (const std::vector<Token>& group : groupsApart(tokens, longestReach(kinds))) {
+  for (const GroupLoads& group : groups) {
     std::vector<Offer> offers = offersToAll;
     for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
-      std::int64_t load = 0;
-      for (const Span reach : kinds[kind].reaches) {
-        load = std::max(load, heaviestLoad(group, reach));
-        budget.spend(1 + static_cast<std::int64_t>(group.size()) / 2);
-        if (budget.stopped()) return 0;
-      }
-      offers[kind].holds = static_cast<double>(load);
+      offers[kind].holds = static_cast<double>(group.ofKind[kind]);
       offersToAll[kind].holds = std::max(offersToAll[kind].holds, offers[kind].holds);
     }
-    std::int64_t weight = 0;
-    for (const Token& token : group) weight += token.weight;
-    weightOfAll += weight;
+    weightOfAll += group.weight;
     // Each group may use the whole stock here, so a limited one can give more when they share it.
-    costApart += leastCostToHold(static_cast<double>(weight), std::move(offers));
+    costApart += leastCostToHold(static_cast<double>(group.weight), std::move(offers));
   }
   return std::max(costApart, leastCostToHold(static_cast<double>(weightOfAll), offersToAll));
+}
+
+double certifiedCost(std::span<const Token> tokens, std::span<const Kind> kinds, Budget& budget) {
+  std::vector<GroupLoads> groups;
+  for (const std::vector<Token>& members : groupsApart(tokens, longestReach(kinds))) {
+    GroupLoads& group = groups.emplace_back();
+    for (const Token& token : members) group.weight += token.weight;
+    for (const Kind& kind : kinds) {
+      std::int64_t& load = group.ofKind.emplace_back();
+      for (const Span reach : kind.reaches) {
+        load = std::max(load, heaviestLoad(members, reach));
+        budget.spend(1 + static_cast<std::int64_t>(members.size()) / 2);
+        if (budget.stopped()) return 0;
+      }
+    }
+  }
+  return leastCostOf(groups, kinds);
 }
 
 }  // namespace rectcover::bound

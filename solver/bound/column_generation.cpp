@@ -9,10 +9,11 @@
 namespace rectcover::bound {
 
 ColumnGeneration::ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical,
-                                   std::uint64_t seed)
+                                   const tuning::SpotDensity& density, std::uint64_t seed)
     : kinds_(std::move(kinds)),
       typicalCost_(typicalCost),
       typical_(typical),
+      density_(density),
       lp_(kinds_, typicalCost, typical, seed) {}
 
 bool ColumnGeneration::advance(const SamplePool& pool, double stride, Budget& budget) {
@@ -34,13 +35,12 @@ bool ColumnGeneration::advance(const SamplePool& pool, double stride, Budget& bu
 }
 
 void ColumnGeneration::addBareSpots(const SamplePool& pool, Budget& budget) {
-  // At the start, spots a rectangle apart with the weight of a rectangle are nearly the answer.
-  const std::int64_t perSide = started_ ? tuning::kNewSpotsPerSide : 1;
+  const std::int64_t perSide = started_ ? density_.newSpots : density_.firstSpots;
   const Span cell{typical_.x / perSide, typical_.y / perSide};
   violation_ = 0;
   for (const auto& [spot, depth] :
        pool.mostViolated(lp_.cover(), cell, 1 - tuning::kNegligibleViolation, budget)) {
-    lp_.addSpot(spot, started_ ? tuning::kNewcomerWeight : 1);
+    lp_.addSpot(spot, started_ ? tuning::kNewcomerWeight : density_.firstWeight);
     violation_ = std::max(violation_, 1 - depth);
   }
   started_ = true;
@@ -54,8 +54,8 @@ void ColumnGeneration::addHeavyPlacements(std::size_t kind, Budget& budget) {
       std::int64_t cell = 0;
       const WeightedWindow* found = nullptr;
     };
-    const auto cellAlong = [](std::int64_t low, std::int64_t side) {
-      return (low + side) / (side / tuning::kNewPlacementsPerSide + 1);
+    const auto cellAlong = [&](std::int64_t low, std::int64_t side) {
+      return (low + side) / (side / density_.newPlacements + 1);
     };
     const Pricing pricing = pricePlacements(spots, reach, budget);
     std::vector<NewColumn> candidates;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "solver/base/budget.h"
+#include "solver/base/tuning.h"
 #include "solver/bound/kinds.h"
 #include "solver/bound/master_lp.h"
 #include "solver/bound/separation.h"
@@ -19,7 +20,8 @@ namespace rectcover::bound {
 /// the barest samples and the most overloaded placements, and then takes a few steps.
 class ColumnGeneration {
  public:
-  ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical, std::uint64_t seed);
+  ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical,
+                   const tuning::SpotDensity& density, std::uint64_t seed);
 
   /// Does the next small part of a round. Returns whether that completed it.
   bool advance(const SamplePool& pool, double stride, Budget& budget);
@@ -43,6 +45,7 @@ class ColumnGeneration {
   std::vector<Kind> kinds_;
   double typicalCost_;
   Span typical_;
+  tuning::SpotDensity density_;
   MasterLp lp_;
   std::size_t part_ = 0;
   double violation_ = 1;

@@ -82,8 +82,26 @@ void PointBound::start(Budget& /*budget*/) {
   if (std::ranges::all_of(kinds, isFree) || std::ranges::any_of(kinds, isEndlessAndFree)) return;
   const Kind& main = mainKind(kinds, grid_->areaOnGrid(areaOf(instance_.target)));
   mesh_ = {periodFor(main, kinds)};
+  typicalCost_ = typicalCostOf(main, kinds);
+  generation_ = std::make_unique<ColumnGeneration>(kinds, typicalCost_, mesh_.reach,
+                                                   tuning::kSparseStart, seed_);
+  next_ = &PointBound::sample;
+}
+
+bool PointBound::suitsDenseStart() const {
+  // On a small target the coarse stages cost nothing, and often find the answer.
+  return !isDense_ && instance_.target.polygons.empty() && instance_.margin == 0 &&
+         proved_ >= tuning::kFewestForDenseStart * typicalCost_;
+}
+
+void PointBound::startDensely(Budget& /*budget*/) {
+  isDense_ = true;
+  const std::span<const Kind> kinds = generation_->kinds();
   generation_ =
-      std::make_unique<ColumnGeneration>(kinds, typicalCostOf(main, kinds), mesh_.reach, seed_);
+      std::make_unique<ColumnGeneration>(std::vector(kinds.begin(), kinds.end()), typicalCost_,
+                                         mesh_.reach, tuning::kDenseStart, seed_);
+  stage_ = tuning::kDenseStage - (proved_ > tuning::kMostForFineStart * typicalCost_ ? 1 : 0);
+  roundsToCertify_ = tuning::kDenseRounds;
   next_ = &PointBound::sample;
 }
 
@@ -111,9 +129,9 @@ void PointBound::solve(Budget& budget) {
   if (!generation_->advance(pool_, stride, budget)) return;
   ++round_;
   // The first rounds often settle a small target.
-  const bool early = stage_ <= 2 && std::has_single_bit(static_cast<unsigned>(round_));
+  const bool early = stage_ <= 2 && !isDense_ && std::has_single_bit(static_cast<unsigned>(round_));
   // On a large target, the limit may come long before the end of a stage.
-  const bool overdue = round_ >= tuning::kRoundsBeforeCertifying && work_ > certificateDue_;
+  const bool overdue = round_ >= roundsToCertify_ && work_ > certificateDue_;
   if (early || overdue || stageIsOver()) {
     certificateDue_ = tuning::workAtNextCertificate(work_);
     candidate_ = generation_->weights();
@@ -135,9 +153,12 @@ void PointBound::certify(Budget& budget) {
     points_.clear();
     for (const Token& token : tokens) points_.push_back({grid_->pointAt(token.spot), token.weight});
   }
-  if (!stageIsOver()) {
+  if (suitsDenseStart()) {
+    next_ = &PointBound::startDensely;
+  } else if (!stageIsOver()) {
     next_ = &PointBound::solve;
   } else {
+    roundsToCertify_ = tuning::kRoundsBeforeCertifying;
     next_ = worthAnotherStage() ? &PointBound::sample : nullptr;
   }
 }

@@ -45,11 +45,13 @@ class PointBound {
  private:
   // Each does a small piece of work and sets next_.
   void start(Budget& budget);
+  void startDensely(Budget& budget);
   void sample(Budget& budget);
   void solve(Budget& budget);
   void levelOut(Budget& budget);
   void certify(Budget& budget);
 
+  [[nodiscard]] bool suitsDenseStart() const;
   [[nodiscard]] int roundsOfStage() const;
   [[nodiscard]] bool stageIsOver() const;
   [[nodiscard]] bool worthAnotherStage() const;
@@ -58,6 +60,7 @@ class PointBound {
   std::vector<double> costs_;
   std::uint64_t seed_;
   double value_;
+  double typicalCost_ = 0;
   double bestKnown_ = kInfinity;
   double proved_ = 0;  ///< By points alone.
   std::vector<WeightedPoint> points_;
@@ -72,6 +75,8 @@ class PointBound {
   int stagesAtFinest_ = 0;
   int stage_ = 0;
   int round_ = 0;
+  int roundsToCertify_ = tuning::kRoundsBeforeCertifying;
+  bool isDense_ = false;
   int levelPasses_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include "rectcover/target.h"
@@ -168,6 +169,31 @@ class ChordCutter {
   std::vector<MeshChord> chords_;
 };
 
+/// Upright chords are cut from the mirror image in the diagonal. Vertices within `gap` of each
+/// other share their margin. Empty if there would be more than `limit`, or the budget is stopped.
+std::optional<std::vector<MeshChord>> chordsOf(const Target& target, const SampleGrid& grid,
+                                               MeshLines lines, bool upright, std::int64_t gap,
+                                               std::size_t limit, Budget& budget) {
+  ChordCutter cutter(lines, grid.margin(), limit);
+  Thinner thinner(gap);
+  const auto snap = [&](Point point) {
+    const GridPoint spot = grid.snap(point);
+    return upright ? GridPoint{spot.y, spot.x} : spot;
+  };
+  forEachPath(target, [&](std::span<const Point> path, bool isRing) {
+    // A line starts with an edge of no length, which is all that a lone point has.
+    for (std::size_t i = 0; i < path.size() && !cutter.overflowed(); ++i) {
+      const GridPoint from = snap(i > 0 ? path[i - 1] : isRing ? path.back() : path[0]);
+      const GridPoint to = snap(path[i]);
+      cutter.addEdge(from, to, isRing);
+      if (grid.margin() > 0 && thinner.keeps(to)) cutter.addMargin(from, to);
+    }
+  });
+  budget.spend(static_cast<std::int64_t>(cutter.pieces()) / 10);
+  if (cutter.overflowed() || budget.stopped()) return std::nullopt;
+  return cutter.merged();
+}
+
 class Sampler {
  public:
   Sampler(const Target& target, const SampleGrid& grid, const Mesh& mesh, std::size_t limit)
@@ -195,26 +221,11 @@ class Sampler {
     return samples_.size() <= limit_;
   }
 
-  /// Upright chords are cut from the mirror image in the diagonal.
   bool addChords(bool upright, Budget& budget) {
-    ChordCutter cutter(upright ? columns_ : rows_, grid_.margin(), limit_);
-    Thinner thinner(gap_);
-    const auto snap = [&](Point point) {
-      const GridPoint spot = grid_.snap(point);
-      return upright ? GridPoint{spot.y, spot.x} : spot;
-    };
-    forEachPath(target_, [&](std::span<const Point> path, bool isRing) {
-      // A line starts with an edge of no length, which is all that a lone point has.
-      for (std::size_t i = 0; i < path.size() && !cutter.overflowed(); ++i) {
-        const GridPoint from = snap(i > 0 ? path[i - 1] : isRing ? path.back() : path[0]);
-        const GridPoint to = snap(path[i]);
-        cutter.addEdge(from, to, isRing);
-        if (grid_.margin() > 0 && thinner.keeps(to)) cutter.addMargin(from, to);
-      }
-    });
-    budget.spend(static_cast<std::int64_t>(cutter.pieces()) / 10);
-    if (cutter.overflowed() || budget.stopped()) return false;
-    for (const auto& [from, toX] : cutter.merged()) {
+    const auto chords =
+        chordsOf(target_, grid_, upright ? columns_ : rows_, upright, gap_, limit_, budget);
+    if (!chords) return false;
+    for (const auto& [from, toX] : *chords) {
       const std::int64_t line = from.y;
       const auto addOnLine = [&](std::int64_t at) {
         return upright ? add(line, at) : add(at, line);
@@ -261,6 +272,22 @@ class Sampler {
 std::vector<Sample> sampleTarget(const Target& target, const SampleGrid& grid, const Mesh& mesh,
                                  std::size_t limit, Budget& budget) {
   return Sampler(target, grid, mesh, limit).run(budget);
+}
+
+raster::Raster nodesIn(const Target& target, const SampleGrid& grid, Span step, Budget& budget) {
+  const std::size_t vertices = vertexCount(target);
+  const std::int64_t gap = vertices > tuning::kAllVerticesUpTo ? std::min(step.x, step.y) / 4 : 0;
+  const auto chords =
+      chordsOf(target, grid, MeshLines(step.y - 1, 1), false, gap, tuning::kMostSamples, budget);
+  budget.spend(static_cast<std::int64_t>(vertices / 40));
+  raster::Raster nodes;
+  if (!chords) return nodes;
+  for (const auto& [from, toX] : *chords) {
+    nodes.add(static_cast<std::int32_t>(from.y / step.y),
+              static_cast<std::int32_t>((from.x + step.x - 1) / step.x),
+              static_cast<std::int32_t>(toX / step.x + 1));
+  }
+  return nodes;
 }
 
 }  // namespace rectcover::bound

@@ -7,6 +7,7 @@
 
 #include "solver/base/budget.h"
 #include "solver/bound/sample_grid.h"
+#include "solver/raster/raster.h"
 
 namespace rectcover::bound {
 
@@ -32,5 +33,9 @@ struct Sample {
 /// every cover holds. Empty if there would be more than `limit`.
 std::vector<Sample> sampleTarget(const Target& target, const SampleGrid& grid, const Mesh& mesh,
                                  std::size_t limit, Budget& budget);
+
+/// The spots in the grown target whose coordinates are multiples of `step`, counted in steps. They
+/// are as near to it as the samples above. Empty if its border is too intricate.
+raster::Raster nodesIn(const Target& target, const SampleGrid& grid, Span step, Budget& budget);
 
 }  // namespace rectcover::bound

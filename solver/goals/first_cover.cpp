@@ -6,8 +6,8 @@
 #include "solver/base/tuning.h"
 #include "solver/goals/islands.h"
 #include "solver/goals/race.h"
+#include "solver/goals/searches.h"
 #include "solver/goals/validation.h"
-#include "solver/search/large_neighbourhood_search.h"
 #include "solver/search/plain_grid.h"
 #include "solver/search/restart_search.h"
 #include "solver/search/row_start.h"
@@ -21,8 +21,12 @@ constexpr double kCellsMet = 9;
 class FirstCover {
  public:
   FirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
-             const Subproblem& subproblem)
-      : scheduler_(scheduler), normalised_(normalised), subproblem_(subproblem), race_(scheduler) {}
+             const Subproblem& subproblem, RowEffort effort)
+      : scheduler_(scheduler),
+        normalised_(normalised),
+        subproblem_(subproblem),
+        effort_(effort),
+        race_(scheduler) {}
 
   Decision decide(StartUse use) {
     if (isEmpty(subproblem_.residual.bounds())) return {.covered = true};
@@ -108,7 +112,10 @@ class FirstCover {
   }
 
   [[nodiscard]] std::int64_t rowWork() const {
-    return std::min(tuning::kMostRowWork, scheduler_.allowance() / 4);
+    if (effort_ == RowEffort::Plain) return 0;
+    // Rows take longer among lines and points than the plans foresee.
+    const bool isThin = normalised_.target().polygons.empty();
+    return std::min(tuning::kMostRowWork, scheduler_.allowance() / (isThin ? 12 : 4));
   }
 
   void tryStartAndRows(StartUse use) {
@@ -184,12 +191,9 @@ class FirstCover {
       const Placements start = freeStart();
       if (start.empty()) startFromSurplus();
       if (!race_.open()) return;
-      for (unsigned i = 0; i < scheduler_.threads(); ++i) {
-        tasks.push_back(surplus_ ? taskOf<search::LargeNeighbourhoodSearch>(
-                                       "large-neighbourhood search", 1, *surplus_,
-                                       *subproblem_.polisher, scheduler_.newSeed())
-                                 : restartSearch(start));
-      }
+      if (surplus_) addPriceSearches(scheduler_, subproblem_, *surplus_, 1, 1, tasks);
+      for (unsigned i = 0; i < scheduler_.threads() && !surplus_; ++i)
+        tasks.push_back(restartSearch(start));
     }
     race_.addProvers(subproblem_, normalised_.problem().wantProof, tasks);
     scheduler_.perform(std::move(tasks));
@@ -214,6 +218,7 @@ class FirstCover {
   Scheduler& scheduler_;
   const NormalisedProblem& normalised_;
   const Subproblem& subproblem_;
+  RowEffort effort_;
   Decision decision_;
   Race race_;
   double cells_ = 0;  ///< Of a plain grid of the largest sides.
@@ -223,8 +228,8 @@ class FirstCover {
 }  // namespace
 
 Decision findFirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
-                        const Subproblem& subproblem, StartUse use) {
-  return FirstCover(scheduler, normalised, subproblem).decide(use);
+                        const Subproblem& subproblem, StartUse use, RowEffort effort) {
+  return FirstCover(scheduler, normalised, subproblem, effort).decide(use);
 }
 
 }  // namespace rectcover::goals

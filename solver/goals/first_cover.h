@@ -10,6 +10,9 @@ namespace rectcover::goals {
 /// What becomes of the user's start rectangles once they are mended to a cover.
 enum class StartUse { Keep, KeepIfCheapest };
 
+/// Plain rows are all that a caller needs who has a better first cover of its own.
+enum class RowEffort { Plain, Fine };
+
 struct Decision {
   bool covered = false;
   Placements layout = {};  ///< The cover, or else the best attempt.
@@ -22,6 +25,6 @@ struct Decision {
 /// The decision problem: finds any cover, or proves that there is none. Searches and provers run
 /// side by side, as a portfolio, and the first answer ends them all.
 Decision findFirstCover(Scheduler& scheduler, const NormalisedProblem& normalised,
-                        const Subproblem& subproblem, StartUse use);
+                        const Subproblem& subproblem, StartUse use, RowEffort effort);
 
 }  // namespace rectcover::goals

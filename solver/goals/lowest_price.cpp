@@ -7,16 +7,18 @@
 #include "solver/goals/islands.h"
 #include "solver/goals/point_set_cover.h"
 #include "solver/goals/provers.h"
-#include "solver/search/large_neighbourhood_search.h"
+#include "solver/goals/searches.h"
 #include "solver/search/row_start.h"
 
 namespace rectcover::goals {
 
 void minimisePrice(Pipeline& pipeline) {
   using search::SharedCover;
-  const Decision* first = pipeline.firstCover(StartUse::KeepIfCheapest);
+  const bool asSetCover = isPointSetCover(pipeline);
+  const Decision* first = pipeline.firstCover(StartUse::KeepIfCheapest,
+                                              asSetCover ? RowEffort::Plain : RowEffort::Fine);
   if (first == nullptr) return;
-  if (isPointSetCover(pipeline)) return solvePointSetCover(pipeline, *first);
+  if (asSetCover) return solvePointSetCover(pipeline, *first);
   Scheduler& scheduler = pipeline.scheduler;
   const Subproblem& whole = pipeline.subproblem;
   if (pipeline.problem.searchAngle) {
@@ -63,9 +65,9 @@ void minimisePrice(Pipeline& pipeline) {
         incumbent.offer(std::move(*rows));
     }
     const auto share = static_cast<double>(cover.size());
-    for (unsigned i = 0; i < scheduler.threads() && !part.tidyRows; ++i) {
-      tasks.push_back(taskOf<search::LargeNeighbourhoodSearch>(
-          "large-neighbourhood search", share, incumbent, *part.polisher, scheduler.newSeed()));
+    if (!part.tidyRows) {
+      addPriceSearches(scheduler, part, incumbent, share,
+                       share / static_cast<double>(first->layout.size()), tasks);
     }
     addPriceProvers(scheduler, part, incumbent, share * scheduler.threads(), tasks);
   }

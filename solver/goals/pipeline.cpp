@@ -26,8 +26,8 @@ Pipeline::Pipeline(Scheduler& tasks, const NormalisedProblem& normalisedProblem,
   result.angle = normalised.angle();
 }
 
-const Decision* Pipeline::firstCover(StartUse use) {
-  first_ = findFirstCover(scheduler, normalised, subproblem, use);
+const Decision* Pipeline::firstCover(StartUse use, RowEffort effort) {
+  first_ = findFirstCover(scheduler, normalised, subproblem, use, effort);
   if (scheduler.cancelled()) return nullptr;
   if (first_.grid && !problem.searchAngle)
     result.gridCount = static_cast<std::size_t>(first_.grid->gridCount);

@@ -23,7 +23,7 @@ class Pipeline {
            GammaUse gamma = GammaUse::On);
 
   /// Null if there is none, and `result` then says why.
-  const Decision* firstCover(StartUse use);
+  const Decision* firstCover(StartUse use, RowEffort effort = RowEffort::Fine);
   /// Ends the searches early enough to finish so many rectangles within the time limit.
   void reserveTimeFor(std::size_t rectangles);
   [[nodiscard]] double secondsToFinish(std::size_t rectangles) const;

@@ -1,9 +1,11 @@
 #include "solver/goals/point_set_cover.h"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "solver/base/tuning.h"
+#include "solver/bound/point_bound.h"
 #include "solver/whole/centring.h"
 #include "solver/whole/set_cover.h"
 
@@ -33,10 +35,26 @@ void solvePointSetCover(Pipeline& pipeline, const Decision& first) {
                                   2 * whole::kSideSlack * instance.tolerance};
   for (const Point& point : instance.target.points) setCover.boxes.push_back(boxOf(point));
   setCover.enoughBound = firstPrice;
+  std::atomic<double> ownBound = 0;
+  std::atomic<double> lowestPrice = firstPrice;
+  std::atomic<double> pointBound = 0;
   setCover.onProgress = [&](std::size_t count, double price, double bound) {
-    pipeline.announce(price < firstPrice ? count : first.layout.size(),
-                      std::min(price, firstPrice) * unit, proved(bound));
+    ownBound = bound;
+    lowestPrice = std::min(price, firstPrice);
+    pipeline.announce(price < firstPrice ? count : first.layout.size(), lowestPrice * unit,
+                      proved(std::max<double>(bound, pointBound)));
   };
+  // Where the points do not fall into small groups, the set cover's own bound is slow to come.
+  bound::PointBound points(instance, stock.prices(), pipeline.scheduler.newSeed());
+  setCover.beside.push_back({"weighted points",
+                             tuning::kPointSetBoundShare * static_cast<double>(first.layout.size()),
+                             [&](Budget& budget) {
+                               if (ownBound >= tuning::kCloseBound * lowestPrice) return false;
+                               points.aimAt(lowestPrice);
+                               points.advance(budget);
+                               pointBound = points.value();
+                               return !points.finished();
+                             }});
   whole::SetCoverResult found = whole::solveSetCover(pipeline.scheduler, setCover);
   if (found.price >= firstPrice) {
     found.layout = first.layout;
@@ -48,7 +66,7 @@ void solvePointSetCover(Pipeline& pipeline, const Decision& first) {
       found.layout[i].box = boxAround(centreOf(duties[i]), shape.width, shape.height);
     }
   }
-  pipeline.finishTidily(found.layout, false, proved(found.bound));
+  pipeline.finishTidily(found.layout, false, proved(std::max<double>(found.bound, pointBound)));
 }
 
 }  // namespace rectcover::goals

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/base/tuning.h"
+#include "solver/bound/price_bound.h"
 
 namespace rectcover::goals {
 namespace {
@@ -13,14 +14,15 @@ using search::SharedCover;
 Task pointProver(double share, const Subproblem& subproblem, const Instance& instance,
                  SharedCover& incumbent, std::uint64_t seed) {
   const auto points =
-      std::make_shared<bound::PointBound>(instance, subproblem.stock.prices(), seed);
-  return {"weighted points", share,
+      std::make_shared<bound::PriceBound>(instance, subproblem.stock.prices(), incumbent.count(),
+                                          subproblem.stock.shapes().size(), seed);
+  return {"weighted points",
+          share * (points->isSlow() ? tuning::kSlowBoundShare : tuning::kBoundShare),
           [points, locked = subproblem.lockedPrice(), &incumbent](Budget& budget) {
             if (incumbent.settled()) return false;
-            points->aimAt(incumbent.value() + locked);
-            points->advance(budget);
+            const bool more = points->advance(incumbent.value() + locked, budget);
             incumbent.raiseBound(points->value() - locked);
-            return !points->finished();
+            return more;
           }};
 }
 
@@ -97,8 +99,7 @@ void boundByArea(const Subproblem& subproblem, SharedCover& incumbent) {
 void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
                      double share, Tasks& tasks) {
   for (const Instance& instance : subproblem.necessary) {
-    tasks.push_back(pointProver(tuning::kBoundShare * share, subproblem, instance, incumbent,
-                                scheduler.newSeed()));
+    tasks.push_back(pointProver(share, subproblem, instance, incumbent, scheduler.newSeed()));
     if (incumbent.count() <= tuning::kMostForExact) {
       tasks.push_back(exactProver(tuning::kExactShare * share, subproblem, instance, incumbent,
                                   scheduler.newSeed()));

@@ -57,7 +57,8 @@ void LargeNeighbourhoodSearch::open(Budget& budget) {
   const std::int64_t least = claim_ ? tuning::kWindowPatience : wholePatience;
   const std::int64_t lag = claim_ ? tuning::kWindowPatienceLag : tuning::kWholePatienceLag;
   patience_ = std::ssize(freed_) * std::max(least, steps_ / (lag * count + 1));
-  // Trading several small rectangles for a large one needs room in the price.
+  repair_->search().allowTrades();
+  // Trading many small rectangles for a large one needs room in the price.
   while (mixed && random_.chance(0.5)) repair_->search().dropAny();
   lower();
 }

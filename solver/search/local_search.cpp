@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <tuple>
 
 #include "solver/base/tuning.h"
 #include "solver/search/plain_grid.h"
@@ -54,11 +55,17 @@ void LocalSearch::restartFrom(std::span<const Placement> start) {
 
 void LocalSearch::capPrice(double cap) {
   state_.priceCap = cap;
+  dropDownToCap();
+}
+
+void LocalSearch::dropDownToCap() {
   const auto usefulness = [&](Id id) {
     const double price = state_.stock.price(layout()[id].size);
-    return price > 0 ? state_.coverage.lossOf(id) / price : kInfinity;
+    // What was just traded for must not go straight back.
+    return std::tuple(price <= 0, state_.trades && state_.isTabu(id),
+                      price > 0 ? state_.coverage.lossOf(id) / price : 0);
   };
-  while (state_.price > cap && state_.count() > 0) {
+  while (state_.price > state_.priceCap && state_.count() > 0) {
     Id least = 0;
     for (Id id = 1; id < state_.count(); ++id) {
       if (usefulness(id) < usefulness(least)) least = id;
@@ -83,6 +90,7 @@ void LocalSearch::step(Budget& budget) {
   state_.budget = &budget;
   state_.spot = coverage.bareSpot(state_.random.below(coverage.bareCount()));
   state_.best = {};
+  state_.findIdlest();
   const char* winner = nullptr;
   const auto tryEach = [&](std::span<const Move> moves) {
     for (const Move& move : moves) {
@@ -107,6 +115,8 @@ void LocalSearch::step(Budget& budget) {
 
   if (state_.best.first) apply(*state_.best.first);
   if (state_.best.second) apply(*state_.best.second);
+  assert(!state_.best.first || state_.stock.left(state_.best.first->to.size) <= Stock::kPlenty);
+  if (state_.trades) dropDownToCap();
   if (winner != nullptr) budget.tally(winner, {.successes = 1});
   coverage.raiseBareWeights();
   const std::size_t scanned =
@@ -117,7 +127,6 @@ void LocalSearch::step(Budget& budget) {
   assert(coverage.isUpToDate(
       static_cast<Id>(static_cast<std::size_t>(state_.steps) % coverage.cellCount())));
   assert(state_.tabuUntil.size() == layout().size());
-  assert(!state_.best.first || state_.stock.left(state_.best.first->to.size) <= Stock::kPlenty);
   assert(std::abs(state_.price - state_.stock.priceOf(layout())) <= 1e-6 * (1 + state_.price));
 }
 

@@ -27,6 +27,9 @@ class LocalSearch {
   void restartFrom(std::span<const Placement> start);
   /// Drops the least useful rectangles until the price is at most `cap`, and keeps it so.
   void capPrice(double cap);
+  /// Lets one move raise the price and the next drop pay for it. Under a hard cap, a mixed stock
+  /// would hardly ever change its sizes.
+  void allowTrades() { state_.trades = state_.stock.rows() > 1; }
   void dropRedundant();
   void dropAny();
   /// One move. The layout must not be a cover.
@@ -37,6 +40,7 @@ class LocalSearch {
 
   void apply(const Reassignment& change);
   void drop(Id id);
+  void dropDownToCap();
   void putBack(Id id);
 
   MoveContext state_;

@@ -51,11 +51,15 @@ class SetCoverRun {
   SetCoverResult solve() {
     split();
     if (scheduler_.cancelled()) return {};
-    Tasks tasks;
+    Tasks tasks = problem_.beside;
     for (Part& part : parts_) {
       if (part.settled() || isDone()) continue;
       const auto share = static_cast<double>(1 + part.cover.count());
-      if (part.stock.rows() <= tuning::kMostKindsInMatrix) {
+      // A round of rows holds its thread to the end, and on a very large part that comes too late.
+      const bool yields =
+          !problem_.beside.empty() &&
+          share * tuning::kRowWorkEach > static_cast<double>(scheduler_.allowance());
+      if (part.stock.rows() <= tuning::kMostKindsInMatrix && !yields) {
         tasks.push_back(taskOf<RowGeneration>("row generation", share, part,
                                               scheduler_.allowance() / 2, scheduler_.newSeed()));
       }

@@ -22,6 +22,9 @@ struct SetCoverProblem {
   bool anyWillDo = false;  ///< The first cover that the stock allows ends the search.
   /// So does a bound of this price.
   double enoughBound = kInfinity;
+  /// More work that runs beside the search, with a share of 1 for each rectangle. It may prove a
+  /// bound of its own.
+  Tasks beside = {};
   /// Called with the count, the price and the bound of each better cover, from any thread.
   std::function<void(std::size_t, double, double)> onProgress = {};
 };

@@ -1,10 +1,10 @@
-// Adds a rectangle from the stock, where the cap on the price leaves room for one.
+// Adds a rectangle from the stock, if the cap on the price leaves room or it can be traded for.
 #include "solver/search/moves/move.h"
 
 namespace rectcover::search {
 
 void proposeInsert(MoveContext& context) {
-  for (const OrientedSize* shape : context.drawSpares(context.priceCap - context.price)) {
+  for (const OrientedSize* shape : context.drawSpares(0)) {
     context.propose(context.count(), *shape, 0);
   }
 }

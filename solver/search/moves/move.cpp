@@ -20,10 +20,15 @@ std::pair<Placement, float> MoveContext::place(std::span<const Need> wanted,
 
 void MoveContext::propose(Id id, const OrientedSize& shape, float loss) {
   const auto [to, gain] = place(needs, shape, spot);
+  if (trades) {
+    const double refund = id < count() ? stock.price(coverage.layout()[id].size) : 0;
+    loss += weightOfRise(stock.price(shape.row) - refund);
+  }
   if (gain - loss > best.gain) best = {gain - loss, Reassignment{id, to}};
 }
 
-std::span<const OrientedSize* const> MoveContext::drawSpares(double mostPrice) {
+std::span<const OrientedSize* const> MoveContext::drawSpares(double refund) {
+  const double mostPrice = trades && idlest ? priceCap : priceCap - price + refund;
   spares.clear();
   std::size_t seen = 0;
   for (const OrientedSize& shape : stock.shapes()) {
@@ -35,6 +40,32 @@ std::span<const OrientedSize* const> MoveContext::drawSpares(double mostPrice) {
     }
   }
   return spares;
+}
+
+void MoveContext::findIdlest() {
+  idlest.reset();
+  double least = kInfinity;
+  double total = 0;
+  for (Id id = 0; id < count(); ++id) {
+    const double own = trades ? stock.price(coverage.layout()[id].size) : 1;
+    if (isTabu(id) || own <= 0) continue;
+    const double loss = coverage.lossOf(id);
+    total += loss;
+    if (loss < least * own) {
+      least = loss / own;
+      idlest = id;
+    }
+  }
+  weightPerPrice = price > 0 ? static_cast<float>(tuning::kTradeCredit * total / price) : 0;
+}
+
+float MoveContext::weightOfRise(double rise) {
+  if (price + rise <= priceCap || !idlest) return weightPerPrice * static_cast<float>(rise);
+  const float loss = coverage.lossOf(*idlest);
+  const double refund = stock.price(coverage.layout()[*idlest].size);
+  if (price + rise - refund <= priceCap)
+    return loss + weightPerPrice * static_cast<float>(rise - refund);
+  return loss * static_cast<float>(tuning::kNextIdlest * rise / refund);
 }
 
 }  // namespace rectcover::search

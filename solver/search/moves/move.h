@@ -35,8 +35,12 @@ struct MoveContext {
                                     const Box& over);
   /// Proposes that `id` takes this shape over the spot, if that beats the best despite `loss`.
   void propose(Id id, const OrientedSize& shape, float loss);
-  /// A few random shapes that are in stock and cost no more than this.
-  std::span<const OrientedSize* const> drawSpares(double mostPrice);
+  /// A few random shapes that are in stock, and affordable once `refund` is taken off the price.
+  std::span<const OrientedSize* const> drawSpares(double refund);
+  /// Sets `idlest` and `weightPerPrice`.
+  void findIdlest();
+  /// In a trade, the weight that this rise in price costs.
+  float weightOfRise(double rise);
 
   Stock stock;  ///< What is not placed.
   CoverageTracker coverage;
@@ -44,6 +48,10 @@ struct MoveContext {
   Random random;
   double price = 0;
   double priceCap = kInfinity;
+  /// A move may pass the cap, and the idlest rectangles then go. Saving price earns weight.
+  bool trades = false;
+  float weightPerPrice = 0;
+  std::optional<Id> idlest = {};  ///< Of least use for its price, among those that are not tabu.
   std::int64_t steps = 0;
   std::vector<std::int64_t> tabuUntil = {};
   const Budget* budget = nullptr;

@@ -5,14 +5,9 @@
 namespace rectcover::search {
 
 void proposeRelocate(MoveContext& context) {
-  CoverageTracker::Id idlest = 0;
-  float loss = std::numeric_limits<float>::infinity();
-  for (CoverageTracker::Id id = 0; id < context.count(); ++id) {
-    if (const float own = context.isTabu(id) ? loss : context.coverage.lossOf(id); own < loss) {
-      idlest = id;
-      loss = own;
-    }
-  }
+  if (!context.idlest) return;
+  const CoverageTracker::Id idlest = *context.idlest;
+  const float loss = context.coverage.lossOf(idlest);
   if (worthOf(context.needs) - loss <= context.best.gain) return;
   for (const OrientedSize& shape : context.stock.shapesOf(context.coverage.layout()[idlest].size)) {
     context.propose(idlest, shape, loss);

@@ -6,8 +6,7 @@ namespace rectcover::search {
 void proposeResize(MoveContext& context) {
   if (context.stock.rows() == 1) return;
   const std::size_t row = context.coverage.layout()[context.subject].size;
-  for (const OrientedSize* shape :
-       context.drawSpares(context.priceCap - context.price + context.stock.price(row))) {
+  for (const OrientedSize* shape : context.drawSpares(context.stock.price(row))) {
     if (shape->row != row) context.propose(context.subject, *shape, context.held);
   }
 }

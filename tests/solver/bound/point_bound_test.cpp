@@ -10,7 +10,7 @@
 #include "rectcover/box.h"
 #include "rectcover/target.h"
 #include "solver/base/random.h"
-#include "tests/solver/overlay.h"
+#include "tests/solver/bound/instances.h"
 
 namespace rectcover::bound {
 namespace {
@@ -18,42 +18,11 @@ namespace {
 constexpr std::int64_t kWork = 30'000;
 constexpr Size kUnitSheets{1, 1, kUnlimited, 1};
 
-Target boxTarget(const Box& box) { return {{{overlay::ringOf(box)}}}; }
-
-Instance instanceOf(Target target, std::vector<Size> sizes, double margin = 0) {
-  const double tolerance = toleranceOf(target);
-  return {std::move(target), std::move(sizes), margin, false, tolerance};
-}
-
-std::vector<double> costsOf(const Instance& instance) {
-  std::vector<double> costs;
-  costs.reserve(instance.sizes.size());
-  for (const Size& size : instance.sizes) costs.push_back(size.cost.value_or(1));
-  return costs;
-}
-
 double boundOf(const Instance& instance, std::int64_t work = kWork) {
   PointBound bound(instance, costsOf(instance), 1);
   Budget budget(work);
   bound.advance(budget);
   return bound.value();
-}
-
-/// Cuts a box into pieces, which cover it with no slack at all.
-std::vector<Box> cutUp(Random& random, const Box& whole, std::size_t count) {
-  std::vector<Box> pieces{whole};
-  while (pieces.size() < count) {
-    Box& piece = pieces[random.below(pieces.size())];
-    Box other = piece;
-    const double share = random.between(0.3, 0.7);
-    if (piece.width() > piece.height()) {
-      piece.x1 = other.x0 = piece.x0 + share * piece.width();
-    } else {
-      piece.y1 = other.y0 = piece.y0 + share * piece.height();
-    }
-    pieces.push_back(other);
-  }
-  return pieces;
 }
 
 TEST(PointBound, SheetsThatFitExactlyAreNotOvercounted) {
@@ -174,6 +143,19 @@ TEST(PointBound, NeverExceedsBruteForceAndNearlyAlwaysMeetsIt) {
     met += bound == fewest ? 1 : 0;
   }
   EXPECT_GE(met, 196);
+}
+
+TEST(PointBound, ManyScatteredPointsSoonHaveACloseBound) {
+  // They lie in 400 unit squares, and no square reaches across the gaps between pairs of rows.
+  Random random(3);
+  Target target;
+  for (int i = 0; i < 12'000; ++i) {
+    const double y = random.between(0, 20);
+    target.points.push_back({random.between(0, 20), y + std::floor(y / 2) * 1.1});
+  }
+  const double bound = boundOf(instanceOf(target, {kUnitSheets}), 60'000);
+  EXPECT_LE(bound, 400);
+  EXPECT_GE(bound, 370);
 }
 
 TEST(PointBound, SurvivesSizesOutOfAllProportion) {

@@ -57,5 +57,23 @@ TEST(LastPass, DropsTheRedundantAndEvensOutTheOverlaps) {
   }
 }
 
+TEST(Repair, OnlyATradeTurnsThreeSmallRectanglesIntoACheaperLargeOne) {
+  const Residual residual = residualOf(problems::boxTarget({0, 0, 9, 1}));
+  const std::vector<Size> sizes{{1, 1, kUnlimited}, {3, 1, kUnlimited}};
+  const Stock stock(sizes, {3, 8}, false);
+  Placements small;
+  for (double x = 0; small.size() < 9; x += 1) small.push_back({0, {x, 0, x + 1, 1}});
+  for (const bool trades : {false, true}) {
+    LpPolisher polisher(nullptr);
+    Repair repair(residual, stock, polisher, small, 1);
+    if (trades) repair.search().allowTrades();
+    repair.search().capPrice(26.5);
+    repair.allow(1000);
+    Budget budget;
+    EXPECT_EQ(repair.advance(budget), trades ? Repair::State::Covered : Repair::State::GaveUp);
+    EXPECT_LE(stock.priceOf(repair.search().layout()), 26.5);
+  }
+}
+
 }  // namespace
 }  // namespace rectcover::search

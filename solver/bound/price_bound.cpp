@@ -1,0 +1,40 @@
+#include "solver/bound/price_bound.h"
+
+#include <algorithm>
+
+#include "solver/base/tuning.h"
+
+namespace rectcover::bound {
+
+PriceBound::PriceBound(const Instance& instance, const std::vector<double>& costs,
+                       std::size_t rectangles, std::size_t shapes, std::uint64_t seed)
+    : points_(instance, costs, seed) {
+  if (instance.target.polygons.empty()) {
+    isSlow_ = static_cast<double>(rectangles) >= tuning::kFewestForDenseStart;
+  } else if (rectangles >=
+             (shapes > 1 ? tuning::kFewestMixedForRaster : tuning::kFewestForRaster)) {
+    raster_.emplace(instance, costs);
+    isSlow_ = true;
+  }
+}
+
+bool PriceBound::advance(double bestKnownCost, Budget& budget) {
+  points_.aimAt(bestKnownCost);
+  if (!raster_ || raster_->finished()) {
+    points_.advance(budget);
+  } else {
+    const std::int64_t before = budget.spent();
+    const bool onRaster = points_.finished() || owedToRaster_ >= 0;
+    onRaster ? raster_->advance(budget) : points_.advance(budget);
+    const double share = raster_->value() >= points_.value() ? tuning::kRasterShareAhead
+                                                             : tuning::kRasterShareBehind;
+    owedToRaster_ += static_cast<double>(budget.spent() - before) * (share - (onRaster ? 1 : 0));
+  }
+  return value() < bestKnownCost && (!points_.finished() || (raster_ && !raster_->finished()));
+}
+
+double PriceBound::value() const {
+  return std::max(points_.value(), raster_ ? raster_->value() : 0);
+}
+
+}  // namespace rectcover::bound

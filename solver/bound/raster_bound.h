@@ -1,0 +1,48 @@
+// The bound by weighted points for targets with much area, where the points are all nodes of a
+// raster. See docs/bounds.md.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/bound/kinds.h"
+#include "solver/raster/raster_lp.h"
+
+namespace rectcover::bound {
+
+/// Solves the relaxation on ever finer rasters, and has the weights certified now and then. Each
+/// stage starts afresh, since the solution before is no quicker a start. Deterministic.
+class RasterBound {
+ public:
+  /// As for PointBound.
+  RasterBound(const Instance& instance, std::vector<double> costs);
+
+  void advance(Budget& budget);
+  /// No cover costs less. It never falls.
+  [[nodiscard]] double value() const { return value_; }
+  /// At once, if the target or the stock does not suit a raster.
+  [[nodiscard]] bool finished() const { return finished_; }
+
+ private:
+  bool prepare();
+  /// Takes a finer raster, or else more steps on the finest. False if neither is worth it.
+  bool beginStage(Budget& budget);
+  void step(Budget& budget);
+
+  const Instance& instance_;
+  std::vector<double> costs_;
+  std::unique_ptr<SampleGrid> grid_;
+  std::vector<Kind> kinds_;
+  std::unique_ptr<raster::RasterLp> lp_;
+  std::vector<float> average_;  ///< Of the recent weights, which swing round the solution.
+  Point side_;                  ///< Of the main kind, either way up.
+  double perSide_ = 0;          ///< The next stage's nodes along it.
+  double mostPerSide_ = 0;
+  Span step_;
+  int steps_ = 0;
+  int stepsOfStage_ = 0;
+  double value_ = 0;
+  bool finished_ = false;
+};
+
+}  // namespace rectcover::bound

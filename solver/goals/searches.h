@@ -1,0 +1,15 @@
+// The searches for a cheaper cover, as the goals use them.
+#pragma once
+
+#include "solver/base/scheduler.h"
+#include "solver/goals/subproblem.h"
+#include "solver/search/shared_cover.h"
+
+namespace rectcover::goals {
+
+/// Adds the tasks that lower the incumbent's price. Each thread's search has this `share`, and the
+/// subproblem is this `part` of the whole problem, from 0 to 1.
+void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
+                      search::SharedCover& incumbent, double share, double part, Tasks& tasks);
+
+}  // namespace rectcover::goals
