@@ -49,6 +49,12 @@ std::int64_t Scheduler::allowance() const {
   return static_cast<std::int64_t>(std::min(seconds_, 1e6) * kUnitsPerSecond);
 }
 
+std::int64_t Scheduler::allowanceLeft() const {
+  if (workLimit_ > 0) return std::max<std::int64_t>(0, stageWorkLimit_ - work_);
+  const double seconds = std::min(stageDeadline_, deadline()) - elapsed();
+  return static_cast<std::int64_t>(std::clamp(seconds, 0.0, 1e6) * kUnitsPerSecond);
+}
+
 void Scheduler::supervise(const std::function<void()>& body, Observer& observer) {
   using Seconds = std::chrono::duration<double>;
   std::future<void> done = std::async(std::launch::async, body);

@@ -71,7 +71,8 @@ class Scheduler {
   [[nodiscard]] unsigned threads() const { return threads_; }
   /// The work that the limits promise, roughly, for sizing what cannot be done in slices.
   [[nodiscard]] std::int64_t allowance() const;
-  /// Only for the thread that runs the body.
+  /// What is left of that for this stage. Only for the thread that runs the body, as is the next.
+  [[nodiscard]] std::int64_t allowanceLeft() const;
   std::uint64_t newSeed() { return random_.next(); }
 
   void say(std::string line);

@@ -215,11 +215,10 @@ inline constexpr double kFinalViolation = 1e-3;
 inline constexpr int kLevelPasses = 2;
 /// In the first rounds on a finer mesh, the weights prove less than those of the mesh before.
 inline constexpr int kRoundsBeforeCertifying = 12;
-/// After its first bound, a large target of lines or points begins afresh at this stage, or the one
-/// before if it is very large, and is next certified after this round.
-inline constexpr double kFewestForDenseStart = 150;  ///< Rectangles, as is the next.
+/// The rectangles of a first bound that call for a dense start, and its rounds to a certificate.
+inline constexpr std::pair kThinForDenseStart{150.0, 40'000.0};
+inline constexpr std::pair kAreaForDenseStart{300.0, 1500.0};
 inline constexpr double kMostForFineStart = 8000;
-inline constexpr int kDenseStage = 3;
 inline constexpr int kDenseRounds = 4;
 inline std::int64_t workAtNextCertificate(std::int64_t work) { return work + work / 4 + 50'000; }
 /// The mesh follows the main kind, unless the largest would then hold too many spots.
@@ -233,18 +232,21 @@ inline constexpr double kFirstStride = 0.12;
 inline constexpr double kStrideFall = 0.022;
 inline constexpr double kLeastStride = 0.03;
 inline constexpr std::size_t kStepsPerRound = 15;
-/// The spots that the first round adds along the side of a rectangle, their weight, and the most
-/// spots and placements that a later round adds.
+/// The first stage, the spots that its first round adds along the side of a rectangle, their weight,
+/// and the most spots and placements that a later round adds.
 struct SpotDensity {
+  int stage;
   std::int64_t firstSpots;
   double firstWeight;
   std::int64_t newSpots;
   std::int64_t newPlacements;
 };
-/// In an area, spots a rectangle apart with the weight of a rectangle are nearly the answer.
-inline constexpr SpotDensity kSparseStart{1, 1, 2, 4};
-/// Lines and points seldom lie just there, so it takes many small weights.
-inline constexpr SpotDensity kDenseStart{6, 0.1, 1, 6};
+/// Spots a rectangle apart with the weight of a rectangle are often nearly the answer.
+inline constexpr SpotDensity kSparseStart{0, 1, 1, 2, 4};
+/// The answer on a fine mesh has many small weights.
+inline constexpr SpotDensity kDenseStart{3, 6, 0.1, 1, 6};
+inline constexpr SpotDensity kCoarseDenseStart{2, 4, 0.1, 2, 3};
+inline constexpr SpotDensity kDenseStartOfArea{4, 6, 0.1, 2, 4};
 inline constexpr double kNegligibleViolation = 5e-4;
 /// A new spot's weight: enough for pricing to prefer a placement that holds it too.
 inline constexpr double kNewcomerWeight = 1e-4;
@@ -320,8 +322,8 @@ inline constexpr std::int64_t kMostToMendSlowly = 500;
 inline constexpr double kLeastMendingRise = 0.002;
 inline constexpr double kHopelessPrice = 1.1;     ///< Against the incumbent's.
 inline constexpr double kImprovingWork = 40'000;  ///< For the root of the number of rectangles.
-/// Of the limits, what one annealing may take. Then the shares of the first attempt and the others.
-inline constexpr double kAnnealingAllowance = 0.35;
+/// Of the limits, what one annealing may take for each of two threads. Then the shares of the first attempt and the others.
+inline constexpr double kAnnealingAllowance = 0.2;
 inline constexpr double kFirstAnnealingShare = 2;
 inline constexpr double kLaterAnnealingShare = 0.3;
 inline constexpr float kAnnealingPace = 4;

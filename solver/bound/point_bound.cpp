@@ -88,19 +88,26 @@ void PointBound::start(Budget& /*budget*/) {
   next_ = &PointBound::sample;
 }
 
-bool PointBound::suitsDenseStart() const {
-  // On a small target the coarse stages cost nothing, and often find the answer.
-  return !isDense_ && instance_.target.polygons.empty() && instance_.margin == 0 &&
-         proved_ >= tuning::kFewestForDenseStart * typicalCost_;
+const tuning::SpotDensity* PointBound::betterStart() const {
+  if (restarts_ == 1 && generation_->full() && round_ <= tuning::kDenseRounds)
+    return &tuning::kSparseStart;
+  if (restarts_ > 0) return nullptr;
+  const bool isThin = instance_.target.polygons.empty() && instance_.margin == 0;
+  const auto& [fewest, most] = isThin ? tuning::kThinForDenseStart : tuning::kAreaForDenseStart;
+  const double rectangles = proved_ / typicalCost_;
+  if (rectangles < fewest || rectangles > most) return nullptr;
+  if (!isThin) return &tuning::kDenseStartOfArea;
+  return rectangles > tuning::kMostForFineStart ? &tuning::kCoarseDenseStart : &tuning::kDenseStart;
 }
 
-void PointBound::startDensely(Budget& /*budget*/) {
-  isDense_ = true;
+void PointBound::restart(const tuning::SpotDensity& density) {
+  ++restarts_;
   const std::span<const Kind> kinds = generation_->kinds();
-  generation_ =
-      std::make_unique<ColumnGeneration>(std::vector(kinds.begin(), kinds.end()), typicalCost_,
-                                         mesh_.reach, tuning::kDenseStart, seed_);
-  stage_ = tuning::kDenseStage - (proved_ > tuning::kMostForFineStart * typicalCost_ ? 1 : 0);
+  generation_ = std::make_unique<ColumnGeneration>(std::vector(kinds.begin(), kinds.end()),
+                                                   typicalCost_, mesh_.reach, density, seed_);
+  pool_ = {};
+  stage_ = density.stage;
+  stagesAtFinest_ = 0;
   roundsToCertify_ = tuning::kDenseRounds;
   next_ = &PointBound::sample;
 }
@@ -112,6 +119,11 @@ void PointBound::sample(Budget& budget) {
   if (stagesAtFinest_ == 0 && divisions <= tuning::kMostDivisions &&
       pool_.size() < tuning::kFewSamples) {
     samples = sampleTarget(instance_.target, *grid_, mesh, tuning::kMostSamples, budget);
+  }
+  // The mesh of a restart may be too fine.
+  if (samples.empty() && pool_.size() == 0 && stage_ > 0) {
+    --stage_;
+    return;
   }
   if (samples.empty()) {
     ++stagesAtFinest_;
@@ -129,7 +141,7 @@ void PointBound::solve(Budget& budget) {
   if (!generation_->advance(pool_, stride, budget)) return;
   ++round_;
   // The first rounds often settle a small target.
-  const bool early = stage_ <= 2 && !isDense_ && std::has_single_bit(static_cast<unsigned>(round_));
+  const bool early = stage_ <= 2 && restarts_ == 0 && std::has_single_bit(static_cast<unsigned>(round_));
   // On a large target, the limit may come long before the end of a stage.
   const bool overdue = round_ >= roundsToCertify_ && work_ > certificateDue_;
   if (early || overdue || stageIsOver()) {
@@ -153,8 +165,8 @@ void PointBound::certify(Budget& budget) {
     points_.clear();
     for (const Token& token : tokens) points_.push_back({grid_->pointAt(token.spot), token.weight});
   }
-  if (suitsDenseStart()) {
-    next_ = &PointBound::startDensely;
+  if (const tuning::SpotDensity* density = betterStart()) {
+    restart(*density);
   } else if (!stageIsOver()) {
     next_ = &PointBound::solve;
   } else {

@@ -45,13 +45,15 @@ class PointBound {
  private:
   // Each does a small piece of work and sets next_.
   void start(Budget& budget);
-  void startDensely(Budget& budget);
   void sample(Budget& budget);
   void solve(Budget& budget);
   void levelOut(Budget& budget);
   void certify(Budget& budget);
 
-  [[nodiscard]] bool suitsDenseStart() const;
+  /// On a small target the coarse stages cost nothing, and often find the answer. A large one skips
+  /// them after its first bound, and returns to them if that takes too much memory.
+  [[nodiscard]] const tuning::SpotDensity* betterStart() const;
+  void restart(const tuning::SpotDensity& density);
   [[nodiscard]] int roundsOfStage() const;
   [[nodiscard]] bool stageIsOver() const;
   [[nodiscard]] bool worthAnotherStage() const;
@@ -76,7 +78,7 @@ class PointBound {
   int stage_ = 0;
   int round_ = 0;
   int roundsToCertify_ = tuning::kRoundsBeforeCertifying;
-  bool isDense_ = false;
+  int restarts_ = 0;
   int levelPasses_ = 0;
 };
 

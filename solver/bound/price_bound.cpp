@@ -7,13 +7,13 @@
 namespace rectcover::bound {
 
 PriceBound::PriceBound(const Instance& instance, const std::vector<double>& costs,
-                       std::size_t rectangles, std::size_t shapes, std::uint64_t seed)
+                       std::size_t rectangles, std::size_t shapes, double mostNodes, std::uint64_t seed)
     : points_(instance, costs, seed) {
   if (instance.target.polygons.empty()) {
-    isSlow_ = static_cast<double>(rectangles) >= tuning::kFewestForDenseStart;
+    isSlow_ = static_cast<double>(rectangles) >= tuning::kThinForDenseStart.first;
   } else if (rectangles >=
              (shapes > 1 ? tuning::kFewestMixedForRaster : tuning::kFewestForRaster)) {
-    raster_.emplace(instance, costs);
+    raster_.emplace(instance, costs, mostNodes);
     isSlow_ = true;
   }
 }

@@ -12,9 +12,9 @@ namespace rectcover::bound {
 /// go, so both run and the one that is ahead gets most of the work.
 class PriceBound {
  public:
-  /// As for PointBound. The best cover known has so many `rectangles`, of so many `shapes`.
+  /// As for those two. The best cover known has so many `rectangles`, of so many `shapes`.
   PriceBound(const Instance& instance, const std::vector<double>& costs, std::size_t rectangles,
-             std::size_t shapes, std::uint64_t seed);
+             std::size_t shapes, double mostNodes, std::uint64_t seed);
 
   /// Whether more work than usual pays off.
   [[nodiscard]] bool isSlow() const { return isSlow_; }

@@ -28,8 +28,8 @@ std::int64_t stepFor(std::span<const Kind> kinds, std::int64_t Span::*axis, doub
 
 }  // namespace
 
-RasterBound::RasterBound(const Instance& instance, std::vector<double> costs)
-    : instance_(instance), costs_(std::move(costs)) {}
+RasterBound::RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes)
+    : instance_(instance), costs_(std::move(costs)), mostNodes_(mostNodes) {}
 
 void RasterBound::advance(Budget& budget) {
   if (!grid_ && !finished_) finished_ = !prepare();
@@ -62,7 +62,7 @@ bool RasterBound::prepare() {
   const double inBounds =
       grid_->areaOnGrid(areaOf(grown(boundsOf(instance_.target), instance_.margin)));
   const double leastCell =
-      std::max(area / tuning::kMostRasterCells, inBounds / tuning::kMostCellsInBounds);
+      std::max(area / mostNodes_, inBounds / tuning::kMostCellsInBounds);
   mostPerSide_ = std::min(tuning::kFinestRaster, std::sqrt(side_.x * side_.y / leastCell));
   perSide_ = shapes == 1 ? tuning::kFirstCellsForOneShape : tuning::kCellsForMixedShapes;
   const Span longest = longestReach(kinds_);
@@ -83,7 +83,7 @@ bool RasterBound::beginStage(Budget& budget) {
   if (stepsOfStage_ > tuning::kMostRasterSteps) return false;
   raster::Raster nodes = nodesIn(instance_.target, *grid_, step, budget);
   // A margin adds cells that the target's area did not foretell.
-  if (nodes.cells() == 0 || static_cast<double>(nodes.cells()) > 1.5 * tuning::kMostRasterCells)
+  if (nodes.cells() == 0 || static_cast<double>(nodes.cells()) > 1.5 * mostNodes_)
     return false;
   std::vector<raster::WindowShape> shapes;
   for (const Kind& kind : kinds_) {

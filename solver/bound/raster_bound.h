@@ -14,8 +14,8 @@ namespace rectcover::bound {
 /// stage starts afresh, since the solution before is no quicker a start. Deterministic.
 class RasterBound {
  public:
-  /// As for PointBound.
-  RasterBound(const Instance& instance, std::vector<double> costs);
+  /// As for PointBound. No raster has much more than `mostNodes`.
+  RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes);
 
   void advance(Budget& budget);
   /// No cover costs less. It never falls.
@@ -31,6 +31,7 @@ class RasterBound {
 
   const Instance& instance_;
   std::vector<double> costs_;
+  double mostNodes_;
   std::unique_ptr<SampleGrid> grid_;
   std::vector<Kind> kinds_;
   std::unique_ptr<raster::RasterLp> lp_;

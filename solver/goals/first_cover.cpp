@@ -191,7 +191,7 @@ class FirstCover {
       const Placements start = freeStart();
       if (start.empty()) startFromSurplus();
       if (!race_.open()) return;
-      if (surplus_) addPriceSearches(scheduler_, subproblem_, *surplus_, 1, 1, tasks);
+      if (surplus_) addPriceSearches(scheduler_, subproblem_, *surplus_, 1, tasks);
       for (unsigned i = 0; i < scheduler_.threads() && !surplus_; ++i)
         tasks.push_back(restartSearch(start));
     }

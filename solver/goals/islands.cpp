@@ -107,6 +107,10 @@ std::vector<Island> splitIntoIslands(const Subproblem& subproblem, const Placeme
                  [&](std::size_t clump) { group = groups[clump]; });
     if (group) islands[*group].cover.push_back(placement);
   }
+  for (Island& island : islands) {
+    island.subproblem.part =
+        static_cast<double>(island.cover.size() + 1) / static_cast<double>(cover.size() + count);
+  }
   return islands;
 }
 

@@ -65,10 +65,7 @@ void minimisePrice(Pipeline& pipeline) {
         incumbent.offer(std::move(*rows));
     }
     const auto share = static_cast<double>(cover.size());
-    if (!part.tidyRows) {
-      addPriceSearches(scheduler, part, incumbent, share,
-                       share / static_cast<double>(first->layout.size()), tasks);
-    }
+    if (!part.tidyRows) addPriceSearches(scheduler, part, incumbent, share, tasks);
     addPriceProvers(scheduler, part, incumbent, share * scheduler.threads(), tasks);
   }
   searching = true;

@@ -14,19 +14,14 @@ void Race::addProvers(const Subproblem& subproblem, bool recordProof, Tasks& tas
     const double overlap = subproblem.overlapFor(instance);
     const exact::ExactOptions options{
         .recordProof = recordProof, .seed = scheduler_.newSeed(), .overlap = overlap};
-    if (exact::ExactSearch::suits(instance, options)) {
-      // It goes first, because it settles most small cases in its first slice.
-      tasks.insert(tasks.begin(), proverTask("exact search", exactShare * threads,
-                                             std::make_shared<StockProver>(instance, options),
-                                             subproblem, overlap));
-    }
+    // It goes first, because it settles most small cases in its first slice.
+    const auto addExactSearch = [&, share = exactShare * threads](const exact::ExactOptions& own) {
+      if (!exact::ExactSearch::suits(instance, own)) return;
+      tasks.insert(tasks.begin(), proverTask("exact search", share, std::make_shared<StockProver>(instance, own), subproblem, own.overlap));
+    };
+    addExactSearch(options);
     // Only a search for one demand can write its proof.
-    if (overlap > 0 && recordProof && exact::ExactSearch::suits(instance, options)) {
-      const exact::ExactOptions alone{.recordProof = true, .seed = options.seed};
-      tasks.insert(tasks.begin(),
-                   proverTask("exact search", exactShare * threads,
-                              std::make_shared<StockProver>(instance, alone), subproblem));
-    }
+    if (overlap > 0 && recordProof) addExactSearch({.recordProof = true, .seed = options.seed});
     tasks.push_back(proverTask("weighted points", pointShare * threads,
                                std::make_shared<StockProver>(instance, stock, scheduler_.newSeed()),
                                subproblem));

@@ -1,5 +1,7 @@
 #include "solver/goals/searches.h"
 
+#include <algorithm>
+
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"
 #include "solver/search/annealed_search.h"
@@ -7,7 +9,7 @@
 namespace rectcover::goals {
 
 void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
-                      search::SharedCover& incumbent, double share, double part, Tasks& tasks) {
+                      search::SharedCover& incumbent, double share,  Tasks& tasks) {
   using search::AnnealedSearch;
   for (unsigned i = 0; i < scheduler.threads(); ++i) {
     tasks.push_back(taskOf<search::LargeNeighbourhoodSearch>(
@@ -16,8 +18,10 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
   const Instance& instance = subproblem.necessary.front();
   // Cells would make lines and points much thicker than they are.
   if (incumbent.count() < tuning::kFewestToAnneal || instance.target.polygons.empty()) return;
-  const auto allowance = static_cast<std::int64_t>(tuning::kAnnealingAllowance * part *
-                                                   static_cast<double>(scheduler.allowance()));
+  const AnnealedSearch::Allowance allowance{
+      tuning::kAnnealingAllowance * std::min(2U, scheduler.threads()) * subproblem.part *
+          static_cast<double>(scheduler.allowanceLeft()),
+      subproblem.mostRasterCells()};
   const auto add = [&](AnnealedSearch::Attempts attempts, double own) {
     tasks.push_back(taskOf<AnnealedSearch>("annealed search", own * share * scheduler.threads(),
                                            incumbent, *subproblem.polisher, attempts, allowance,

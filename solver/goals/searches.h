@@ -7,9 +7,8 @@
 
 namespace rectcover::goals {
 
-/// Adds the tasks that lower the incumbent's price. Each thread's search has this `share`, and the
-/// subproblem is this `part` of the whole problem, from 0 to 1.
+/// Adds the tasks that lower the incumbent's price. Each thread's search has this `share`.
 void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
-                      search::SharedCover& incumbent, double share, double part, Tasks& tasks);
+                      search::SharedCover& incumbent, double share,  Tasks& tasks);
 
 }  // namespace rectcover::goals

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "solver/base/stock.h"
+#include "solver/base/tuning.h"
 #include "solver/goals/normalised_problem.h"
 #include "solver/search/lp_polisher.h"
 #include "solver/search/residual.h"
@@ -32,10 +34,15 @@ struct Subproblem {
   bool necessarySuffices = true;  ///< Then there is one such instance.
   /// The overlap, if it is all that the last of those instances lacks to be the whole problem.
   double missingOverlap = 0;
+  double part = 1;  ///< An island's share of the whole problem, and so of its time and memory.
 
   /// All that may be placed, with the locked ones.
   [[nodiscard]] std::size_t rectangles() const { return stock.total() + locked.size(); }
   [[nodiscard]] double lockedPrice() const { return stock.priceOf(locked); }
+  /// All islands are worked on at once, so their rasters share one limit.
+  [[nodiscard]] double mostRasterCells() const {
+    return std::min(1.0, 2 * part) * tuning::kMostRasterCells;
+  }
   /// What the exact search must be told about one of the necessary instances.
   [[nodiscard]] double overlapFor(const Instance& instance) const {
     return &instance == &necessary.back() ? missingOverlap : 0;

@@ -16,12 +16,12 @@ struct AnnealingPlan {
 
 /// Where the allowance is short, steps are cut first and cells next. Empty if too few are left.
 std::optional<AnnealingPlan> planFor(double rectangles, std::size_t shapes, double effort,
-                                     double allowance) {
+                                     AnnealedSearch::Allowance allowance) {
   const double usual = shapes == 1 ? tuning::kCellsForOneShape : tuning::kCellsForMixedShapes;
   const double root = std::sqrt(effort);
-  double cells = std::min(tuning::kMostRasterCells, root * std::max(rectangles * usual * usual,
+  double cells = std::min(allowance.cells, root * std::max(rectangles * usual * usual,
                                                                     tuning::kFewestCellsAnnealed));
-  const double cellSteps = allowance / tuning::annealingWorkPerCell(shapes);
+  const double cellSteps = allowance.work / tuning::annealingWorkPerCell(shapes);
   const double steps =
       std::clamp(cellSteps / cells, tuning::kFewestAnnealingSteps, root * tuning::kAnnealingSteps);
   cells = std::min(cells, cellSteps / steps);
@@ -41,7 +41,7 @@ Point meanSides(const Placements& cover, bool turned) {
 }  // namespace
 
 AnnealedSearch::AnnealedSearch(SharedCover& incumbent, LpPolisher& polisher, Attempts attempts,
-                               std::int64_t allowance, std::uint64_t seed)
+                               Allowance allowance, std::uint64_t seed)
     : incumbent_(incumbent),
       polisher_(polisher),
       attempts_(attempts),
@@ -63,7 +63,7 @@ void AnnealedSearch::begin(Budget& budget) {
   };
   if (cover.empty() || std::ranges::any_of(stock.shapes(), runsOut)) return;
   const auto plan = planFor(static_cast<double>(cover.size()), stock.shapes().size(), effort_,
-                            static_cast<double>(allowance_));
+                            allowance_);
   if (!plan) return;
   frame_.emplace(incumbent_.residual(), stock,
                  meanSides(cover, stock.shapes().size() > stock.rows()), plan->cellsPerSide,
@@ -99,8 +99,8 @@ void AnnealedSearch::mend(Budget& budget) {
   const Repair::State state = repair_->advance(budget);
   LocalSearch& search = repair_->search();
   if (state == Repair::State::GaveUp) {
-    const std::int64_t count = std::ssize(search.layout()) + 1;
-    cap_ *= 1 + std::max(tuning::kLeastMendingRise, 1 / static_cast<double>(count - 1));
+    const std::int64_t count = std::max<std::int64_t>(1, std::ssize(search.layout()));
+    cap_ *= 1 + std::max(tuning::kLeastMendingRise, 1 / static_cast<double>(count));
     search.capPrice(cap_);
     repair_->allow(std::min(count, tuning::kMostToMendSlowly) * tuning::kMendingPatience);
     if (cap_ > tuning::kHopelessPrice * incumbent_.value()) endAttempt();
@@ -109,10 +109,8 @@ void AnnealedSearch::mend(Budget& budget) {
     own_.emplace(incumbent_.residual(), incumbent_.stock(), search.layout(), [] {});
     repair_.reset();
     search_.emplace(*own_, polisher_, random_.next());
-    workLeft_ =
-        std::min(allowance_,
-                 static_cast<std::int64_t>(std::sqrt(effort_ * static_cast<double>(own_->count())) *
-                                           tuning::kImprovingWork));
+    const double size = std::sqrt(effort_ * static_cast<double>(own_->count()));
+    workLeft_ = static_cast<std::int64_t>(std::min(allowance_.work, size * tuning::kImprovingWork));
     next_ = &AnnealedSearch::improve;
   }
 }

@@ -17,9 +17,14 @@ class AnnealedSearch {
  public:
   enum class Attempts { One, EverLonger };
 
-  /// No annealing takes much more work than `allowance`.
+  /// What one annealing may take.
+  struct Allowance {
+    double work = 0;
+    double cells = 0;
+  };
+
   AnnealedSearch(SharedCover& incumbent, LpPolisher& polisher, Attempts attempts,
-                 std::int64_t allowance, std::uint64_t seed);
+                 Allowance allowance, std::uint64_t seed);
   bool advance(Budget& budget);
 
  private:
@@ -34,7 +39,7 @@ class AnnealedSearch {
   SharedCover& incumbent_;
   LpPolisher& polisher_;
   Attempts attempts_;
-  std::int64_t allowance_;
+  Allowance allowance_;
   Random random_;
   double effort_ = 1;
   void (AnnealedSearch::*next_)(Budget&) = &AnnealedSearch::begin;

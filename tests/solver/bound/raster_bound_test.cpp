@@ -13,7 +13,7 @@ namespace rectcover::bound {
 namespace {
 
 double rasterBoundOf(const Instance& instance, std::int64_t work) {
-  RasterBound bound(instance, costsOf(instance));
+  RasterBound bound(instance, costsOf(instance), 2e6);
   Budget budget(work);
   bound.advance(budget);
   return bound.value();
@@ -90,7 +90,7 @@ TEST(RasterBound, GivesUpAtOnceOnWhatDoesNotSuitIt) {
         instanceOf(square, {{1, 1, kUnlimited, 1}}, 1e4),
         instanceOf(square, {{1, 1, kUnlimited, 1}, {90, 90, 1, 1e6}}),
         instanceOf(square, {{5, 5, kUnlimited, 1}, {9, 9, 3, 0}})}) {
-    RasterBound bound(instance, costsOf(instance));
+    RasterBound bound(instance, costsOf(instance), 2e6);
     Budget budget(1000);
     bound.advance(budget);
     EXPECT_TRUE(bound.finished());

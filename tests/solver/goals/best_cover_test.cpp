@@ -179,5 +179,25 @@ TEST(SmallestFactor, IsFoundAndProvedAboveAndBelowOneAndAllowsForTheOverlap) {
   }
 }
 
+TEST(BestCover, RastersGiveTrueCoversAndBoundsWithEveryOption) {
+  // Enough sheets for annealing and for the bound on a raster.
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    SCOPED_TRACE(seed);
+    Problem problem = sheets(island(seed), 1.8, 1.2);
+    problem.quarterTurns = true;
+    problem.margin = seed == 2 ? 0.3 : 0;
+    problem.overlap = seed == 3 ? 0.1 : 0;
+    if (seed == 4) problem.start = {{.size = 0, .box = {0, 0, 1.8, 1.2}, .locked = true}};
+    Limits limits = work(900, seed);
+    limits.threads = 2;
+    const Result result = solve(problem, limits);
+    expectTrueCover(problem, result);
+    const auto count = static_cast<double>(result.rectangles.size());
+    EXPECT_GT(count, 100);
+    EXPECT_LE(result.lowerBound.value_or(kInfinity), count);
+    EXPECT_GT(result.lowerBound.value_or(0), 0.88 * count);
+  }
+}
+
 }  // namespace
 }  // namespace rectcover::problems

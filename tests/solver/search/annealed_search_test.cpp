@@ -56,7 +56,7 @@ TEST(AnnealedSearch, LaysRowsInOnePlaceAndColumnsInAnother) {
   ASSERT_GT(rows.size(), 97U);
   SharedCover incumbent(residual, stock, rows, [] {});
   LpPolisher polisher(nullptr);
-  AnnealedSearch search(incumbent, polisher, AnnealedSearch::Attempts::One, 100'000, 1);
+  AnnealedSearch search(incumbent, polisher, AnnealedSearch::Attempts::One, {100'000, 1e6}, 1);
   EXPECT_FALSE(search.advance(budget));
   EXPECT_LE(incumbent.count(), 96U);
   EXPECT_TRUE(isEmpty(residual.within(kPlane, boxesOf(incumbent.best().layout)).bounds()));
