@@ -220,7 +220,9 @@ inline constexpr std::pair kThinForDenseStart{150.0, 40'000.0};
 inline constexpr std::pair kAreaForDenseStart{300.0, 1500.0};
 inline constexpr double kMostForFineStart = 8000;
 inline constexpr int kDenseRounds = 4;
-inline std::int64_t workAtNextCertificate(std::int64_t work) { return work + work / 4 + 50'000; }
+inline std::int64_t workAtNextCertificate(std::int64_t work) {
+  return work + std::min(work / 4, 400'000 + work / 16) + 50'000;
+}
 /// The mesh follows the main kind, unless the largest would then hold too many spots.
 inline constexpr std::int64_t kMostPeriodsPerSide = 8;
 /// Beyond this many vertices, those that crowd together are passed over.
@@ -232,8 +234,8 @@ inline constexpr double kFirstStride = 0.12;
 inline constexpr double kStrideFall = 0.022;
 inline constexpr double kLeastStride = 0.03;
 inline constexpr std::size_t kStepsPerRound = 15;
-/// The first stage, the spots that its first round adds along the side of a rectangle, their weight,
-/// and the most spots and placements that a later round adds.
+/// The first stage, the spots that its first round adds along the side of a rectangle, their
+/// weight, and the most spots and placements that a later round adds.
 struct SpotDensity {
   int stage;
   std::int64_t firstSpots;
@@ -301,8 +303,8 @@ inline constexpr int kCertificatesPerStage = 6;
 /// The shares' pace rises through a stage, so that the weights first move fast and then converge.
 inline constexpr float kFirstPace = 5;
 inline constexpr float kLastPace = 15;
-inline constexpr float kAveragingLag =
-    8;  ///< The average follows this many times the steps' share.
+/// Each sample moves the weights' average by this share, divided by the steps so far.
+inline constexpr float kAveragingLag = 8;
 inline constexpr std::int64_t kLevelBlocksPerSide = 6;
 inline constexpr std::int64_t kSmallestLevelBlock = 3;
 
@@ -322,10 +324,12 @@ inline constexpr std::int64_t kMostToMendSlowly = 500;
 inline constexpr double kLeastMendingRise = 0.002;
 inline constexpr double kHopelessPrice = 1.1;     ///< Against the incumbent's.
 inline constexpr double kImprovingWork = 40'000;  ///< For the root of the number of rectangles.
-/// Of the limits, what one annealing may take for each of two threads. Then the shares of the first attempt and the others.
+/// Of the limits, what one annealing may take for each of two threads. Then the shares of the first
+/// attempt and the others.
 inline constexpr double kAnnealingAllowance = 0.2;
 inline constexpr double kFirstAnnealingShare = 2;
 inline constexpr double kLaterAnnealingShare = 0.3;
+inline constexpr double kLaterAllowance = 0.35;  ///< Of the first attempt's.
 inline constexpr float kAnnealingPace = 4;
 inline constexpr float kLastDiscount = 0.2F;
 inline constexpr float kFirstRounding = 0.65F;  ///< A share of the steps.

@@ -7,15 +7,15 @@
 namespace rectcover::bound {
 
 PriceBound::PriceBound(const Instance& instance, const std::vector<double>& costs,
-                       std::size_t rectangles, std::size_t shapes, double mostNodes, std::uint64_t seed)
+                       std::size_t rectangles, std::size_t shapes, double mostNodes,
+                       std::uint64_t seed)
     : points_(instance, costs, seed) {
-  if (instance.target.polygons.empty()) {
-    isSlow_ = static_cast<double>(rectangles) >= tuning::kThinForDenseStart.first;
-  } else if (rectangles >=
-             (shapes > 1 ? tuning::kFewestMixedForRaster : tuning::kFewestForRaster)) {
+  const bool isThin = instance.target.polygons.empty();
+  if (!isThin &&
+      rectangles >= (shapes > 1 ? tuning::kFewestMixedForRaster : tuning::kFewestForRaster))
     raster_.emplace(instance, costs, mostNodes);
-    isSlow_ = true;
-  }
+  const double many = (isThin ? tuning::kThinForDenseStart : tuning::kAreaForDenseStart).first;
+  isSlow_ = raster_ || static_cast<double>(rectangles) >= many;
 }
 
 bool PriceBound::advance(double bestKnownCost, Budget& budget) {

@@ -9,7 +9,7 @@
 namespace rectcover::goals {
 
 void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
-                      search::SharedCover& incumbent, double share,  Tasks& tasks) {
+                      search::SharedCover& incumbent, double share, Tasks& tasks) {
   using search::AnnealedSearch;
   for (unsigned i = 0; i < scheduler.threads(); ++i) {
     tasks.push_back(taskOf<search::LargeNeighbourhoodSearch>(
@@ -18,22 +18,21 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
   const Instance& instance = subproblem.necessary.front();
   // Cells would make lines and points much thicker than they are.
   if (incumbent.count() < tuning::kFewestToAnneal || instance.target.polygons.empty()) return;
-  const AnnealedSearch::Allowance allowance{
-      tuning::kAnnealingAllowance * std::min(2U, scheduler.threads()) * subproblem.part *
-          static_cast<double>(scheduler.allowanceLeft()),
-      subproblem.mostRasterCells()};
-  const auto add = [&](AnnealedSearch::Attempts attempts, double own) {
-    tasks.push_back(taskOf<AnnealedSearch>("annealed search", own * share * scheduler.threads(),
-                                           incumbent, *subproblem.polisher, attempts, allowance,
-                                           scheduler.newSeed()));
+  const double work = tuning::kAnnealingAllowance * std::min(2U, scheduler.threads()) *
+                      subproblem.part * static_cast<double>(scheduler.allowanceLeft());
+  const auto add = [&](AnnealedSearch::Attempts attempts, double own, double ofWork) {
+    tasks.push_back(taskOf<AnnealedSearch>(
+        "annealed search", own * share * scheduler.threads(), incumbent, *subproblem.polisher,
+        attempts, AnnealedSearch::Allowance{ofWork * work, subproblem.mostRasterCells()},
+        scheduler.newSeed()));
   };
   // Rows that waste next to nothing are as good as what annealing finds in its first attempt.
   double laid = 0;
   for (const Placement& placement : incumbent.best().layout) laid += areaOf(placement.box);
   if (areaOf(instance.target) < tuning::kFullestWorthAnnealing * laid) {
-    add(AnnealedSearch::Attempts::One, tuning::kFirstAnnealingShare);
+    add(AnnealedSearch::Attempts::One, tuning::kFirstAnnealingShare, 1);
   }
-  add(AnnealedSearch::Attempts::EverLonger, tuning::kLaterAnnealingShare);
+  add(AnnealedSearch::Attempts::EverLonger, tuning::kLaterAnnealingShare, tuning::kLaterAllowance);
 }
 
 }  // namespace rectcover::goals

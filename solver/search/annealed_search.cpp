@@ -19,8 +19,8 @@ std::optional<AnnealingPlan> planFor(double rectangles, std::size_t shapes, doub
                                      AnnealedSearch::Allowance allowance) {
   const double usual = shapes == 1 ? tuning::kCellsForOneShape : tuning::kCellsForMixedShapes;
   const double root = std::sqrt(effort);
-  double cells = std::min(allowance.cells, root * std::max(rectangles * usual * usual,
-                                                                    tuning::kFewestCellsAnnealed));
+  double cells = std::min(
+      allowance.cells, root * std::max(rectangles * usual * usual, tuning::kFewestCellsAnnealed));
   const double cellSteps = allowance.work / tuning::annealingWorkPerCell(shapes);
   const double steps =
       std::clamp(cellSteps / cells, tuning::kFewestAnnealingSteps, root * tuning::kAnnealingSteps);
@@ -62,9 +62,12 @@ void AnnealedSearch::begin(Budget& budget) {
     return stock.left(shape.row) > 0 && stock.left(shape.row) < cover.size();
   };
   if (cover.empty() || std::ranges::any_of(stock.shapes(), runsOut)) return;
-  const auto plan = planFor(static_cast<double>(cover.size()), stock.shapes().size(), effort_,
-                            allowance_);
-  if (!plan) return;
+  const auto plan =
+      planFor(static_cast<double>(cover.size()), stock.shapes().size(), effort_, allowance_);
+  // An attempt that is cut short is worth making once, but not again and again.
+  if (!plan ||
+      (attempts_ == Attempts::EverLonger && effort_ == 1 && plan->steps < tuning::kAnnealingSteps))
+    return;
   frame_.emplace(incumbent_.residual(), stock,
                  meanSides(cover, stock.shapes().size() > stock.rows()), plan->cellsPerSide,
                  random_);
