@@ -269,7 +269,7 @@ inline constexpr double kLongestWindow = 5;   ///< In sides of a typical rectang
 inline constexpr double kCoarsestRaster = 6;  ///< Cells along a side, as are the next four.
 inline constexpr double kFinestRaster = 256;
 inline constexpr double kFirstCellsForOneShape = 12;
-inline constexpr double kCellsForOneShape = 20;
+inline constexpr double kCellsForOneShape = 24;
 inline constexpr double kCellsForMixedShapes = 26;
 /// What the border costs, against the interior, for the same rounding of a side.
 inline constexpr double kBorderLoss = 0.15;

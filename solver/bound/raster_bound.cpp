@@ -59,10 +59,11 @@ bool RasterBound::prepare() {
                      static_cast<double>(main.reaches.back().*axis + 1));
   };
   side_ = {sideAlong(&Span::x), sideAlong(&Span::y)};
-  const double inBounds =
-      grid_->areaOnGrid(areaOf(grown(boundsOf(instance_.target), instance_.margin)));
-  const double leastCell =
-      std::max(area / mostNodes_, inBounds / tuning::kMostCellsInBounds);
+  // Padded, since a raster that is long and thin still takes memory for each column.
+  const Point pad = grid_->lengthsOf(side_);
+  const double inBounds = grid_->areaOnGrid(
+      areaOf(grown(grown(boundsOf(instance_.target), instance_.margin), 2 * pad.x, 2 * pad.y)));
+  const double leastCell = std::max(area / mostNodes_, inBounds / tuning::kMostCellsInBounds);
   mostPerSide_ = std::min(tuning::kFinestRaster, std::sqrt(side_.x * side_.y / leastCell));
   perSide_ = shapes == 1 ? tuning::kFirstCellsForOneShape : tuning::kCellsForMixedShapes;
   const Span longest = longestReach(kinds_);
@@ -83,8 +84,7 @@ bool RasterBound::beginStage(Budget& budget) {
   if (stepsOfStage_ > tuning::kMostRasterSteps) return false;
   raster::Raster nodes = nodesIn(instance_.target, *grid_, step, budget);
   // A margin adds cells that the target's area did not foretell.
-  if (nodes.cells() == 0 || static_cast<double>(nodes.cells()) > 1.5 * mostNodes_)
-    return false;
+  if (nodes.cells() == 0 || static_cast<double>(nodes.cells()) > 1.5 * mostNodes_) return false;
   std::vector<raster::WindowShape> shapes;
   for (const Kind& kind : kinds_) {
     for (const Span reach : kind.reaches) shapes.push_back({nodesHeld(reach, step), kind.cost});

@@ -40,6 +40,9 @@ class SampleGrid {
   /// Allows for the tolerance, and for spots up to 1.5 units from the points they stand for.
   [[nodiscard]] Span reachOf(double width, double height) const;
   [[nodiscard]] double areaOnGrid(double area) const { return area * scale_ * scale_; }
+  [[nodiscard]] Point lengthsOf(Point onGrid) const {
+    return {onGrid.x / scale_, onGrid.y / scale_};
+  }
   /// Rounded down.
   [[nodiscard]] std::int64_t margin() const { return margin_; }
 

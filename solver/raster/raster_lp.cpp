@@ -52,7 +52,9 @@ RasterLp::RasterLp(Raster cells, std::span<const WindowShape> shapes,
 }
 
 std::int64_t RasterLp::stepWork() const {
-  std::size_t nanoseconds = 0;
+  // A row of blocks is swept across its gaps too.
+  auto nanoseconds =
+      static_cast<std::size_t>(std::int64_t{cells_.columns()} * (cells_.rows() / narrowest_.y + 1));
   for (const Windows& windows : windows_) {
     nanoseconds += windows.positions.cells() + cells_.cells() +
                    (windows.positions.runCount() + cells_.runCount()) *

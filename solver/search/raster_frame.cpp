@@ -52,7 +52,10 @@ raster::Raster RasterFrame::cellsMet(Budget& budget) const {
   if (windows_.empty() || isEmpty(bounds)) return cells;
   const double columns = std::floor((bounds.x1 - origin_.x) / cell_.x) + 1;
   const double rows = std::floor((bounds.y1 - origin_.y) / cell_.y) + 1;
-  if (columns * rows > tuning::kMostCellsInBounds) return cells;
+  // Padded, since a raster that is long and thin still takes memory for each column.
+  const Span window = windows_.front().cells;
+  const double pad = 2 * static_cast<double>(window.x + window.y);
+  if ((columns + pad) * (rows + pad) > tuning::kMostCellsInBounds) return cells;
   for (std::int32_t row = 0; row < rows && !budget.stopped(); ++row)
     addCellsMet(row, 0, static_cast<std::int32_t>(columns), cells, budget);
   return cells;

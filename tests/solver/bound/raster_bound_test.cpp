@@ -84,8 +84,11 @@ TEST(RasterBound, SeesThatStripsCannotTileASquareWhoseAreaTheyHave) {
 
 TEST(RasterBound, GivesUpAtOnceOnWhatDoesNotSuitIt) {
   const Target square = boxTarget({0, 0, 100, 100});
+  Target farApart = boxTarget({0, 0, 3, 0.01});
+  farApart.polygons.push_back({overlay::ringOf({1e7, 0, 1e7 + 3, 0.01})});
   for (const Instance& instance :
        {instanceOf({.lines = {{{0, 0}, {50, 50}}}}, {{1, 1, kUnlimited, 1}}),
+        instanceOf(farApart, {{1, 1, kUnlimited, 1}}),
         instanceOf(square, {{1e-3, 1e-3, kUnlimited, 1}}),
         instanceOf(square, {{1, 1, kUnlimited, 1}}, 1e4),
         instanceOf(square, {{1, 1, kUnlimited, 1}, {90, 90, 1, 1e6}}),
