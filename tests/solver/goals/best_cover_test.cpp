@@ -179,6 +179,22 @@ TEST(SmallestFactor, IsFoundAndProvedAboveAndBelowOneAndAllowsForTheOverlap) {
   }
 }
 
+TEST(BestCover, EvenlySpreadPointsGetTheirBoundBesideTheSetCover) {
+  Random random(1);
+  Target target;
+  for (int i = 0; i < 5000; ++i)
+    target.points.push_back({random.between(0, 20), random.between(0, 20)});
+  const Problem problem = sheets(target, 1, 1);
+  for (const unsigned threads : {1U, 3U}) {
+    const Result result = solve(problem, {.seconds = 1e6, .threads = threads, .work = 250});
+    ASSERT_EQ(result.status, Status::Covered);
+    const auto count = static_cast<double>(result.rectangles.size());
+    EXPECT_LE(result.lowerBound.value_or(kInfinity), count);
+    // How far several threads get depends on their timing.
+    EXPECT_GE(result.lowerBound.value_or(0), (threads == 1 ? 0.82 : 0.6) * count);
+  }
+}
+
 TEST(BestCover, RastersGiveTrueCoversAndBoundsWithEveryOption) {
   // Enough sheets for annealing and for the bound on a raster.
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
