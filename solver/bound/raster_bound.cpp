@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "rectcover/box.h"
 #include "rectcover/target.h"
 #include "solver/base/tuning.h"
 #include "solver/bound/raster_certificate.h"
