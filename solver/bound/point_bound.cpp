@@ -141,7 +141,8 @@ void PointBound::solve(Budget& budget) {
   if (!generation_->advance(pool_, stride, budget)) return;
   ++round_;
   // The first rounds often settle a small target.
-  const bool early = stage_ <= 2 && restarts_ == 0 && std::has_single_bit(static_cast<unsigned>(round_));
+  const bool early =
+      stage_ <= 2 && restarts_ == 0 && std::has_single_bit(static_cast<unsigned>(round_));
   // On a large target, the limit may come long before the end of a stage.
   const bool overdue = round_ >= roundsToCertify_ && work_ > certificateDue_;
   if (early || overdue || stageIsOver()) {

@@ -13,9 +13,9 @@ using search::SharedCover;
 /// Raises the bound on the price by weighted points.
 Task pointProver(double share, const Subproblem& subproblem, const Instance& instance,
                  SharedCover& incumbent, std::uint64_t seed) {
-  const auto points =
-      std::make_shared<bound::PriceBound>(instance, subproblem.stock.prices(), incumbent.count(),
-                                          subproblem.stock.shapes().size(), subproblem.mostRasterCells(), seed);
+  const auto points = std::make_shared<bound::PriceBound>(
+      instance, subproblem.stock.prices(), incumbent.count(), subproblem.stock.shapes().size(),
+      subproblem.mostRasterCells(), seed);
   return {"weighted points",
           share * (points->isSlow() ? tuning::kSlowBoundShare : tuning::kBoundShare),
           [points, locked = subproblem.lockedPrice(), &incumbent](Budget& budget) {

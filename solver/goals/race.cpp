@@ -17,7 +17,9 @@ void Race::addProvers(const Subproblem& subproblem, bool recordProof, Tasks& tas
     // It goes first, because it settles most small cases in its first slice.
     const auto addExactSearch = [&, share = exactShare * threads](const exact::ExactOptions& own) {
       if (!exact::ExactSearch::suits(instance, own)) return;
-      tasks.insert(tasks.begin(), proverTask("exact search", share, std::make_shared<StockProver>(instance, own), subproblem, own.overlap));
+      tasks.insert(tasks.begin(),
+                   proverTask("exact search", share, std::make_shared<StockProver>(instance, own),
+                              subproblem, own.overlap));
     };
     addExactSearch(options);
     // Only a search for one demand can write its proof.

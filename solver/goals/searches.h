@@ -9,6 +9,6 @@ namespace rectcover::goals {
 
 /// Adds the tasks that lower the incumbent's price. Each thread's search has this `share`.
 void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
-                      search::SharedCover& incumbent, double share,  Tasks& tasks);
+                      search::SharedCover& incumbent, double share, Tasks& tasks);
 
 }  // namespace rectcover::goals
