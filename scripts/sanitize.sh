@@ -9,4 +9,5 @@ install_packages solver tables test
 configure "$folder" -DRECTCOVER_PLUGIN=OFF -DRECTCOVER_TESTS=ON -DRECTCOVER_SANITIZE="$sanitizers" \
   -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O1 -D_GLIBCXX_ASSERTIONS"
 compile "$folder"
-TSAN_OPTIONS="suppressions='$root/tests/tsan-suppressions.txt'" run_tests "$folder"
+LSAN_OPTIONS="suppressions='$root/tests/lsan-suppressions.txt'" \
+  TSAN_OPTIONS="suppressions='$root/tests/tsan-suppressions.txt'" run_tests "$folder"
