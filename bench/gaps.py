@@ -3,7 +3,6 @@
 
 From the project's root, after a build:  bench/gaps.py --baseline EARLIER/build/plugins
 """
-import argparse
 import random
 import re
 import statistics
@@ -15,7 +14,7 @@ from pathlib import Path
 from osgeo import ogr
 
 import cases
-from host import Host
+from host import Host, builds_parser, hosts_of
 from large_jobs import EAST, NORTH, points, write_layer
 from tables import print_table
 
@@ -107,16 +106,13 @@ def print_gaps(title: str, jobs: list[Job], hosts: list[Host], seeds: int) -> No
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
-    parser.add_argument("--baseline", type=Path, help="the plugins folder of an earlier build")
+    parser = builds_parser(__doc__)
     parser.add_argument("--jobs", metavar="PATTERN", default="", help="only cases with such a name")
     parser.add_argument("--seeds", type=int, default=1, help="show the mean of seeds 1 to N")
     args = parser.parse_args()
     ogr.UseExceptions()
     with tempfile.TemporaryDirectory() as scratch:
-        hosts = [Host(plugins, Path(tempfile.mkdtemp(dir=scratch)))
-                 for plugins in (args.plugins, args.baseline) if plugins]
+        hosts = hosts_of(args, Path(scratch))
         for title, jobs in ("borders", borders()), ("lines and points",
                                                     lines_and_points(Path(scratch))):
             if chosen := [job for job in jobs if re.search(args.jobs, job.name)]:

@@ -1,4 +1,5 @@
 """Runs Processing algorithms through qgis_process, in a profile of its own."""
+import argparse
 import json
 import os
 import shutil
@@ -58,3 +59,17 @@ class Host:
             output.seek(0)
             text = output.read()
         return dict(json.loads(text[text.index("{"):])["results"])
+
+
+def builds_parser(description: str) -> argparse.ArgumentParser:
+    """The options that name a build, and an earlier one to run beside it."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
+    parser.add_argument("--baseline", type=Path, help="the plugins folder of an earlier build")
+    return parser
+
+
+def hosts_of(args: argparse.Namespace, scratch: Path) -> list[Host]:
+    """One for each build that those options name, the earlier one last."""
+    return [Host(plugins, Path(tempfile.mkdtemp(dir=scratch)))
+            for plugins in (args.plugins, args.baseline) if plugins]

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from osgeo import ogr, osr
 
-from host import Host, RunFailed
+from host import Host, RunFailed, builds_parser, hosts_of
 from judge import Box
 from large_jobs import jobs, measure
 from plain_grid import plain_grid
@@ -113,9 +113,7 @@ def print_jobs(hosts: list[Host], words: str, idle: float) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plugins", type=Path, default=Path("build/plugins"))
-    parser.add_argument("--baseline", type=Path, help="the plugins folder of an earlier build")
+    parser = builds_parser(__doc__)
     parser.add_argument("--jobs", metavar="PATTERN", help="only the large jobs with such a name")
     parser.add_argument("--vertices", type=int, default=100_000)
     parser.add_argument("--sheets", type=int, default=2000, help="the target's area in sheets")
@@ -123,8 +121,7 @@ def main() -> None:
     args = parser.parse_args()
     ogr.UseExceptions()
     with tempfile.TemporaryDirectory() as scratch:
-        hosts = [Host(plugins, Path(tempfile.mkdtemp(dir=scratch)))
-                 for plugins in (args.plugins, args.baseline) if plugins]
+        hosts = hosts_of(args, Path(scratch))
         idle = Job(hosts[0], 16, 1).cover(ANY_COVER, args.seconds)["MEGABYTES"]
         if args.jobs is None:
             print_borders(hosts[0], args, idle)
