@@ -194,6 +194,37 @@ inline constexpr double kDeepEnough = 0.99;
 inline constexpr int kDepthHalvings = 48;
 inline constexpr int kNearnessHalvings = 20;
 
+// The exact search's weights. Counts of points are for each rectangle.
+inline constexpr std::int64_t kPlainHeadStart = 150'000;
+inline constexpr std::int64_t kPlainTurn = 10'000;
+inline constexpr std::int64_t kWeighedPerPlain = 3;  ///< The ratio of their work from then on.
+inline constexpr std::size_t kSampleTries = 2500;
+inline constexpr std::size_t kSamplesPerRound = 80;
+/// A sample that misses the target by less than this share of a side is moved to its border.
+inline constexpr double kSampleSnap = 0.15;
+inline constexpr std::size_t kFirstSpots = 8;
+inline constexpr std::size_t kSpotsKept = 28;
+inline constexpr std::size_t kSpotsAdded = 4;
+inline constexpr std::int64_t kNewSpotsPerSide = 4;
+inline constexpr double kLeastNeglect = 0.05;
+/// The mean load, in factors of e. A higher one is nearer to the true maximum, and slower to solve.
+inline constexpr float kSharpness = 200;
+inline constexpr float kSpotMomentum = 0.985F;
+inline constexpr float kLongestSpotStride = 0.05F;
+inline constexpr float kShortestSpotStride = 0.003F;
+inline constexpr float kSpotStrideGrowth = 1.002F;
+inline constexpr float kSpotStrideCut = 0.9F;
+inline constexpr int kBalancingRounds = 3;
+inline constexpr int kHeavyWithin = 6;  ///< Factors of e below the best window of the group.
+inline constexpr int kStepsPerPass = 5;
+inline constexpr int kPassesPerRound = 8;
+inline constexpr int kRoundsPerCase = 6;
+inline constexpr int kMoreRoundsAtRoot = 20;
+/// A case is split sooner if the rectangles can hold more than this to spare for each round left.
+inline constexpr double kSurplusPerRound = 0.02;
+inline constexpr float kLeastFraction = 0.02F;
+inline constexpr double kLeastShareToSplit = 0.04;
+
 // The quick refutations.
 /// Choosing the points and checking them takes time in the square of their number.
 inline constexpr std::size_t kMostFarPoints = 2000;

@@ -6,19 +6,24 @@
 #include <utility>
 
 #include "solver/base/tuning.h"
+#include "solver/exact/weighing/fractional_split.h"
 
 namespace rectcover::exact {
 
 BranchAndPropagate::BranchAndPropagate(std::vector<KindSpan> shapes, const Extents& bounds,
-                                       bool keepSteps)
+                                       bool keepSteps, std::optional<Weigher> weigher)
     : pool_(std::move(shapes)),
       log_(pool_, keepSteps),
       propagator_(pool_, bounds, activity_, log_, meter_),
+      bounds_(bounds),
+      weigher_(std::move(weigher)),
       path_(1) {}
 
 void BranchAndPropagate::start(Selection selection) {
   selection_ = std::move(selection);
-  restartAt_ = tuning::kFirstRestart;
+  // Fractions show good splits from the start.
+  restartAt_ = weigher_ ? INT64_MAX : tuning::kFirstRestart;
+  relaxations_.clear();
   restart();
 }
 
@@ -31,11 +36,11 @@ void BranchAndPropagate::restart() {
 }
 
 bool BranchAndPropagate::addWitness(const Witness& witness) {
-  if (pool_.holds(witness)) return false;
+  if (pool_.find(witness)) return false;
   if (pool_.size() >= tuning::kComfortableWitnesses) dropIdleWitnesses();
   if (pool_.size() == kMaxWitnesses) return false;
   activity_.welcome(pool_.add(witness));
-  meter_.add(3 * pool_.size() * (4 + shapes().size()));
+  meter_.add(3 * pool_.size() * (4 + pool_.shapes().size()));
   return true;
 }
 
@@ -73,19 +78,57 @@ BranchAndPropagate::TreeState BranchAndPropagate::advance(Budget& budget) {
     } else if (pool_.isEmpty(grouping.bare)) {
       assert(std::ranges::all_of(grouping.groups, &Group::matchIsAllowed));
       return TreeState::Grouped;
-    } else {
-      descend();
+    } else if (!weigher_) {
+      descend(splitByLeeway());
+    } else if (!weigh(*weigher_, budget)) {
+      return TreeState::Refuted;
     }
   }
   return TreeState::Paused;
 }
 
-void BranchAndPropagate::descend() {
+bool BranchAndPropagate::weigh(Weigher& weigher, Budget& budget) {
+  relaxations_.resize(depth_ + 1);
+  const Weigher::Outcome outcome = weigher.round(
+      {path_[depth_].grouping, pool_, selection_, bounds_}, relaxations_.back(), budget);
+  if (outcome.weighing) {
+    log_.add(*outcome.weighing);
+    return backtrack();
+  }
+  if (outcome.worthAnotherRound) return true;
+  descend(splitByFractions(outcome.cover));
+  relaxations_.back().roundsLeft = tuning::kRoundsPerCase;
+  relaxations_.push_back(relaxations_.back());
+  return true;
+}
+
+Split BranchAndPropagate::splitByLeeway() {
+  meter_.add(200 + pool_.size());
+  return chooseSplit(path_[depth_].grouping, pool_, activity_);
+}
+
+Split BranchAndPropagate::splitByFractions(std::span<const Fraction> cover) {
+  const Grouping& grouping = path_[depth_].grouping;
+  const std::vector<Spot>& spots = relaxations_.back().spots;
+  meter_.add(cover.size() * spots.size());
+  if (const auto split = splitFractions(cover, spots, grouping.groups.size())) {
+    const auto isExcluded = [&](const Exclusion& exclusion) {
+      return exclusion.group == split->group && pool_[exclusion.witness].point == split->point;
+    };
+    // The fractions are rough about exclusions, and no split may come twice.
+    if (std::ranges::none_of(grouping.exclusions, isExcluded)) {
+      addWitness({split->point});
+      if (const auto id = pool_.find({split->point})) return {*id, split->group};
+    }
+  }
+  return splitByLeeway();
+}
+
+void BranchAndPropagate::descend(Split split) {
   if (depth_ + 1 == path_.size()) path_.emplace_back();
   Case& parent = path_[depth_];
   Case& child = path_[++depth_];
-  parent.split = chooseSplit(parent.grouping, pool_, activity_);
-  meter_.add(200 + pool_.size());
+  parent.split = split;
   parent.share /= 2;
   const auto [id, group] = parent.split;
   activity_.bump(id);

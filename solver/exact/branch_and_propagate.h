@@ -3,11 +3,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "solver/base/budget.h"
 #include "solver/exact/branching.h"
 #include "solver/exact/propagator.h"
+#include "solver/exact/weighing/weigher.h"
 
 namespace rectcover::exact {
 
@@ -17,8 +20,9 @@ class BranchAndPropagate {
  public:
   enum class TreeState { Paused, Grouped, Refuted };
 
-  /// No witness may lie beyond the bounds.
-  BranchAndPropagate(std::vector<KindSpan> shapes, const Extents& bounds, bool keepSteps);
+  /// No witness may lie beyond the bounds. With a weigher, each case is first tried by weights.
+  BranchAndPropagate(std::vector<KindSpan> shapes, const Extents& bounds, bool keepSteps,
+                     std::optional<Weigher> weigher = std::nullopt);
   BranchAndPropagate(const BranchAndPropagate&) = delete;
   BranchAndPropagate& operator=(const BranchAndPropagate&) = delete;
 
@@ -30,7 +34,7 @@ class BranchAndPropagate {
 
   /// After Grouped, their cores hold every known witness.
   [[nodiscard]] const std::vector<Group>& groups() const { return path_[depth_].grouping.groups; }
-  [[nodiscard]] const std::vector<KindSpan>& shapes() const { return pool_.shapes(); }
+  [[nodiscard]] const WitnessPool& pool() const { return pool_; }
   [[nodiscard]] const StepLog& log() const { return log_; }
 
  private:
@@ -41,7 +45,11 @@ class BranchAndPropagate {
   };
 
   void restart();
-  void descend();
+  void descend(Split split);
+  /// One round. Returns false when it closes the last case.
+  bool weigh(Weigher& weigher, Budget& budget);
+  Split splitByLeeway();
+  Split splitByFractions(std::span<const Fraction> cover);
   /// Turns to the second case of the last split. False when there is none.
   bool backtrack();
   void dropIdleWitnesses();
@@ -51,8 +59,11 @@ class BranchAndPropagate {
   StepLog log_;
   WorkMeter meter_;
   Propagator propagator_;
+  Extents bounds_;
   Selection selection_;
-  std::vector<Case> path_;  ///< Kept beyond the depth, to reuse the memory.
+  std::optional<Weigher> weigher_;
+  std::vector<Relaxation> relaxations_;  ///< With a weigher, for each case on the path.
+  std::vector<Case> path_;               ///< Kept beyond the depth, to reuse the memory.
   std::size_t depth_ = 0;
   double closedShare_ = 0;
   std::int64_t closedCases_ = 0;

@@ -89,11 +89,8 @@ ProverState ExactSearch::prepare(Budget& budget) {
     withoutMargin_->margin = 0;
     demands_.emplace_back(*withoutMargin_, options_.overlap / 2, grid_);
   }
-  const bool record =
-      options_.recordProof && !options_.maxCount && !options_.costBelow && demands_.size() == 1;
-  tree_ = std::make_unique<BranchAndPropagate>(shapesOf(kinds_, grid_, instance_.quarterTurns),
-                                               witnessBounds(grid_), record);
-  if (!selections_.empty()) tree_->start(selections_[0]);
+  plainTree_ = newTree(std::nullopt);
+  startSelection();
   budget.spend(static_cast<std::int64_t>(10 + vertices / 16));
   // Few vertices make good first witnesses. Of many, the gaps pick out those that matter.
   if (instance_.margin == 0 && vertices <= tuning::kFewVertices) {
@@ -105,15 +102,49 @@ ProverState ExactSearch::prepare(Budget& budget) {
   return ProverState::Open;
 }
 
+std::unique_ptr<BranchAndPropagate> ExactSearch::newTree(std::optional<Weigher> weigher) const {
+  const bool record =
+      options_.recordProof && !options_.maxCount && !options_.costBelow && demands_.size() == 1;
+  return std::make_unique<BranchAndPropagate>(shapesOf(kinds_, grid_, instance_.quarterTurns),
+                                              witnessBounds(grid_), record, std::move(weigher));
+}
+
+void ExactSearch::startSelection() {
+  tree_ = plainTree_.get();
+  if (current_ < selections_.size()) tree_->start(selections_[current_]);
+  weighedTree_.reset();
+  plainWork_ = weighedWork_ = 0;
+}
+
+std::int64_t ExactSearch::nextTurn() {
+  const std::int64_t due = tuning::kWeighedPerPlain * (plainWork_ - options_.plainHeadStart);
+  tree_ = plainTree_.get();
+  if (weighedWork_ >= due || selections_[current_].most > kMaxGroups) return tuning::kPlainTurn;
+  if (!weighedTree_) {
+    weighedTree_ =
+        newTree(Weigher(Samples(demands_[0].region, demands_[0].target, grid_, random_.next())));
+    weighedTree_->start(selections_[current_]);
+    const WitnessPool& known = plainTree_->pool();
+    known.forEach(known.all(), [&](WitnessId id) { weighedTree_->addWitness(known[id]); });
+  }
+  tree_ = weighedTree_.get();
+  return due - weighedWork_;
+}
+
 ProverState ExactSearch::search(Budget& budget) {
   while (current_ < selections_.size()) {
-    const BranchAndPropagate::TreeState outcome = tree_->advance(budget);
-    if (outcome == BranchAndPropagate::TreeState::Paused) return ProverState::Open;
+    if (budget.exhausted()) return ProverState::Open;
+    Budget turn = budget.slice(std::min(nextTurn(), budget.left()));
+    const BranchAndPropagate::TreeState outcome = tree_->advance(turn);
+    const ProverState state = outcome == BranchAndPropagate::TreeState::Grouped
+                                  ? addWitnessesFromGaps(turn)
+                                  : ProverState::Open;
+    budget.spend(turn.spent());
+    (tree_ == plainTree_.get() ? plainWork_ : weighedWork_) += turn.spent();
+    if (state != ProverState::Open) return state;
     if (outcome == BranchAndPropagate::TreeState::Refuted) {
       triedAll_ = triedAll_ && selections_[current_].most <= kMaxGroups;
-      if (++current_ < selections_.size()) tree_->start(selections_[current_]);
-    } else if (const ProverState state = addWitnessesFromGaps(budget); state != ProverState::Open) {
-      return state;
+      if (++current_ < selections_.size()) startSelection();
     }
   }
   return triedAll_ ? ProverState::Impossible : ProverState::GaveUp;
@@ -175,14 +206,14 @@ Placements ExactSearch::cover() const {
 Refutation ExactSearch::refutation() const {
   Refutation refutation;
   if (state_ != ProverState::Impossible) return refutation;
-  const StepLog& log = tree_->log();
+  const GroupingArgument& argument = tree_->log().argument();
   refutation.reason = "however the rectangles are placed, they miss one of " +
-                      std::to_string(log.witnesses().size()) + " witness points of the target" +
+                      std::to_string(argument.witnesses.size()) + " witness points of the target" +
                       kCure;
-  for (const GridPoint point : log.witnesses())
+  for (const GridPoint point : argument.witnesses)
     refutation.witnesses.push_back(grid_.pointAt(point));
-  if (log.whole()) {
-    refutation.proof = proofText(instance_, grid_, groupingArgument(log.witnesses(), log.steps()));
+  if (tree_->log().whole()) {
+    refutation.proof = proofText(instance_, grid_, argument.text(), argument.version());
   }
   return refutation;
 }

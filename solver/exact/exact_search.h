@@ -51,6 +51,10 @@ class ExactSearch {
   };
 
   ProverState prepare(Budget& budget);
+  [[nodiscard]] std::unique_ptr<BranchAndPropagate> newTree(std::optional<Weigher> weigher) const;
+  void startSelection();
+  /// Picks the tree whose turn it is, and returns how much work it may do.
+  std::int64_t nextTurn();
   ProverState search(Budget& budget);
   ProverState addWitnessesFromGaps(Budget& budget);
   /// Only a point that passes the checker's exact test becomes a witness.
@@ -66,7 +70,13 @@ class ExactSearch {
   bool triedAll_ = true;  ///< No selection so far held more rectangles than the tree places.
   std::unique_ptr<Instance> withoutMargin_;  ///< Only with an overlap.
   std::deque<Demand> demands_;
-  std::unique_ptr<BranchAndPropagate> tree_;
+  // The plain tree is a thousand times faster for each case; the other needs far fewer cases once
+  // there are many rectangles. They take turns on the same selection.
+  std::unique_ptr<BranchAndPropagate> plainTree_;
+  std::unique_ptr<BranchAndPropagate> weighedTree_;
+  BranchAndPropagate* tree_ = nullptr;  ///< The one whose turn it is, or that gave the answer.
+  std::int64_t plainWork_ = 0;          ///< On this selection.
+  std::int64_t weighedWork_ = 0;
   std::vector<Point> hints_;
   std::int64_t spent_ = 0;
   std::int64_t nextHintsAt_ = 0;

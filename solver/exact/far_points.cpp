@@ -75,7 +75,7 @@ Claim claimOf(const std::vector<GridPoint>& points, const ProofGrid& grid) {
     claim.witnesses.push_back(grid.pointAt(point));
   }
   steps.back().kind = StepKind::End;
-  claim.argument = groupingArgument(points, steps);
+  claim.argument = GroupingArgument{points, steps, {}}.text();
   return claim;
 }
 

@@ -39,11 +39,15 @@ std::optional<Point> deepPointIn(const Region& region, const Box& box, Budget& b
 }  // namespace
 
 std::optional<Point> pointCloseTo(const Region& region, Point point, Budget& budget) {
+  const double rounding = 1e-6 * std::max(region.bounds().width(), region.bounds().height());
+  return nearestWithin(region, point, rounding, budget);
+}
+
+std::optional<Point> nearestWithin(const Region& region, Point point, double far, Budget& budget) {
   if (!std::isfinite(point.x) || !std::isfinite(point.y)) return std::nullopt;
   std::optional<Point> best = region.pointIn(boxOf(point), budget);
   if (best) return best;
   double near = 0;
-  double far = 1e-6 * std::max(region.bounds().width(), region.bounds().height());
   best = region.pointIn(grown(boxOf(point), far), budget);
   for (int round = 0; best && round < tuning::kNearnessHalvings; ++round) {
     const double middle = (near + far) / 2;

@@ -11,6 +11,8 @@ namespace rectcover::exact {
 /// For each gap that the boxes leave in the region, a point deep in it; the deepest comes first.
 /// Gaps may be missing once the budget is stopped.
 std::vector<Point> barePoints(const Region& region, std::span<const Box> boxes, Budget& budget);
+/// About the nearest point of the region, if that is no further than `far` on either axis.
+std::optional<Point> nearestWithin(const Region& region, Point point, double far, Budget& budget);
 /// About the nearest point of the region, if that is off by no more than rounding.
 std::optional<Point> pointCloseTo(const Region& region, Point point, Budget& budget);
 

@@ -15,22 +15,42 @@ namespace rectcover::exact {
 inline constexpr const char* kCure = "; add a rectangle or use larger ones";
 
 /// A whole proof: the header that names the instance, the argument, and the checksum.
-std::string proofText(const Instance& instance, const ProofGrid& grid, std::string_view argument);
+std::string proofText(const Instance& instance, const ProofGrid& grid, std::string_view argument,
+                      int version = 1);
 
 enum class StepKind : std::uint8_t {
-  Try,  ///< Two cases: the group's rectangle holds the witness, or it does not.
-  Put,  ///< No other group can take the witness.
-  End,  ///< No group can take the witness, so the case is closed.
+  Try,    ///< Two cases: the group's rectangle holds the witness, or it does not.
+  Put,    ///< No other group can take the witness.
+  End,    ///< No group can take the witness, so the case is closed.
+  Weigh,  ///< The rectangles cannot hold some weights, so the case is closed.
 };
 
 struct ProofStep {
   StepKind kind = StepKind::End;
   std::uint16_t group = 0;
-  std::uint32_t witness = 0;  ///< Its index in the proof's own list.
+  std::uint32_t subject = 0;  ///< The index of its witness, or of its numbers if it weighs.
+};
+
+struct WitnessWeight {
+  GridPoint point;
+  std::int64_t weight = 0;
+};
+
+/// Weights that the rectangles of a case cannot hold.
+struct Weighing {
+  std::vector<WitnessWeight> weights;
+  std::vector<std::int64_t> allowances;  ///< By group; see Capacity.
 };
 
 /// The argument that sorts witnesses into groups.
-std::string groupingArgument(const std::vector<GridPoint>& witnesses,
-                             const std::vector<ProofStep>& steps);
+struct GroupingArgument {
+  std::vector<GridPoint> witnesses;
+  std::vector<ProofStep> steps;
+  std::vector<std::string> numbers;  ///< What follows the word of each step that weighs.
+
+  [[nodiscard]] std::string text() const;
+  /// The oldest format that has all its steps, so that as many releases as possible can check it.
+  [[nodiscard]] int version() const { return numbers.empty() ? 1 : 2; }
+};
 
 }  // namespace rectcover::exact

@@ -1,5 +1,4 @@
 #include "solver/exact/selection.h"
-#include "solver/base/tuning.h"
 
 #include <gmpxx.h>
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/base/stock.h"
+#include "solver/base/tuning.h"
 #include "solver/exact/proof_grid.h"
 
 namespace rectcover::exact {
@@ -27,6 +28,8 @@ struct ExactOptions {
   /// The rectangles must also cover the target itself with each side moved in by half of this,
   /// which is less than the margin. No proof is recorded then.
   double overlap = 0;
+  /// The work after which the search also tries weights on its cases.
+  std::int64_t plainHeadStart = tuning::kPlainHeadStart;
 };
 
 /// One way to lay a kind down.

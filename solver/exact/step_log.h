@@ -3,7 +3,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <map>
+#include <utility>
 
 #include "solver/exact/proof_text.h"
 #include "solver/exact/witness_pool.h"
@@ -16,44 +17,39 @@ class StepLog {
  public:
   StepLog(const WitnessPool& pool, bool keepSteps) : pool_(pool), keepSteps_(keepSteps) { clear(); }
 
-  void clear() {
-    steps_.clear();
-    witnesses_.clear();
-    indexOf_.fill(kUnlisted);
-    whole_ = keepSteps_;
-  }
+  void clear();
   /// The id is about to stand for another point.
-  void forget(WitnessId id) { indexOf_[id] = kUnlisted; }
+  void forget(WitnessId id) { indexOfId_[id] = kUnlisted; }
 
   void add(StepKind kind, WitnessId id, std::size_t group = 0) {
-    if (indexOf_[id] == kUnlisted && witnesses_.size() < kMostWitnesses) {
-      indexOf_[id] = static_cast<std::uint32_t>(witnesses_.size());
-      witnesses_.push_back(pool_[id].point);
-    }
-    if (!whole_) return;
-    whole_ = indexOf_[id] != kUnlisted && steps_.size() < kMostSteps;
-    if (whole_) {
-      steps_.push_back({kind, static_cast<std::uint16_t>(group), indexOf_[id]});
-    } else {
-      steps_ = std::vector<ProofStep>();
+    if (indexOfId_[id] == kUnlisted) indexOfId_[id] = listed(pool_[id].point);
+    if (makeRoom(1)) {
+      argument_.steps.push_back({kind, static_cast<std::uint16_t>(group), indexOfId_[id]});
     }
   }
+  void add(const Weighing& weighing);
 
   [[nodiscard]] bool whole() const { return whole_; }
-  [[nodiscard]] const std::vector<ProofStep>& steps() const { return steps_; }
-  [[nodiscard]] const std::vector<GridPoint>& witnesses() const { return witnesses_; }
+  [[nodiscard]] const GroupingArgument& argument() const { return argument_; }
 
  private:
+  /// A weight counts as a step.
   static constexpr std::size_t kMostSteps = std::size_t{1} << 23U;
   static constexpr std::uint32_t kMostWitnesses = 100'000;
-  static constexpr std::uint32_t kUnlisted = kMostWitnesses;
+  static constexpr std::uint32_t kUnlisted = UINT32_MAX;
+
+  /// The point's index in the proof's own list.
+  std::uint32_t listed(GridPoint point);
+  /// Returns whether the log is still whole.
+  bool makeRoom(std::size_t steps);
 
   const WitnessPool& pool_;
   bool keepSteps_;
   bool whole_ = false;
-  std::vector<ProofStep> steps_;
-  std::vector<GridPoint> witnesses_;
-  std::array<std::uint32_t, kMaxWitnesses> indexOf_{};
+  std::size_t length_ = 0;
+  GroupingArgument argument_;
+  std::map<std::pair<std::int64_t, std::int64_t>, std::uint32_t> indexOfPoint_;
+  std::array<std::uint32_t, kMaxWitnesses> indexOfId_{};
 };
 
 }  // namespace rectcover::exact

@@ -5,10 +5,7 @@
 namespace rectcover::exact {
 namespace {
 
-void put(WitnessSet& set, std::size_t id, bool member) {
-  std::uint64_t& word = set[id / 64];
-  word = (word & ~(std::uint64_t{1} << id % 64)) | static_cast<std::uint64_t>(member) << id % 64;
-}
+void put(WitnessSet& set, std::size_t id, bool member) { putBit(set[id / 64], id % 64, member); }
 
 }  // namespace
 
@@ -53,11 +50,11 @@ void WitnessPool::remove(WitnessId id) {
   ++version_;
 }
 
-bool WitnessPool::holds(const Witness& witness) const {
+std::optional<WitnessId> WitnessPool::find(const Witness& witness) const {
   for (std::size_t id = 0; id < witnesses_.size(); ++id) {
-    if (witnesses_[id] == witness && has(all_, id)) return true;
+    if (witnesses_[id] == witness && has(all_, id)) return static_cast<WitnessId>(id);
   }
-  return false;
+  return std::nullopt;
 }
 
 }  // namespace rectcover::exact

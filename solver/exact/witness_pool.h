@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -41,6 +42,10 @@ inline bool has(const WitnessSet& set, std::size_t id) {
   return (set[id / 64] >> id % 64 & 1U) != 0;
 }
 
+inline void putBit(std::uint64_t& word, std::size_t bit, bool set) {
+  word = (word & ~(std::uint64_t{1} << bit)) | static_cast<std::uint64_t>(set) << bit;
+}
+
 /// Calls `visit` with the index of each set bit, plus `offset`.
 template <typename Visit>
 void forEachBit(std::uint64_t bits, std::size_t offset, Visit visit) {
@@ -56,7 +61,7 @@ class WitnessPool {
   /// There must be room for it.
   WitnessId add(const Witness& witness);
   void remove(WitnessId id);
-  [[nodiscard]] bool holds(const Witness& witness) const;
+  [[nodiscard]] std::optional<WitnessId> find(const Witness& witness) const;
 
   [[nodiscard]] const std::vector<KindSpan>& shapes() const { return shapes_; }
   [[nodiscard]] std::size_t size() const { return witnesses_.size() - vacant_.size(); }

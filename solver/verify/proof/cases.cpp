@@ -13,7 +13,8 @@ GridBox GridBox::with(const GridBox& other) const {
 Cases::Cases(const Facts& facts, const GridBox& bounds)
     : quarterTurns_(facts.quarterTurns),
       bounds_(bounds),
-      holders_(holdersOf(facts)),
+      stock_(holdersOf(facts)),
+      holders_(stock_),
       largest_(largestOf(holders_, quarterTurns_)) {}
 
 std::optional<std::size_t> Cases::taker(const GridBox& witness, std::optional<std::size_t> other) {
@@ -56,6 +57,16 @@ bool Cases::nextCase() {
   return true;
 }
 
+bool Cases::hasSpare() const {
+  return std::any_of(holders_.begin(), holders_.end(),
+                     [](const Holder& holder) { return holder.count > 0; });
+}
+
+bool Cases::canHave(std::size_t group, std::int64_t width, std::int64_t height) {
+  return !absurd_ && groups_[group].need.has(width, height) &&
+         findRow(group, {width, height, width, height});
+}
+
 Cases::SizeRange Cases::needOf(std::size_t group, const GridBox& core) const {
   SizeRange need{core.x1 - core.x0, core.y1 - core.y0};
   if (group == groups()) return need;
@@ -83,11 +94,8 @@ Cases::SizeRange Cases::needOf(std::size_t group, const GridBox& core) const {
 }
 
 bool Cases::meets(const SizeRange& need, const Holder& holder) const {
-  const auto fits = [&](std::int64_t width, std::int64_t height) {
-    return need.leastWidth <= width && width <= need.mostWidth && need.leastHeight <= height &&
-           height <= need.mostHeight;
-  };
-  return fits(holder.width, holder.height) || (quarterTurns_ && fits(holder.height, holder.width));
+  return need.has(holder.width, holder.height) ||
+         (quarterTurns_ && need.has(holder.height, holder.width));
 }
 
 std::optional<std::size_t> Cases::findRow(std::size_t group, const SizeRange& need) {

@@ -34,6 +34,17 @@ class Cases {
   /// Turns to the second case of the last split. False when there is none.
   bool nextCase();
 
+  [[nodiscard]] const std::vector<Holder>& stock() const { return stock_; }
+  [[nodiscard]] bool quarterTurns() const { return quarterTurns_; }
+  [[nodiscard]] const GridBox& coreOf(std::size_t group) const { return groups_[group].core; }
+  [[nodiscard]] const std::vector<GridBox>& excludedFrom(std::size_t group) const {
+    return groups_[group].excluded;
+  }
+  /// Whether the stock has more rectangles than there are groups.
+  [[nodiscard]] bool hasSpare() const;
+  /// Whether the group can have a box that lies this way, while the others have theirs.
+  bool canHave(std::size_t group, std::int64_t width, std::int64_t height);
+
  private:
   static constexpr std::size_t kNone = SIZE_MAX;
 
@@ -43,6 +54,11 @@ class Cases {
     std::int64_t leastHeight;
     std::int64_t mostWidth = INT64_MAX;
     std::int64_t mostHeight = INT64_MAX;
+
+    [[nodiscard]] bool has(std::int64_t width, std::int64_t height) const {
+      return leastWidth <= width && width <= mostWidth && leastHeight <= height &&
+             height <= mostHeight;
+    }
   };
   struct ClaimedGroup {
     GridBox core;  ///< The bounds of the witnesses that its rectangle holds.
@@ -77,6 +93,7 @@ class Cases {
 
   bool quarterTurns_;
   GridBox bounds_;
+  std::vector<Holder> stock_;
   std::vector<Holder> holders_;  ///< Counting the rectangles that no group has.
   Holder largest_;
   std::vector<ClaimedGroup> groups_;

@@ -13,7 +13,7 @@ namespace rectcover::checker {
 namespace {
 
 constexpr std::string_view kFormatName = "rectcover-proof";
-constexpr std::int64_t kVersion = 1;
+constexpr std::int64_t kNewestVersion = 2;
 /// Stands for an unlimited count, and for any that is larger.
 constexpr std::size_t kCountCap = 1'000'000'000'000'000;
 
@@ -85,8 +85,8 @@ void checkSizes(Words& words, const Instance& instance) {
 
 }  // namespace
 
-std::string headerOf(const Instance& instance) {
-  std::string text = std::string(kFormatName) + ' ' + std::to_string(kVersion) + "\ntarget";
+std::string headerOf(const Instance& instance, int version) {
+  std::string text = std::string(kFormatName) + ' ' + std::to_string(version) + "\ntarget";
   for (const double figure : outlineFigures(instance.target)) text += ' ' + shortest(figure);
   text += "\nmargin " + shortest(instance.margin);
   text += instance.quarterTurns ? "\nturns 1" : "\nturns 0";
@@ -103,7 +103,7 @@ void checkHeader(Words& words, const Instance& instance) {
   if (words.atEnd() || words.next() != kFormatName) {
     throw Rejection("This is not a proof: it does not begin with 'rectcover-proof'.");
   }
-  if (const std::int64_t version = words.whole(1, 1'000'000); version != kVersion) {
+  if (const std::int64_t version = words.whole(1, 1'000'000); version > kNewestVersion) {
     throw Rejection("The proof has format version " + std::to_string(version) +
                     ", which needs a newer rectcover.");
   }

@@ -9,7 +9,7 @@
 
 namespace rectcover::checker {
 
-std::string headerOf(const Instance& instance);
+std::string headerOf(const Instance& instance, int version = 1);
 
 /// Throws Rejection unless the words begin with the header of this instance. Figures may differ in
 /// their last digits, as they do after a reprojection on another machine.

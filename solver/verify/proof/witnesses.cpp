@@ -5,6 +5,7 @@
 
 #include "solver/verify/proof/arguments.h"
 #include "solver/verify/proof/cases.h"
+#include "solver/verify/proof/weighing.h"
 
 namespace rectcover::checker {
 
@@ -20,8 +21,13 @@ void checkWitnesses(Words& words, const Facts& facts, Budget& budget) {
   for (bool open = true; open;) {
     stopIfAsked(budget);
     const std::string_view move = words.next();
+    if (move == "weigh") {
+      checkWeighing(words, witnesses, cases, budget);
+      open = cases.nextCase();
+      continue;
+    }
     if (move != "try" && move != "put" && move != "end") {
-      words.fail("a case is still open, so 'try', 'put' or 'end' must follow");
+      words.fail("a case is still open, so 'try', 'put', 'end' or 'weigh' must follow");
     }
     const std::size_t index = words.index(witnesses.size());
     if (move == "try") {

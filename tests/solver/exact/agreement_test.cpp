@@ -12,8 +12,12 @@
 namespace rectcover::proof_tests {
 namespace {
 
-void expectVerdict(const Instance& instance, bool coverable) {
-  EXPECT_EQ(decide(instance), coverable ? ProverState::Covered : ProverState::Impossible);
+void expectVerdict(const Instance& instance, bool coverable, bool byWeightsToo) {
+  const ProverState verdict = coverable ? ProverState::Covered : ProverState::Impossible;
+  EXPECT_EQ(decide(instance), verdict);
+  if (byWeightsToo) {
+    EXPECT_EQ(decide(instance, weighing()), verdict);
+  }
   Budget budget;
   EXPECT_FALSE(coverable && refuteQuickly(instance, budget));
 }
@@ -24,7 +28,7 @@ TEST(Agreement, VerdictsMatchThoseStoredFromZ3) {
   int line = 0;
   for (std::string verdict; answers >> verdict;) {
     SCOPED_TRACE(++line);
-    expectVerdict(readInstance(answers), verdict == "covered");
+    expectVerdict(readInstance(answers), verdict == "covered", true);
   }
   EXPECT_GE(line, 100);
 }
@@ -65,7 +69,7 @@ TEST(Agreement, PlantedCoversAreFoundWhateverTheShiftScaleMirrorAndOrder) {
       sizes.push_back({scale * piece.width(), scale * piece.height()});
     }
     random.shuffle(sizes);
-    expectVerdict(instanceOf(target, sizes), true);
+    expectVerdict(instanceOf(target, sizes), true, round % 4 == 0);
   }
 }
 
@@ -123,8 +127,9 @@ TEST(Agreement, VerdictsOnPointsMatchBruteForceUnderEveryOption) {
     if (round % 2 == 1) options.costBelow = 3 + whole(6);
     const bool coverable = coverableByBruteForce(instance, options);
     covered += coverable ? 1 : 0;
-    EXPECT_EQ(decide(instance, options),
-              coverable ? ProverState::Covered : ProverState::Impossible);
+    for (const ExactOptions& each : {options, weighing(options)}) {
+      EXPECT_EQ(decide(instance, each), coverable ? ProverState::Covered : ProverState::Impossible);
+    }
   }
   EXPECT_GT(covered, kRounds / 10);
   EXPECT_LT(covered, kRounds * 9 / 10);

@@ -18,17 +18,6 @@ namespace {
 
 using testing::HasSubstr;
 
-/// Gives any argument a true header and checksum, so that only its logic can fail.
-std::string sealed(const Instance& instance, const std::string& argument) {
-  const std::string text = checker::headerOf(instance) + argument + '\n';
-  return text + "checksum " + std::to_string(checker::checksumOf(text)) + '\n';
-}
-
-bool holds(Instance instance, const std::string& argument) {
-  instance.tolerance = 0;
-  return check(instance, sealed(instance, argument)).valid;
-}
-
 Instance triangleInstance(double side = 3.6) {
   return instanceOf({{{{{0, 0}, {10, 1}, {4, 9}}}}},
                     {{side, side + 1, 2}, {side + 1, side}, {3, 3}});
@@ -167,9 +156,7 @@ TEST(Checker, AcceptsTheExampleInTheManual) {
 }
 
 TEST(Checker, RejectsATrueArgumentOnceTheSizesAllowACover) {
-  const std::string proof = searchProof(triangleInstance());
-  const std::size_t start = proof.find("grid");
-  const std::string argument = proof.substr(start, proof.find("checksum") - start);
+  const std::string argument = argumentOf(searchProof(triangleInstance()));
   EXPECT_TRUE(check(triangleInstance(), sealed(triangleInstance(), argument)).valid);
   const Instance larger = triangleInstance(4.6);
   ASSERT_EQ(decide(larger), ProverState::Covered);
@@ -211,9 +198,7 @@ TEST(Checker, WeighsPointsAsBruteForceDoes) {
 
 TEST(Checker, RejectsAChangedArgumentByItsLogicWhenTheChecksumIsRight) {
   const Instance instance = triangleInstance();
-  const std::string proof = searchProof(instance);
-  const std::size_t begin = proof.find("grid ");
-  const std::string argument = proof.substr(begin, proof.find("checksum") - begin);
+  const std::string argument = argumentOf(searchProof(instance));
   ASSERT_TRUE(check(instance, sealed(instance, argument)).valid);
 
   // Without any one split or ending, a case stays open or a step is left over.
@@ -275,7 +260,7 @@ TEST(Checker, SaysWhatAForeignProofWasMadeFor) {
   EXPECT_THAT(messageAfter([](Instance& it) { it.margin = 1; }), HasSubstr("another margin"));
   EXPECT_THAT(messageAfter([](Instance& it) { it.quarterTurns = true; }), HasSubstr("not turn"));
   EXPECT_THAT(check(triangleInstance(), "width,height").message, HasSubstr("not a proof"));
-  EXPECT_THAT(check(triangleInstance(), "rectcover-proof 2\n").message, HasSubstr("version 2"));
+  EXPECT_THAT(check(triangleInstance(), "rectcover-proof 3\n").message, HasSubstr("version 3"));
 }
 
 TEST(Checker, OverlooksRowOrderLineEndingsAndTheLastDigitsOfTheTarget) {

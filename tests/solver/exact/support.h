@@ -12,6 +12,7 @@
 #include "solver/exact/exact_search.h"
 #include "solver/verify/cover/cover_check.h"
 #include "solver/verify/proof/checker.h"
+#include "solver/verify/proof/header.h"
 
 namespace rectcover::proof_tests {
 
@@ -46,6 +47,22 @@ inline ProofVerdict check(const Instance& instance, const std::string& proof) {
   return checkProofText(instance, proof, budget);
 }
 
+/// Gives any argument a true header and checksum, so that only its logic can fail.
+inline std::string sealed(const Instance& instance, const std::string& argument) {
+  const std::string text = checker::headerOf(instance) + argument + '\n';
+  return text + "checksum " + std::to_string(checker::checksumOf(text)) + '\n';
+}
+
+inline bool holds(Instance instance, const std::string& argument) {
+  instance.tolerance = 0;
+  return check(instance, sealed(instance, argument)).valid;
+}
+
+inline std::string argumentOf(const std::string& proof) {
+  const std::size_t start = proof.find("grid ");
+  return proof.substr(start, proof.find("checksum") - start);
+}
+
 inline void expectTrueCover(const Instance& instance, const ExactOptions& options,
                             const std::vector<Placement>& cover) {
   std::vector<Box> boxes;
@@ -65,6 +82,12 @@ inline void expectTrueCover(const Instance& instance, const ExactOptions& option
   EXPECT_FALSE(findBarePoint(instance.target, boxes, instance.margin, instance.tolerance));
 }
 
+/// Leaves all the work to the tree that tries weights.
+inline ExactOptions weighing(ExactOptions options = {}) {
+  options.plainHeadStart = -Budget::kEndless / 16;
+  return options;
+}
+
 /// Runs the search, and holds its cover or its proof to the independent checks.
 inline ProverState decide(const Instance& instance, ExactOptions options = {}) {
   options.recordProof = true;
@@ -72,7 +95,8 @@ inline ProverState decide(const Instance& instance, ExactOptions options = {}) {
   Budget budget(5'000'000);
   const ProverState verdict = search.advance(budget);
   if (verdict == ProverState::Covered) expectTrueCover(instance, options, search.cover());
-  if (verdict == ProverState::Impossible && !options.maxCount && !options.costBelow) {
+  if (verdict == ProverState::Impossible && !options.maxCount && !options.costBelow &&
+      options.overlap == 0) {
     const ProofVerdict proof = check(instance, search.refutation().proof);
     EXPECT_TRUE(proof.valid) << proof.message;
   }

@@ -1,0 +1,54 @@
+#include "solver/exact/weighing/fractional_split.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "solver/base/tuning.h"
+
+namespace rectcover::exact {
+namespace {
+
+/// The variance of the sides' positions between the fractions that hold the point and the others.
+double spreadAt(Point point, std::span<const Fraction> fractions) {
+  std::array<double, 2> shares{};
+  std::array<std::array<double, 4>, 2> sums{};
+  for (const auto& [group, box, share] : fractions) {
+    const std::size_t holds = contains(box, point) ? 1 : 0;
+    const std::array<double, 4> sides{box.x0, box.x1, box.y0, box.y1};
+    shares[holds] += share;
+    for (const Direction side : kSides) sums[holds][side] += share * sides[side];
+  }
+  if (std::min(shares[0], shares[1]) < tuning::kLeastShareToSplit) return 0;
+  double squares = 0;
+  for (const Direction side : kSides) {
+    const double apart = sums[0][side] / shares[0] - sums[1][side] / shares[1];
+    squares += apart * apart;
+  }
+  return shares[0] * shares[1] * squares;
+}
+
+}  // namespace
+
+std::optional<PointSplit> splitFractions(std::span<const Fraction> cover,
+                                         std::span<const Spot> spots, std::size_t groups) {
+  std::optional<PointSplit> split;
+  double widest = 0;
+  for (std::size_t group = 0; group < groups; ++group) {
+    const auto own = std::ranges::equal_range(cover, group, {}, &Fraction::group);
+    Box reach = kNoBox;
+    for (const Fraction& fraction : own) reach = hull(reach, fraction.box);
+    for (const Spot& spot : spots) {
+      const Point point{static_cast<double>(spot.point.x), static_cast<double>(spot.point.y)};
+      if (!contains(reach, point)) continue;
+      const double spread = spreadAt(point, {own.begin(), own.end()}) * std::sqrt(spot.weight + 1);
+      if (spread > widest) {
+        widest = spread;
+        split = {spot.point, group};
+      }
+    }
+  }
+  return split;
+}
+
+}  // namespace rectcover::exact
