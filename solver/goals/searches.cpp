@@ -31,6 +31,9 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
   for (const Placement& placement : incumbent.best().layout) laid += areaOf(placement.box);
   if (areaOf(instance.target) < tuning::kFullestWorthAnnealing * laid) {
     add(AnnealedSearch::Attempts::One, tuning::kFirstAnnealingShare, 1);
+    // With one shape, further attempts do no better than searching the whole cover for as long.
+    if (subproblem.stock.shapes().size() == 1 && incumbent.count() <= tuning::kLargestWindow)
+      return;
   }
   add(AnnealedSearch::Attempts::EverLonger, tuning::kLaterAnnealingShare, tuning::kLaterAllowance);
 }
