@@ -99,6 +99,15 @@ Point Stock::longest() const {
   return longest;
 }
 
+Placements Stock::trimmed(std::span<const Placement> layout) const {
+  std::vector<std::size_t> used(rows());
+  Placements kept;
+  for (const Placement& placement : layout) {
+    if (++used[placement.size] <= left_[placement.size]) kept.push_back(placement);
+  }
+  return kept;
+}
+
 bool Stock::holds(std::span<const Placement> layout) const {
   std::vector<std::size_t> used(rows());
   return std::ranges::all_of(layout, [&](const Placement& placement) {

@@ -68,6 +68,8 @@ class Stock {
   [[nodiscard]] Point longest() const;
   /// Whether enough is left for the whole layout.
   [[nodiscard]] bool holds(std::span<const Placement> layout) const;
+  /// The layout without those rectangles for which nothing is left by their turn.
+  [[nodiscard]] Placements trimmed(std::span<const Placement> layout) const;
 
   void makeUnlimited(std::size_t row) { left_[row] = kPlenty; }
   void take(std::size_t row) { --left_[row]; }

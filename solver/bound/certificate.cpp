@@ -124,14 +124,11 @@ double certifiedCost(std::span<const Token> tokens, std::span<const Kind> kinds,
   for (const std::vector<Token>& members : groupsApart(tokens, longestReach(kinds))) {
     GroupLoads& group = groups.emplace_back();
     for (const Token& token : members) group.weight += token.weight;
-    for (const Kind& kind : kinds) {
-      std::int64_t& load = group.ofKind.emplace_back();
-      for (const Span reach : kind.reaches) {
-        load = std::max(load, heaviestLoad(members, reach));
-        budget.spend(1 + static_cast<std::int64_t>(members.size()) / 2);
-        if (budget.stopped()) return 0;
-      }
-    }
+    group.ofKind = loadsOfKinds(kinds, budget, [&](Span reach) {
+      budget.spend(1 + std::ssize(members) / 2);
+      return heaviestLoad(members, reach);
+    });
+    if (budget.stopped()) return 0;
   }
   return leastCostOf(groups, kinds);
 }

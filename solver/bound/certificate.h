@@ -1,6 +1,7 @@
 // Turns any weights into a proved bound. Nothing that found the weights needs to be trusted.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -31,6 +32,18 @@ struct GroupLoads {
   std::int64_t weight = 0;
   std::vector<std::int64_t> ofKind;  ///< The most of it that one rectangle holds.
 };
+/// For each kind, the most that `heaviestAt` gives for one of its reaches. Too low once the budget
+/// is stopped.
+template <typename Heaviest>
+std::vector<std::int64_t> loadsOfKinds(std::span<const Kind> kinds, const Budget& budget,
+                                       Heaviest heaviestAt) {
+  std::vector<std::int64_t> loads(kinds.size());
+  for (std::size_t kind = 0; kind < kinds.size() && !budget.stopped(); ++kind) {
+    for (const Span reach : kinds[kind].reaches)
+      loads[kind] = std::max(loads[kind], heaviestAt(reach));
+  }
+  return loads;
+}
 /// No rectangles of these kinds hold all the groups' weight for less.
 double leastCostOf(std::span<const GroupLoads> groups, std::span<const Kind> kinds);
 

@@ -48,15 +48,11 @@ double certifiedCost(const Raster& nodes, std::span<const float> weights, Span s
         }
       }
     }
-    for (const Kind& kind : kinds) {
-      std::int64_t& load = group.ofKind.emplace_back();
-      for (const Span reach : kind.reaches) {
-        load = std::max(
-            load, static_cast<std::int64_t>(heaviestWindow(part, whole, nodesHeld(reach, step))));
-        budget.spend(5 + static_cast<std::int64_t>(part.cells() / 250));
-        if (budget.stopped()) return 0;
-      }
-    }
+    group.ofKind = loadsOfKinds(kinds, budget, [&, &part = part](Span reach) {
+      budget.spend(5 + static_cast<std::int64_t>(part.cells() / 250));
+      return static_cast<std::int64_t>(heaviestWindow(part, whole, nodesHeld(reach, step)));
+    });
+    if (budget.stopped()) return 0;
   }
   return leastCostOf(groups, kinds);
 }

@@ -90,16 +90,15 @@ class FirstCover {
 
   /// The start's unlocked rectangles, as far as the stock holds them.
   [[nodiscard]] Placements freeStart() const {
-    Stock stock = subproblem_.stock;
+    const Stock& stock = subproblem_.stock;
     Placements start;
     for (const Placement& placement : normalised_.start()) {
-      if (placement.locked || stock.left(placement.size) == 0) continue;
-      stock.take(placement.size);
+      if (placement.locked) continue;
       const OrientedSize& shape = stock.shapeOf(placement);
       start.push_back(placed(shape, subproblem_.residual.boxAt(placement.box.x0, placement.box.y0,
                                                                shape.width, shape.height)));
     }
-    return start;
+    return stock.trimmed(start);
   }
 
   void refuteCheaply() {

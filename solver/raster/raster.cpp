@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <iterator>
 #include <limits>
-#include <numeric>
 #include <utility>
+
+#include "solver/base/disjoint_sets.h"
 
 namespace rectcover::raster {
 namespace {
@@ -20,11 +21,6 @@ Raster smeared(const Raster& raster, std::int32_t rows) {
     for (const CellRun& run : runs) both.add(row, run.first, run.end);
   }
   return both;
-}
-
-std::size_t rootOf(std::vector<std::size_t>& parents, std::size_t at) {
-  while (parents[at] != at) at = parents[at] = parents[parents[at]];
-  return at;
 }
 
 }  // namespace
@@ -90,25 +86,23 @@ std::vector<std::pair<GridPoint, Raster>> Raster::partsApart(Span window) const 
   const auto firstPast = [&](std::int32_t row, std::int32_t column) {
     return std::ranges::upper_bound(reach.runsOf(row), column, {}, &CellRun::end);
   };
-  std::vector<std::size_t> parents(reach.runCount());
-  std::iota(parents.begin(), parents.end(), 0);
+  DisjointSets joined(reach.runCount());
   for (std::int32_t row = 1; row < reach.rows(); ++row) {
     for (const CellRun& run : reach.runsOf(row)) {
       for (auto below = firstPast(row - 1, run.first);
            below != reach.runsOf(row - 1).end() && below->first < run.end; ++below) {
-        const std::size_t root = rootOf(parents, numberOf(*below));
-        parents[rootOf(parents, numberOf(run))] = root;
+        joined.join(numberOf(*below), numberOf(run));
       }
     }
   }
 
   constexpr auto kNoPart = std::numeric_limits<std::size_t>::max();
-  std::vector<std::size_t> partOfRoot(parents.size(), kNoPart);
+  std::vector<std::size_t> partOfRoot(joined.size(), kNoPart);
   std::vector<std::pair<GridPoint, Raster>> parts;
   const auto forEachRun = [&](auto visit) {
     for (std::int32_t row = 0; row < rows(); ++row) {
       for (const CellRun& run : runsOf(row)) {
-        std::size_t& part = partOfRoot[rootOf(parents, numberOf(*firstPast(row, run.first)))];
+        std::size_t& part = partOfRoot[joined.rootOf(numberOf(*firstPast(row, run.first)))];
         if (part == kNoPart) {
           part = parts.size();
           parts.push_back({{run.first, row}, {}});

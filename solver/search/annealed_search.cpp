@@ -79,14 +79,11 @@ void AnnealedSearch::begin(Budget& budget) {
 
 void AnnealedSearch::anneal(Budget& budget) {
   if (!annealing_->advance(budget)) return;
-  Stock stock = incumbent_.stock();
+  const Stock& stock = incumbent_.stock();
   Placements start;
-  for (const auto& [shape, cell] : annealing_->best()) {
-    const Placement placement = frame_->placementAt(shape, cell);
-    if (stock.left(placement.size) == 0) continue;
-    stock.take(placement.size);
-    start.push_back(placement);
-  }
+  for (const auto& [shape, cell] : annealing_->best())
+    start.push_back(frame_->placementAt(shape, cell));
+  start = stock.trimmed(start);
   annealing_.reset();
   if (start.empty()) return endAttempt();
   cap_ = stock.priceOf(start);

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "solver/base/disjoint_sets.h"
+
 namespace rectcover::whole {
 
 IndexLists IndexLists::transposed(std::size_t count) const {
@@ -58,24 +60,19 @@ CoverMatrix afterTaking(CoverMatrix matrix, std::span<const Index> columns, Choi
 std::vector<CoverMatrix> blocksOf(CoverMatrix matrix) {
   // Union-find over the rows, and after them the supplies.
   const auto rows = static_cast<Index>(matrix.weights.size());
-  std::vector<Index> parent(rows + matrix.supplies.size());
-  std::iota(parent.begin(), parent.end(), Index{0});
-  const auto rootOf = [&](Index node) {
-    while (parent[node] != node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
+  DisjointSets joined(rows + matrix.supplies.size());
   for (Index column = 0; column < matrix.held.size(); ++column) {
-    const Index root = rootOf(matrix.held[column].front());
-    for (const Index row : matrix.held[column]) parent[rootOf(row)] = root;
+    const Index first = matrix.held[column].front();
+    for (const Index row : matrix.held[column]) joined.join(first, row);
     if (matrix.supplyOf(column).count < kInfinity)
-      parent[rootOf(rows + matrix.columns[column].kind)] = root;
+      joined.join(first, rows + matrix.columns[column].kind);
   }
 
   std::vector<CoverMatrix> blocks;
-  std::vector<Index> blockOfRoot(parent.size(), rows);
+  std::vector<Index> blockOfRoot(joined.size(), rows);
   std::vector<Index> newRow(rows);
   for (Index row = 0; row < rows; ++row) {
-    Index& block = blockOfRoot[rootOf(row)];
+    Index& block = blockOfRoot[joined.rootOf(row)];
     if (block == rows) {
       block = static_cast<Index>(blocks.size());
       blocks.emplace_back().supplies = matrix.supplies;
@@ -88,7 +85,7 @@ std::vector<CoverMatrix> blocksOf(CoverMatrix matrix) {
     return blocks;
   }
   for (Index column = 0; column < matrix.held.size(); ++column) {
-    CoverMatrix& block = blocks[blockOfRoot[rootOf(matrix.held[column].front())]];
+    CoverMatrix& block = blocks[blockOfRoot[joined.rootOf(matrix.held[column].front())]];
     for (const Index row : matrix.held[column]) block.held.push(newRow[row]);
     block.held.close();
     block.columns.push_back(matrix.columns[column]);
