@@ -197,7 +197,9 @@ inline constexpr int kNearnessHalvings = 20;
 // The exact search's weights. Counts of points are for each rectangle.
 inline constexpr std::int64_t kPlainHeadStart = 150'000;
 inline constexpr std::int64_t kPlainTurn = 10'000;
-inline constexpr std::int64_t kWeighedPerPlain = 3;  ///< The ratio of their work from then on.
+/// The ratio of their work from then on. The plain tree does well on rectangles that are alike.
+inline constexpr double kWeighedPerPlain = 3;
+inline constexpr double kWeighedPerPlainOfFewKinds = 0.33;
 inline constexpr std::size_t kSampleTries = 2500;
 inline constexpr std::size_t kSamplesPerRound = 80;
 /// A sample that misses the target by less than this share of a side is moved to its border.

@@ -117,7 +117,10 @@ void ExactSearch::startSelection() {
 }
 
 std::int64_t ExactSearch::nextTurn() {
-  const std::int64_t due = tuning::kWeighedPerPlain * (plainWork_ - options_.plainHeadStart);
+  const double ratio = kinds_.size() <= tuning::kFewKinds ? tuning::kWeighedPerPlainOfFewKinds
+                                                          : tuning::kWeighedPerPlain;
+  const auto due =
+      static_cast<std::int64_t>(ratio * static_cast<double>(plainWork_ - options_.plainHeadStart));
   tree_ = plainTree_.get();
   if (weighedWork_ >= due || selections_[current_].most > kMaxGroups) return tuning::kPlainTurn;
   if (!weighedTree_) {

@@ -84,6 +84,7 @@ Weigher::Outcome Weigher::round(const CaseView& view, Relaxation& relaxation, Bu
   Outcome outcome;
   CaseLp lp(view, relaxation, meter_);
   for (int pass = 0; pass < tuning::kPassesPerRound; ++pass) {
+    if (budget.stopped()) return {.worthAnotherRound = true};
     outcome.weighing = lp.weighAll();
     if (outcome.weighing) break;
     for (int step = 0; step < tuning::kStepsPerPass; ++step) lp.step();

@@ -14,9 +14,9 @@ namespace rectcover::exact {
 class Weigher {
  public:
   struct Outcome {
-    std::optional<Weighing> weighing;  ///< It closes the case.
+    std::optional<Weighing> weighing = {};  ///< It closes the case.
     bool worthAnotherRound = false;
-    std::vector<Fraction> cover;  ///< Otherwise, the best fractional cover found.
+    std::vector<Fraction> cover = {};  ///< Otherwise, the best fractional cover found.
   };
 
   explicit Weigher(Samples samples) : samples_(std::move(samples)) {}
