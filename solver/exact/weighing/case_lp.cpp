@@ -48,12 +48,13 @@ std::int64_t CaseLp::weigh(const Choices& choices, WindowSweep& sweep) {
   };
   float sum = 1e-3F;
   for (const Spot& spot : spots_) sum += ahead(spot);
+  // The total is fixed, so no load can overflow.
   const float scale = tuning::kSharpness * static_cast<float>(view_.selection.most) / sum;
   weights_.clear();
   for (Spot& spot : spots_) {
+    weights_.push_back(static_cast<std::int32_t>(ahead(spot) * scale * kLoadUnit));
     spot.weight *= scale;
     spot.momentum *= scale;
-    weights_.push_back(static_cast<std::int32_t>(ahead(spot) * kLoadUnit));
   }
   sweep.sumWeights(weights_, loads_);
   heaviest_.clear();

@@ -40,8 +40,7 @@ struct Fraction {
 
 class CaseLp {
  public:
-  /// Sorts the spots, of which some must have weight, and goes on from their weights and the
-  /// prices.
+  /// Sorts the spots, and goes on from the state. Some spot must have weight.
   CaseLp(const CaseView& view, Relaxation& state, WorkMeter& meter);
 
   /// Weighs every window, and picks the heavy ones for the next steps. Gives weights that the
@@ -50,7 +49,7 @@ class CaseLp {
   /// Moves weight to the spots that the fractional cover neglects.
   void step();
 
-  /// What the rectangles could hold at the last weighAll(), over the total weight.
+  /// By what share the rectangles could hold more than the weight, at the last weighAll().
   [[nodiscard]] double surplus() const { return surplus_; }
   /// The weighted mean of the spots' coverage, after a step.
   [[nodiscard]] double meanCoverage() const { return meanCoverage_; }
