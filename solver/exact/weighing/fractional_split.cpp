@@ -35,13 +35,14 @@ std::optional<PointSplit> splitFractions(std::span<const Fraction> cover,
   std::optional<PointSplit> split;
   double widest = 0;
   for (std::size_t group = 0; group < groups; ++group) {
-    const auto own = std::ranges::equal_range(cover, group, {}, &Fraction::group);
+    const std::span own(std::ranges::lower_bound(cover, group, {}, &Fraction::group),
+                        std::ranges::upper_bound(cover, group, {}, &Fraction::group));
     Box reach = kNoBox;
     for (const Fraction& fraction : own) reach = hull(reach, fraction.box);
     for (const Spot& spot : spots) {
       const Point point{static_cast<double>(spot.point.x), static_cast<double>(spot.point.y)};
       if (!contains(reach, point)) continue;
-      const double spread = spreadAt(point, {own.begin(), own.end()}) * std::sqrt(spot.weight + 1);
+      const double spread = spreadAt(point, own) * std::sqrt(spot.weight + 1);
       if (spread > widest) {
         widest = spread;
         split = {spot.point, group};
