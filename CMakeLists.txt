@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rectcover VERSION 1.1.0 LANGUAGES C CXX)
+project(rectcover VERSION 1.2.0 LANGUAGES C CXX)
 
 option(RECTCOVER_PLUGIN "Build the QGIS plugin as well as the solver" ON)
 option(RECTCOVER_TESTS "Build the tests" OFF)
@@ -73,6 +73,5 @@ if(RECTCOVER_TESTS)
 endif()
 if(RECTCOVER_BENCH)
   add_subdirectory(bench)
-  add_subdirectory(bench/proofs)
 endif()
 include(Install)

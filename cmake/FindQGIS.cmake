@@ -1,5 +1,6 @@
 # Finds QGIS's core library and the Qt, 5 or 6, that it was built with.
-# Defines QGIS::core, QGIS_VERSION and QGIS_PREFIX. Point CMAKE_PREFIX_PATH at a QGIS outside /usr.
+# Defines QGIS::core, QGIS_VERSION, QGIS_PREFIX and QGIS_QT, which is Qt5 or Qt6.
+# Point CMAKE_PREFIX_PATH at a QGIS outside /usr.
 find_path(QGIS_INCLUDE_DIR qgsconfig.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
 if(QGIS_INCLUDE_DIR)
@@ -46,6 +47,7 @@ if(QGIS_FOUND AND NOT TARGET QGIS::core)
     list(APPEND modules Core5Compat)
   endif()
   find_package(${qt} REQUIRED COMPONENTS ${modules})
+  set(QGIS_QT ${qt})
   list(TRANSFORM modules PREPEND ${qt}::)
 
   add_library(QGIS::core UNKNOWN IMPORTED)

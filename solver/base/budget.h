@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include "solver/base/statistics.h"
+#include "solver/base/experiment.h"
 
 namespace rectcover {
 
@@ -16,8 +16,8 @@ class Budget {
   static constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max() / 2;
 
   explicit Budget(std::int64_t units = kEndless, const std::atomic<bool>* stop = nullptr,
-                  Statistics* statistics = nullptr)
-      : units_(units), stop_(stop), statistics_(statistics) {}
+                  const Experiment* experiment = nullptr)
+      : units_(units), stop_(stop), experiment_(experiment) {}
 
   /// Books work that was done. Returns whether there is room for more.
   bool spend(std::int64_t units) {
@@ -33,17 +33,26 @@ class Budget {
   [[nodiscard]] std::int64_t spent() const { return spent_; }
   [[nodiscard]] std::int64_t left() const { return spent_ < units_ ? units_ - spent_ : 0; }
   /// A separate allowance under the same stop flag. The caller books what it spent.
-  [[nodiscard]] Budget slice(std::int64_t units) const { return Budget(units, stop_, statistics_); }
+  [[nodiscard]] Budget slice(std::int64_t units) const { return Budget(units, stop_, experiment_); }
+  /// The same for work that must not stop halfway.
+  [[nodiscard]] Budget unstoppable(std::int64_t units) const {
+    return Budget(units, nullptr, experiment_);
+  }
+  template <typename Parameters>
+  [[nodiscard]] const Parameters& parameters() const {
+    return Experiment::parametersIn<Parameters>(experiment_);
+  }
   /// Costs nothing unless the run keeps statistics.
   void tally(const char* name, const Statistics::Tally& more) const {
-    if (statistics_ != nullptr) statistics_->add(name, more);
+    if (experiment_ != nullptr && experiment_->statistics != nullptr)
+      experiment_->statistics->add(name, more);
   }
 
  private:
   std::int64_t units_;
   std::int64_t spent_ = 0;
   const std::atomic<bool>* stop_;
-  Statistics* statistics_;
+  const Experiment* experiment_;
 };
 
 /// Counts work in steps that are too small to book one by one.

@@ -1,18 +1,21 @@
 #include "solver/base/scheduler.h"
 
 #include <algorithm>
+#include <cmath>
 #include <future>
 #include <thread>
 #include <utility>
-
-#include "solver/base/tuning.h"
 
 namespace rectcover {
 namespace {
 
 constexpr std::int64_t kUnitsPerStep = 1000;
 constexpr double kUnitsPerSecond = 1e6;
+constexpr double kForever = 1e12;  ///< In seconds.
 constexpr double kPollSeconds = 0.02;
+// Slices start short, so that easy problems end at once, and grow for the caches.
+constexpr std::int64_t kShortestSlice = 300;
+constexpr std::int64_t kLongestSlice = 15'000;
 
 unsigned threadsFor(unsigned asked) {
   constexpr unsigned kMostThreads = 256;
@@ -30,28 +33,27 @@ Task limited(Task task, std::int64_t work) {
   return task;
 }
 
-/// Waiting tasks with the work that each has had, the one furthest behind its share first.
+/// Waiting tasks with the work that each has had, the one furthest behind its due first.
 struct Scheduler::Queue {
   std::mutex mutex;
   std::multimap<double, std::pair<Task, std::int64_t>> waiting;
 };
 
-Scheduler::Scheduler(const Limits& limits, Statistics* statistics)
+Scheduler::Scheduler(const Limits& limits, const Experiment* experiment)
     : seconds_(limits.seconds),
       workLimit_(std::min(limits.work, Budget::kEndless / kUnitsPerStep) * kUnitsPerStep),
       threads_(threadsFor(limits.threads)),
-      seed_(limits.seed),
       random_(limits.seed),
-      statistics_(statistics) {}
+      experiment_(experiment) {}
 
 std::int64_t Scheduler::allowance() const {
-  if (workLimit_ > 0) return workLimit_;
-  return static_cast<std::int64_t>(std::min(seconds_, 1e6) * kUnitsPerSecond);
+  if (workLimit_ > 0) return term_.lastWork - term_.firstWork;
+  return static_cast<std::int64_t>(std::min(timeLimit(), 1e6) * kUnitsPerSecond);
 }
 
 std::int64_t Scheduler::allowanceLeft() const {
-  if (workLimit_ > 0) return std::max<std::int64_t>(0, stageWorkLimit_ - work_);
-  const double seconds = std::min(stageDeadline_, deadline()) - elapsed();
+  if (workLimit_ > 0) return std::max<std::int64_t>(0, term_.lastWork - work_);
+  const double seconds = deadline() - elapsed();
   return static_cast<std::int64_t>(std::clamp(seconds, 0.0, 1e6) * kUnitsPerSecond);
 }
 
@@ -65,7 +67,7 @@ void Scheduler::supervise(const std::function<void()>& body, Observer& observer)
       const double now = elapsed();
       if (observer.cancelled()) cancelled_ = true;
       std::unique_lock lock(stageMutex_);
-      const double left = std::min(stageDeadline_, deadline()) - now;
+      const double left = deadline() - now;
       if (cancelled_ || left <= 0) end();
       lock.unlock();
       wait = left > 0 ? std::min(left, kPollSeconds) : kPollSeconds;
@@ -90,28 +92,45 @@ double Scheduler::elapsed() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-double Scheduler::deadline() const { return seconds_ - std::min(reserved_.load(), seconds_ / 2); }
+double Scheduler::deadline() const { return term_.end - std::min(term_.reserved, timeLimit() / 2); }
 
-bool Scheduler::beginStage(double share) {
-  staged_ = true;
+void Scheduler::reserve(double seconds) {
   const std::lock_guard lock(stageMutex_);
-  const double now = elapsed();
-  if (cancelled_ || now >= deadline() || (workLimit_ > 0 && work_ >= workLimit_)) return false;
-  stageDeadline_ = now + share * (seconds_ - now);
-  stageWorkLimit_ =
-      work_ + 1 + static_cast<std::int64_t>(share * static_cast<double>(workLimit_ - work_));
-  random_ = Random(seed_);
-  over_ = false;
-  return true;
+  term_.reserved = seconds;
 }
 
-Budget Scheduler::lastStep(double share, double seconds) {
+void Scheduler::enter(const Term& term) {
   const std::lock_guard lock(stageMutex_);
-  const double now = elapsed();
-  stageDeadline_ = workLimit_ > 0 ? seconds_ : now + std::min(share * seconds_, seconds);
-  over_ = cancelled_ || now >= deadline();
+  term_ = term;
+  over_ = cancelled_ || elapsed() >= deadline() || outOfWork();
+}
+
+Scheduler::Stage::Stage(Scheduler& scheduler, double share, Log log)
+    : scheduler_(scheduler), outer_(scheduler.term_) {
+  const double now = scheduler.elapsed();
+  const std::int64_t work = scheduler.work_;
+  const auto workLeft = static_cast<double>(std::max<std::int64_t>(0, outer_.lastWork - work));
+  // Under a work limit, the clock must not decide how the work is shared.
+  const double timeShare = scheduler.workLimit_ > 0 ? 1 : share;
+  scheduler.enter({.begin = now,
+                   .end = now + timeShare * std::clamp(scheduler.deadline() - now, 0.0, kForever),
+                   .firstWork = work,
+                   .lastWork = work + static_cast<std::int64_t>(std::ceil(share * workLeft)),
+                   .isQuiet = outer_.isQuiet || log == Log::Quiet});
+}
+
+Scheduler::Stage::~Stage() { scheduler_.enter(outer_); }
+
+Budget Scheduler::lastStep(double share, double seconds) {
   const double work = std::min(share * static_cast<double>(allowance()), seconds * kUnitsPerSecond);
-  return Budget(static_cast<std::int64_t>(work), &over_, statistics_);
+  Term last = term_;
+  last.end = deadline();
+  if (workLimit_ == 0)
+    last.end = std::min(last.end, elapsed() + std::min(share * timeLimit(), seconds));
+  last.reserved = 0;
+  last.lastWork = Budget::kEndless;
+  enter(last);
+  return Budget(static_cast<std::int64_t>(work), &over_, experiment_);
 }
 
 void Scheduler::end() {
@@ -146,38 +165,42 @@ void Scheduler::work(Queue& queue) {
   while (!phaseOver_ && !queue.waiting.empty()) {
     auto [task, had] = std::move(queue.waiting.extract(queue.waiting.begin()).mapped());
     lock.unlock();
-    Budget budget(std::clamp(had / 2, tuning::kShortestSlice, tuning::kLongestSlice), &phaseOver_,
-                  statistics_);
+    Budget budget(std::clamp(had / 2, kShortestSlice, kLongestSlice), &phaseOver_, experiment_);
     const bool more = task.advance(budget);
     const std::int64_t spent = std::max<std::int64_t>(1, budget.spent());
     budget.tally(task.name, {.runs = 1, .work = spent});
     work_ += spent;
     if (outOfWork()) end();
-    const double due = static_cast<double>(had + spent) / task.share;
+    const double due = static_cast<double>(had + spent) / task.priority;
     lock.lock();
     if (more) queue.waiting.emplace(due, std::pair(std::move(task), had + spent));
   }
 }
 
-void Scheduler::say(std::string line) {
+void Scheduler::say(Message line) {
+  if (term_.isQuiet) return;
   const std::lock_guard lock(logMutex_);
   lines_.push_back(std::move(line));
-  update_.clear();
+  update_.reset();
 }
 
-void Scheduler::update(std::string line) {
+void Scheduler::update(Message line) {
+  if (term_.isQuiet) return;
   const std::lock_guard lock(logMutex_);
   update_ = std::move(line);
 }
 
 void Scheduler::tell(Observer& observer, bool withUpdate) {
-  std::vector<std::string> lines;
+  std::vector<Message> lines;
   {
     const std::lock_guard lock(logMutex_);
     lines.swap(lines_);
-    if (withUpdate && !update_.empty()) lines.push_back(std::exchange(update_, {}));
+    if (withUpdate && update_) {
+      lines.push_back(std::move(*update_));
+      update_.reset();
+    }
   }
-  for (const std::string& line : lines) observer.message(line);
+  for (const Message& line : lines) observer.report(line);
 }
 
 bool runUntilCancelled(Observer& observer, const std::function<void(Budget&)>& work) {

@@ -7,7 +7,8 @@
 
 namespace rectcover {
 
-/// What each task and each move of the local search did in a run. bench/statistics.cpp prints it.
+/// What each task and each move of the local search did in a run. bench/drivers/statistics.cpp
+/// prints it.
 struct Statistics {
   struct Tally {
     std::int64_t runs = 0;       ///< Slices of a task, or trials of a move.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <map>
 #include <utility>
 
@@ -47,27 +46,24 @@ std::optional<std::vector<SizeClass>> sizeClassesOf(const Instance& instance,
 }
 
 Stock::Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns,
-             const std::optional<Lattice>& snap)
+             const Filter& fits, const Loss& loss)
     : prices_(std::move(prices)) {
   for (std::size_t row = 0; row < sizes.size(); ++row) {
     const Size& size = sizes[row];
     left_.push_back(std::min(size.count.value_or(kPlenty), kPlenty));
     firstShape_.push_back(shapes_.size());
+    const auto offer = [&](bool turned, double width, double height) {
+      const Point lost = loss ? loss(width, height) : Point();
+      if (width > lost.x && height > lost.y && (!fits || fits(width, height)))
+        shapes_.push_back({row, turned, width - lost.x, height - lost.y});
+    };
+    offer(false, size.width, size.height);
+    if (quarterTurns && size.width != size.height) offer(true, size.height, size.width);
+    if (shapes_.size() > firstShape_.back()) continue;
     shapes_.push_back({row, false, size.width, size.height});
-    if (quarterTurns && size.width != size.height) {
-      shapes_.push_back({row, true, size.height, size.width});
-    }
+    left_.back() = 0;
   }
   firstShape_.push_back(shapes_.size());
-  if (!snap) return;
-  const auto cutDown = [](double& side, double step) {
-    const double whole = std::floor(side / step * (1 + 2e-9)) * step;
-    if (whole < side * (1 - 2e-9)) side = whole;
-  };
-  for (OrientedSize& shape : shapes_) {
-    cutDown(shape.width, snap->stepX);
-    cutDown(shape.height, snap->stepY);
-  }
 }
 
 std::span<const OrientedSize> Stock::shapesOf(std::size_t row) const {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rectcover/box.h"
@@ -48,10 +51,16 @@ struct OrientedSize {
 /// The rectangles that a search may still take, and their prices.
 class Stock {
  public:
-  /// `prices` has one entry for each row: what the goal counts. With a lattice, sides are cut down
-  /// to whole steps, as an overlap may leave them in between.
+  /// Whether a rectangle of this width and height may be used.
+  using Filter = std::function<bool(double, double)>;
+
+  /// How much narrower and lower a rectangle of this width and height counts as.
+  using Loss = std::function<Point(double, double)>;
+
+  /// `prices` has one entry for each row: what the goal counts. A row has only the shapes that pass
+  /// the filter and of which the loss leaves something. With none, it is out of stock.
   Stock(std::span<const Size> sizes, std::vector<double> prices, bool quarterTurns,
-        const std::optional<Lattice>& snap = {});
+        const Filter& fits = {}, const Loss& loss = {});
 
   [[nodiscard]] const std::vector<OrientedSize>& shapes() const { return shapes_; }
   /// The row's shapes: one, or two where a quarter turn makes a difference.
@@ -62,6 +71,11 @@ class Stock {
   [[nodiscard]] double price(std::size_t row) const { return prices_[row]; }
   [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
   [[nodiscard]] double priceOf(std::span<const Placement> layout) const;
+  /// It is cheaper, or has fewer rectangles at the same price.
+  [[nodiscard]] bool isBetter(std::span<const Placement> one,
+                              std::span<const Placement> other) const {
+    return std::pair(priceOf(one), one.size()) < std::pair(priceOf(other), other.size());
+  }
   /// All that is left, or at least kPlenty.
   [[nodiscard]] std::size_t total() const;
   /// The largest width and the largest height that are left.
@@ -71,8 +85,20 @@ class Stock {
   /// The layout without those rectangles for which nothing is left by their turn.
   [[nodiscard]] Placements trimmed(std::span<const Placement> layout) const;
 
+  /// The same with each shape so much wider and higher.
+  [[nodiscard]] Stock grownBy(double length) const {
+    Stock larger = *this;
+    for (OrientedSize& shape : larger.shapes_)
+      shape = {shape.row, shape.turned, shape.width + length, shape.height + length};
+    return larger;
+  }
+
   void makeUnlimited(std::size_t row) { left_[row] = kPlenty; }
-  void take(std::size_t row) { --left_[row]; }
+  void takeAll() { left_.assign(left_.size(), 0); }
+  void take(std::size_t row) {
+    assert(left_[row] > 0);
+    --left_[row];
+  }
   void putBack(std::size_t row) { ++left_[row]; }
 
   /// Stands for an unlimited count.

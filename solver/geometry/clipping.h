@@ -1,8 +1,9 @@
-// Clips segments, and the points within a margin of them, to a box.
+// Clips rings, segments, and the points within a margin of segments, to a box.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "rectcover/box.h"
 
@@ -26,6 +27,30 @@ inline Box segmentWithin(Point p, Point q, const Box& box) {
   part.y0 = std::max(low, span.y0);
   part.y1 = std::min(high, span.y1);
   return part;
+}
+
+/// The part of a ring in the box, by Sutherland and Hodgman. Where that falls into pieces, they
+/// stay joined along the box's sides by edges that enclose no area.
+inline Ring ringWithin(Ring ring, const Box& box) {
+  const auto clip = [&](double Point::*axis, double side, double sign) {
+    Ring kept;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point from = ring[i];
+      const Point to = ring[(i + 1) % ring.size()];
+      const bool isInside = sign * (from.*axis - side) >= 0;
+      if (isInside) kept.push_back(from);
+      if (isInside == (sign * (to.*axis - side) >= 0)) continue;
+      const double along = (side - from.*axis) / (to.*axis - from.*axis);
+      kept.push_back({std::lerp(from.x, to.x, along), std::lerp(from.y, to.y, along)});
+      kept.back().*axis = side;
+    }
+    ring = std::move(kept);
+  };
+  clip(&Point::x, box.x0, 1);
+  clip(&Point::x, box.x1, -1);
+  clip(&Point::y, box.y0, 1);
+  clip(&Point::y, box.y1, -1);
+  return ring;
 }
 
 /// Bounds the points of `box` that are within `margin` of `core`.

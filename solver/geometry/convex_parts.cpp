@@ -10,12 +10,15 @@
 #include <utility>
 
 #include "rectcover/target.h"
-#include "solver/base/tuning.h"
 #include "solver/geometry/geos.h"
 #include "solver/geometry/swept_parts.h"
 
 namespace rectcover {
 namespace {
+
+/// GEOS cannot be interrupted, and its time grows faster than the vertices, most of all with holes.
+constexpr std::size_t kMostVerticesToTriangulate = 10'000;
+constexpr std::size_t kMostHolesToTriangulate = 200;
 
 constexpr std::int64_t kWorkPerTriangle = 8;
 
@@ -127,8 +130,7 @@ std::vector<Ring> convexParts(const Polygon& polygon, Budget& budget) {
   if (budget.stopped()) return {};
   std::size_t vertices = polygon.shell.size();
   for (const Ring& hole : polygon.holes) vertices += hole.size();
-  if (vertices <= tuning::kMostVerticesToTriangulate &&
-      polygon.holes.size() <= tuning::kMostHolesToTriangulate) {
+  if (vertices <= kMostVerticesToTriangulate && polygon.holes.size() <= kMostHolesToTriangulate) {
     budget.spend(kWorkPerTriangle * static_cast<std::int64_t>(vertices));
     if (auto parts = mergedTriangles(polygon)) return std::move(*parts);
   }

@@ -6,26 +6,27 @@
 #include <cmath>
 #include <cstddef>
 #include <iterator>
-#include <numeric>
 #include <string>
 #include <utility>
 
 #include "rectcover/box.h"
 #include "rectcover/target.h"
+#include "solver/base/disjoint_sets.h"
 #include "solver/base/format.h"
 #include "solver/base/scheduler.h"
 #include "solver/geometry/box_tree.h"
 #include "solver/geometry/geos.h"
+#include "solver/geometry/paths.h"
+#include "solver/geometry/region.h"
 
 namespace rectcover {
 namespace {
 
 [[noreturn]] void refusePolygon(std::size_t index, const std::string& fault, const Ring& place) {
-  const std::string where = place.empty() ? ""
-                                          : " at (" + numberText(place[0].x, 12) + ", " +
-                                                numberText(place[0].y, 12) + ")";
-  throw InvalidProblem("Polygon " + std::to_string(index + 1) + " of the target is invalid: " +
-                       fault + where + ". Repair it first, for example with Fix geometries.");
+  refuse(
+      "Polygon %1 of the target is invalid: %2. Repair it first, for example with Fix geometries.",
+      {index + 1,
+       place.empty() ? Message(fault) : Message("%1 at %2", {Message(fault), placeOf(place[0])})});
 }
 
 void requireValid(const Geos& geos, const Polygon& polygon, std::size_t index) {
@@ -59,19 +60,13 @@ void requireValid(const Geos& geos, const Polygon& polygon, std::size_t index) {
 std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Polygon>& polygons,
                                          const std::vector<Geos::Geometry>& shapes,
                                          const Budget& budget) {
-  std::vector<std::size_t> leader(shapes.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto leaderOf = [&](std::size_t at) {
-    while (leader[at] != at) at = leader[at] = leader[leader[at]];
-    return at;
-  };
+  DisjointSets sets(shapes.size());
   const auto rankOf = [&](std::size_t i) {
     return std::pair(GEOSGetNumCoordinates_r(geos.handle(), shapes[i].get()), i);
   };
-  std::vector<Box> bounds(shapes.size(), kNoBox);
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    for (const Point point : polygons[i].shell) bounds[i] = hull(bounds[i], boxOf(point));
-  }
+  std::vector<Box> bounds;
+  bounds.reserve(polygons.size());
+  for (const Polygon& polygon : polygons) bounds.push_back(boundsOfPath(polygon.shell));
   const BoxTree tree(bounds);
 
   for (std::size_t i = 0; i < shapes.size() && !budget.stopped(); ++i) {
@@ -80,35 +75,55 @@ std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Pol
     tree.forEach([&](const Box& box) { return meets(box, bounds[i]); },
                  [&](std::size_t other) {
                    // The larger of the two is indexed: a mainland once, not once for each island.
-                   if (leaderOf(i) == leaderOf(other) || rankOf(other) > rank) return;
+                   if (sets.rootOf(i) == sets.rootOf(other) || rankOf(other) > rank) return;
                    if (!prepared) prepared = geos.prepare(shapes[i]);
                    if (!geos.intersects(prepared, shapes[other])) return;
-                   const auto [first, second] = std::minmax({leaderOf(i), leaderOf(other)});
-                   leader[second] = first;
+                   const auto [first, second] = std::minmax({sets.rootOf(i), sets.rootOf(other)});
+                   sets.join(first, second);
                  });
   }
-  for (std::size_t i = 0; i < shapes.size(); ++i) leader[i] = leaderOf(i);
+  std::vector<std::size_t> leader(shapes.size());
+  for (std::size_t i = 0; i < shapes.size(); ++i) leader[i] = sets.rootOf(i);
   return leader;
 }
 
-std::vector<Polygon> joined(std::vector<Polygon> polygons, const Budget& budget) {
-  if (polygons.size() < 2) return polygons;
+/// GEOS's union may drop a sliver, or move a vertex. The outline of such a polygon is kept as a
+/// line.
+void keepWhatWasLost(const std::vector<Polygon>& members, const Target& joined, double tolerance,
+                     std::vector<Line>& lines, const Budget& budget) {
+  const Region region(joined, 0);
+  const auto isLost = [&](Point point) {
+    return isEmpty(region.boundsWithin(grown(boxOf(point), tolerance / 4)));
+  };
+  for (const Polygon& polygon : members) {
+    if (budget.stopped() || std::ranges::none_of(polygon.shell, isLost)) continue;
+    lines.emplace_back(polygon.shell).push_back(polygon.shell.front());
+  }
+}
+
+void joinPolygons(Target& target, const Budget& budget) {
+  if (target.polygons.size() < 2) return;
+  const double tolerance = toleranceOf(target);
+  std::vector<Polygon> polygons = std::exchange(target.polygons, {});
   const Geos geos;
   std::vector<Geos::Geometry> shapes;
   shapes.reserve(polygons.size());
   for (const Polygon& polygon : polygons) shapes.push_back(geos.polygon(polygon));
   const std::vector<std::size_t> leader = connectedGroups(geos, polygons, shapes, budget);
   std::vector<std::vector<Geos::Geometry>> groups(shapes.size());
-  for (std::size_t i = 0; i < shapes.size(); ++i) groups[leader[i]].push_back(std::move(shapes[i]));
-
-  std::vector<Polygon> result;
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    if (groups[i].size() == 1) result.push_back(std::move(polygons[i]));
-    if (groups[i].size() <= 1) continue;
-    std::ranges::move(geos.polygonsOf(geos.unionOf(std::move(groups[i]), budget)),
-                      std::back_inserter(result));
+  std::vector<std::vector<Polygon>> members(shapes.size());
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    groups[leader[i]].push_back(std::move(shapes[i]));
+    members[leader[i]].push_back(std::move(polygons[i]));
   }
-  return result;
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (groups[i].size() > 1) {
+      Target joined{geos.polygonsOf(geos.unionOf(std::move(groups[i]), budget))};
+      keepWhatWasLost(members[i], joined, tolerance, target.lines, budget);
+      members[i] = std::move(joined.polygons);
+    }
+    std::ranges::move(members[i], std::back_inserter(target.polygons));
+  }
 }
 
 }  // namespace
@@ -117,15 +132,14 @@ Target dissolved(Target target) {
   const Geos geos;
   for (std::size_t i = 0; i < target.polygons.size(); ++i)
     requireValid(geos, target.polygons[i], i);
-  target.polygons = joined(std::move(target.polygons), Budget());
+  joinPolygons(target, Budget());
   return target;
 }
 
 std::optional<Target> dissolvedWhenValid(Target target, Observer& observer) {
   if (target.polygons.size() < 2) return target;
-  const bool finished = runUntilCancelled(observer, [&](const Budget& budget) {
-    target.polygons = joined(std::move(target.polygons), budget);
-  });
+  const bool finished =
+      runUntilCancelled(observer, [&](const Budget& budget) { joinPolygons(target, budget); });
   return finished ? std::optional(std::move(target)) : std::nullopt;
 }
 

@@ -129,6 +129,10 @@ Geos::Geometry Geos::path(std::span<const Point> points) const {
                                   : GEOSGeom_createLineString_r(handle_, sequence));
 }
 
+Geos::Geometry Geos::copyOf(const Geometry& geometry) const {
+  return owned(GEOSGeom_clone_r(handle_, geometry.get()));
+}
+
 std::vector<Polygon> Geos::polygonsOf(const Geometry& geometry) const {
   std::vector<Polygon> polygons;
   for (int i = 0; i < GEOSGetNumGeometries_r(handle_, geometry.get()); ++i) {
@@ -143,14 +147,6 @@ std::vector<Polygon> Geos::polygonsOf(const Geometry& geometry) const {
     }
   }
   return polygons;
-}
-
-double Geos::areaWithin(const Geometry& polygon, const Box& box) const {
-  const Geometry part(GEOSClipByRect_r(handle_, polygon.get(), box.x0, box.y0, box.x1, box.y1),
-                      {handle_});
-  double area = 0;
-  if (part) GEOSArea_r(handle_, part.get(), &area);
-  return area;
 }
 
 bool Geos::isEmpty(const Geometry& geometry) const {
@@ -196,6 +192,10 @@ Geos::Prepared Geos::prepare(const Geometry& geometry) const {
 bool Geos::intersects(const Prepared& prepared, const Geometry& other) const {
   // A failure reads as "yes", which is the safe side for every caller.
   return GEOSPreparedIntersects_r(handle_, prepared.get(), other.get()) != 0;
+}
+
+bool Geos::covers(const Prepared& prepared, const Geometry& other) const {
+  return GEOSPreparedCovers_r(handle_, prepared.get(), other.get()) == 1;
 }
 
 }  // namespace rectcover

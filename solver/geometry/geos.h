@@ -42,10 +42,9 @@ class Geos {
   [[nodiscard]] Geometry polygon(const Polygon& polygon) const;
   /// A line, or a point if there is only one.
   [[nodiscard]] Geometry path(std::span<const Point> points) const;
+  [[nodiscard]] Geometry copyOf(const Geometry& geometry) const;
   /// Leaves out lines and points.
   [[nodiscard]] std::vector<Polygon> polygonsOf(const Geometry& geometry) const;
-  /// The area of what lies in the box. The polygon need not be valid.
-  [[nodiscard]] double areaWithin(const Geometry& polygon, const Box& box) const;
   [[nodiscard]] bool isEmpty(const Geometry& geometry) const;
 
   /// Works in steps, so that it can be stopped; the result then means nothing.
@@ -59,6 +58,8 @@ class Geos {
 
   [[nodiscard]] Prepared prepare(const Geometry& geometry) const;
   [[nodiscard]] bool intersects(const Prepared& prepared, const Geometry& other) const;
+  /// A failure reads as "no".
+  [[nodiscard]] bool covers(const Prepared& prepared, const Geometry& other) const;
 
   [[nodiscard]] GEOSContextHandle_HS* handle() const { return handle_; }
 

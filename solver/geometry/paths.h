@@ -18,6 +18,18 @@ void forEachPath(const Target& target, Visit visit) {
   for (const Point& point : target.points) visit(Points(&point, 1), false);
 }
 
+inline void append(const Target& feature, Target& target) {
+  target.polygons.insert(target.polygons.end(), feature.polygons.begin(), feature.polygons.end());
+  target.lines.insert(target.lines.end(), feature.lines.begin(), feature.lines.end());
+  target.points.insert(target.points.end(), feature.points.begin(), feature.points.end());
+}
+
+inline Target allOf(std::span<const Target> features) {
+  Target target;
+  for (const Target& feature : features) append(feature, target);
+  return target;
+}
+
 inline Box boundsOfPath(std::span<const Point> path) {
   Box bounds = kNoBox;
   for (const Point& point : path) bounds = hull(bounds, boxOf(point));

@@ -9,7 +9,6 @@
 #include "solver/base/scheduler.h"
 #include "solver/geometry/box_tree.h"
 #include "solver/geometry/clipping.h"
-#include "solver/geometry/geos.h"
 
 namespace rectcover {
 namespace {
@@ -17,11 +16,15 @@ namespace {
 /// Area counts before length, and length before points.
 using Shown = std::tuple<double, double, std::ptrdiff_t>;
 
-Shown shownOn(const Rectangle& sheet, const Target& feature, const Geos& geos) {
+Shown shownOn(const Rectangle& sheet, const Target& feature) {
   const Target upright = rotated(feature, -sheet.angle);
+  const auto areaWithin = [&](const Ring& ring) {
+    return std::abs(signedArea(clipping::ringWithin(ring, sheet.box)));
+  };
   double area = 0;
   for (const Polygon& polygon : upright.polygons) {
-    area += geos.areaWithin(geos.polygon(polygon), sheet.box);
+    area += areaWithin(polygon.shell);
+    for (const Ring& hole : polygon.holes) area -= areaWithin(hole);
   }
   double length = 0;
   for (const Line& line : upright.lines) {
@@ -37,7 +40,7 @@ Shown shownOn(const Rectangle& sheet, const Target& feature, const Geos& geos) {
 
 /// `nearby` lists the sheets that may show it, in rising order.
 Assignment assignmentOf(const Target& feature, std::span<const std::size_t> nearby,
-                        std::span<const Rectangle> sheets, double tolerance, const Geos& geos) {
+                        std::span<const Rectangle> sheets, double tolerance) {
   Assignment best;
   double deepest = -2 * tolerance;
   std::optional<Rectangle> bounds;
@@ -54,7 +57,7 @@ Assignment assignmentOf(const Target& feature, std::span<const std::size_t> near
   if (best.sheet) return best;
   Shown most;
   for (const std::size_t index : nearby) {
-    const Shown shown = shownOn(sheets[index], feature, geos);
+    const Shown shown = shownOn(sheets[index], feature);
     if (shown <= most) continue;
     most = shown;
     best.sheet = index;
@@ -73,7 +76,6 @@ std::optional<std::vector<Assignment>> assignFeatures(std::span<const Target> fe
     bounds.reserve(sheets.size());
     for (const Rectangle& sheet : sheets) bounds.push_back(grown(boxInFrame(sheet, 0), tolerance));
     const BoxTree tree(bounds);
-    const Geos geos;
     std::vector<std::size_t> nearby;
     for (std::size_t index = 0; index < features.size() && !budget.stopped(); ++index) {
       const Box own = boundsOf(features[index]);
@@ -81,7 +83,7 @@ std::optional<std::vector<Assignment>> assignFeatures(std::span<const Target> fe
       tree.forEach([&](const Box& box) { return meets(box, own); },
                    [&](std::size_t sheet) { nearby.push_back(sheet); });
       std::ranges::sort(nearby);
-      assignments[index] = assignmentOf(features[index], nearby, sheets, tolerance, geos);
+      assignments[index] = assignmentOf(features[index], nearby, sheets, tolerance);
     }
   });
   return finished ? std::optional(std::move(assignments)) : std::nullopt;

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "solver/pages/plane.h"
+#include "solver/geometry/plane.h"
 
 namespace rectcover {
 namespace {
@@ -61,7 +61,7 @@ std::vector<Junctions::Snippet> Junctions::snippetsOf(const Trails& trails) {
 std::vector<Box> Junctions::boundsOfAll(const std::vector<Snippet>& snippets) {
   std::vector<Box> bounds;
   bounds.reserve(snippets.size());
-  for (const Snippet& snippet : snippets) bounds.push_back(boundsOfPoints(snippet.points));
+  for (const Snippet& snippet : snippets) bounds.push_back(boundsOfPath(snippet.points));
   return bounds;
 }
 
@@ -91,7 +91,7 @@ std::size_t Junctions::touchingPairs(std::size_t enough) const {
   std::size_t looks = 0;
   for (const Snippet& snippet : snippets_) {
     const double slip = slipFor(trails_[snippet.trail].bounds, side_);
-    const Box around = grown(boundsOfPoints(snippet.points), slip);
+    const Box around = grown(boundsOfPath(snippet.points), slip);
     tree_.forEach([&](const Box& box) { return meets(box, around); },
                   [&](std::size_t index) {
                     const Snippet& other = snippets_[index];

@@ -57,7 +57,7 @@ Ring keptSide(const Ring& ring, double Point::*coordinate, double limit, double 
 std::optional<Rings> ringsWithin(const Rings& rings, const Box& box) {
   Rings inside;
   for (const auto& [ring, polygon] : rings) {
-    const Box bounds = boundsOfPoints(ring);
+    const Box bounds = boundsOfPath(ring);
     if (!meets(bounds, box)) continue;
     // The ring may be huge, so it is copied only as it is cut.
     Ring part;
@@ -151,7 +151,7 @@ std::vector<Land> landOn(const SheetSet& sheets, std::vector<Polygon> polygons,
   }
   std::vector<Box> extents;
   extents.reserve(polygons.size());
-  for (const Polygon& polygon : polygons) extents.push_back(boundsOfPoints(polygon.shell));
+  for (const Polygon& polygon : polygons) extents.push_back(boundsOfPath(polygon.shell));
   sheets.tree().descend(
       orientedRings(std::move(polygons)),
       [&](const Rings& rings, const Box& box) {

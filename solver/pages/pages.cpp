@@ -11,15 +11,6 @@
 namespace rectcover {
 namespace {
 
-/// A to Z, then AA, as in a spreadsheet.
-std::string lettersFor(std::size_t group) {
-  std::string letters;
-  for (std::size_t rest = group + 1; rest > 0; rest = (rest - 1) / 26) {
-    letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
-  }
-  return letters;
-}
-
 Groups groupsIn(PageOrder order, const std::vector<Line>& route, const SheetSet& sheets,
                 const std::vector<Land>& land, const std::vector<Neighbours>& neighbours,
                 const Budget& budget) {
@@ -49,7 +40,7 @@ std::vector<Page> numbered(const Groups& groups, const std::vector<Land>& land,
   pages.reserve(land.size());
   std::vector<std::size_t> numbers(land.size());
   for (std::size_t group = 0; group < groups.size(); ++group) {
-    const std::string letters = lettersFor(group);
+    const std::string letters = rowLetters(group);
     std::size_t place = 0;
     for (const std::size_t sheet : groups[group]) {
       pages.push_back({sheet, letters + std::to_string(++place), {}, land[sheet].fill});
@@ -69,6 +60,14 @@ std::vector<Page> numbered(const Groups& groups, const std::vector<Land>& land,
 }
 
 }  // namespace
+
+std::string rowLetters(std::size_t row) {
+  std::string letters;
+  for (std::size_t rest = row + 1; rest > 0; rest = (rest - 1) / 26) {
+    letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
+  }
+  return letters;
+}
 
 std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Rectangle>& sheets,
                           PageOrder order, Observer& observer) {

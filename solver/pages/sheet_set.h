@@ -5,7 +5,7 @@
 
 #include "rectcover/pages.h"
 #include "solver/geometry/box_tree.h"
-#include "solver/pages/plane.h"
+#include "solver/geometry/plane.h"
 
 namespace rectcover {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/geometry/plane.h"
 #include "solver/pages/junctions.h"
-#include "solver/pages/plane.h"
 
 namespace rectcover {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "solver/geometry/box_tree.h"
-#include "solver/pages/plane.h"
+#include "solver/geometry/plane.h"
 
 namespace rectcover {
 namespace {
@@ -47,7 +47,7 @@ Trail joinedChain(const std::deque<std::size_t>& chain, const Trails& trails) {
 }  // namespace
 
 Trail::Trail(const Line& line)
-    : lines{{&line}}, bounds(boundsOfPoints(line)), length(lengthOfLine(line)) {}
+    : lines{{&line}}, bounds(boundsOfPath(line)), length(lengthOfLine(line)) {}
 
 void Trail::append(const Trail& other) {
   lines.insert(lines.end(), other.lines.begin(), other.lines.end());

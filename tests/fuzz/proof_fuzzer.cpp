@@ -39,8 +39,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view input(reinterpret_cast<const char*>(data), size);
   for (const rectcover::Instance& instance : instances) {
     rectcover::mustReject(instance, input);
-    const std::string text = rectcover::checker::headerOf(instance).append(input) + '\n';
-    const std::string checksum = std::to_string(rectcover::checker::checksumOf(text));
+    const std::string text = rectcover::proof_check::headerOf(instance).append(input) + '\n';
+    const std::string checksum = std::to_string(rectcover::proof_check::checksumOf(text));
     rectcover::mustReject(instance, std::string(text).append("checksum ").append(checksum));
   }
   return 0;

@@ -1,5 +1,5 @@
-# One program per folder of solver/, so that each builds and runs alone.
-foreach(folder geometry verify gamma raster search goals exact bound pages strip whole)
+# One program for each part of the solver, so that each builds and runs alone. The slowest come first.
+foreach(folder solve options partial exact setcover select pages bound strip gamma search verify geometry raster)
   rectcover_add_tests(solver ${folder} rectcover::solver ${GEOS_C_LIBRARY})
 endforeach()
 

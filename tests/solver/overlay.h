@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "rectcover/box.h"
-#include "rectcover/solver.h"
+#include "rectcover/target.h"
 #include "solver/base/random.h"
 #include "solver/geometry/geos.h"
 
@@ -49,6 +49,29 @@ class Shape {
   }
   Shape operator-(const Shape& other) const {
     return Shape(GEOSDifference_r(geos(), get(), other.get()));
+  }
+  /// The bounds of what lies in the box.
+  [[nodiscard]] Box boundsWithin(const Box& box) const {
+    Box all = kNoBox;
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos(), get()); ++i) {
+      const Shape part(
+          GEOSIntersection_r(geos(), GEOSGetGeometryN_r(geos(), get(), i), Shape(box).get()));
+      if (GEOSisEmpty_r(geos(), part.get()) == 1) continue;
+      Box own;
+      GEOSGeom_getXMin_r(geos(), part.get(), &own.x0);
+      GEOSGeom_getYMin_r(geos(), part.get(), &own.y0);
+      GEOSGeom_getXMax_r(geos(), part.get(), &own.x1);
+      GEOSGeom_getYMax_r(geos(), part.get(), &own.y1);
+      all = hull(all, own);
+    }
+    return all;
+  }
+  [[nodiscard]] Point pointInside() const {
+    const Shape inside(GEOSPointOnSurface_r(geos(), get()));
+    Point point;
+    GEOSGeomGetX_r(geos(), inside.get(), &point.x);
+    GEOSGeomGetY_r(geos(), inside.get(), &point.y);
+    return point;
   }
   [[nodiscard]] bool valid() const { return GEOSisValid_r(geos(), get()) == 1; }
   [[nodiscard]] double area() const {
@@ -91,9 +114,11 @@ class Shape {
   std::shared_ptr<GEOSGeometry> shape_;
 };
 
-/// The distance from the target to the outside of the boxes, which must lie within 1,000 of it.
+/// The distance from the target to the outside of the boxes.
 inline double clearance(const Target& target, std::span<const Box> boxes) {
-  const Shape outside = Shape(grown(boxes.front(), 1000)) - Shape(boxes);
+  Box all = boundsOf(target);
+  for (const Box& box : boxes) all = hull(all, box);
+  const Shape outside = Shape(grown(all, 1000)) - Shape(boxes);
   return outside.distanceTo(Shape(target));
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gtest/gtest.h>
+#include <cstdlib>
 
 #include <vector>
 
@@ -29,6 +30,16 @@ inline Target island(std::uint64_t seed) {
   return {.polygons = {{overlay::star(random, {}, 7, 10, 40)}}};
 }
 
+/// How many random cases a property test takes. RECTCOVER_TRIALS asks for another number, and
+/// RECTCOVER_MOST_TRIALS only for fewer.
+inline std::uint64_t trials(std::uint64_t usual) {
+  const auto numberIn = [](const char* name, std::uint64_t otherwise) -> std::uint64_t {
+    const char* text = std::getenv(name);
+    return text == nullptr ? otherwise : std::strtoull(text, nullptr, 10);
+  };
+  return numberIn("RECTCOVER_TRIALS", std::min(usual, numberIn("RECTCOVER_MOST_TRIALS", usual)));
+}
+
 /// One thread and counted work, so that the outcome does not depend on the machine.
 inline Limits work(std::int64_t steps, std::uint64_t seed = 1) {
   return {.seconds = 1e6, .seed = seed, .threads = 1, .work = steps};
@@ -54,7 +65,7 @@ inline void expectTrueCover(const Problem& problem, const Result& result) {
   EXPECT_EQ(result.reason.find("internal error"), std::string::npos) << result.reason;
   const Target target = rotated(problem.target, -result.angle);
   EXPECT_TRUE(covers(target, result.rectangles, 0, result.clearance.value_or(-1)));
-  EXPECT_TRUE(covers(target, result.rectangles, -problem.overlap / 2));
+  EXPECT_TRUE(problem.laps != Laps() || covers(target, result.rectangles, -problem.overlap / 2));
   EXPECT_GE(result.clearance.value_or(-1), problem.margin);
   std::vector<std::size_t> used(problem.sizes.size());
   for (const Placement& placement : result.rectangles) {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "rectcover/target.h"
-#include "solver/exact/exact_search.h"
-#include "solver/exact/refutation.h"
+#include "solver/methods/exact/exact_search.h"
+#include "solver/methods/exact/refutation.h"
 #include "solver/verify/proof/checker.h"
 
 namespace rectcover {

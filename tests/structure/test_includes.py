@@ -7,19 +7,32 @@ ROOT = Path(__file__).resolve().parents[2]
 PUBLIC = "solver/include"
 
 # What each folder may include besides itself and the solver's public headers.
+BASICS = "base geometry"
+METHODS = " ".join(f"methods/{name}" for name in "gamma exact bound search setcover".split())
 SOLVER = {
     "include": "",
     "base": "",
     "geometry": "base",
-    "verify": "base geometry",
-    "gamma": "base geometry",
-    "exact": "base geometry verify",
-    "raster": "base",
-    "bound": "base geometry exact raster",
-    "search": "base geometry gamma raster",
-    "whole": "base geometry bound search",
-    "pages": "base geometry verify",
-    "goals": "base geometry verify gamma exact bound search whole",
+    "verify": BASICS,
+    "model": BASICS,
+    "pages": BASICS,
+    "methods/gamma": BASICS,
+    "methods/exact": f"{BASICS} verify",
+    "methods/raster": "base",
+    "methods/bound": f"{BASICS} methods/exact methods/raster",
+    "methods/search": f"{BASICS} methods/gamma methods/raster",
+    "methods/setcover": f"{BASICS} methods/bound methods/search",
+    "methods/partial": f"{BASICS} methods/bound methods/raster methods/search",
+    "engines": "base model methods/exact",
+    "engines/free": f"{BASICS} model {METHODS} engines",
+    "engines/setcover": f"{BASICS} model methods/setcover engines engines/free",
+    "engines/select": f"{BASICS} model methods/setcover engines",
+    "engines/partial": f"{BASICS} model methods/partial methods/setcover engines engines/free "
+                       "engines/setcover",
+    "engines/adjust": f"{BASICS} model methods/gamma",
+    "engines/strip": f"{BASICS} verify model pages",
+    "solve": f"{BASICS} verify model {METHODS} engines engines/free engines/setcover "
+             "engines/partial engines/select engines/adjust engines/strip",
 }
 PROCESSING = {
     "base": "",
@@ -27,16 +40,19 @@ PROCESSING = {
     "tables": "base",
     "reading": "base crs tables",
     "writing": "base crs",
+    "project": "base writing",
+    "report": "",
     "book": "base crs reading writing",
-    "running": "base crs tables reading writing book",
-    "algorithms": "base crs tables reading writing book running",
+    "running": "base crs tables reading writing project report book",
+    "algorithms": "base crs tables reading writing project report book running",
     "": "running algorithms",
 }
 
 
 def folder_of(path):
-    top, *rest = path.split("/")
-    return PUBLIC if top == "rectcover" else f"{top}/{rest[0] if len(rest) > 1 else ''}"
+    top, *folders, _ = path.split("/")
+    depth = 2 if folders[:1] in (["methods"], ["engines"]) else 1
+    return PUBLIC if top == "rectcover" else f"{top}/{'/'.join(folders[:depth])}"
 
 
 def includes_under(top):
@@ -52,7 +68,8 @@ def breaches(top, rules):
         if not re.match(r"(solver|processing|plugin|tests|rectcover|\.+)/", header):
             continue
         own = folder_of(file)
-        allowed = [own, PUBLIC, *(f"{top}/{name}" for name in rules[own.split("/")[1]].split())]
+        others = rules[own.split("/", 1)[1]].split()
+        allowed = [own, PUBLIC, *(f"{top}/{name}" for name in others)]
         if folder_of(header) not in allowed:
             found.append(f"{file} includes {header}")
     return found
@@ -71,6 +88,15 @@ class Includes(unittest.TestCase):
 
     def test_processing_keeps_its_direction_and_uses_public_headers_alone(self):
         self.assertEqual(breaches("processing", PROCESSING), [])
+
+    def test_no_test_needs_the_benchmarks(self):
+        self.assertEqual([pair for pair in includes_under("tests") if pair[1].startswith("bench/")],
+                         [])
+
+    def test_only_the_sequence_calls_the_check_of_covers(self):
+        callers = {folder_of(file) for file, header in includes_under("solver")
+                   if "verify/cover/" in header or header == "rectcover/verify.h"}
+        self.assertEqual(callers, {"solver/verify", "solver/solve"})
 
     def test_the_solver_needs_no_qt_qgis_or_gdal(self):
         self.assertEqual([pair for pair in includes_under("solver")

@@ -25,6 +25,9 @@ struct AdjustProblem {
   /// Gaps up to this share of the smaller rectangle's longer side may close, and sides that are
   /// this near may pass each other.
   double gapShare = 0.05;
+  Laps laps = {};
+  /// As in Problem. Each stays with the rectangle that holds it, or that comes nearest to doing so.
+  std::vector<Target> wholeFeatures = {};
 };
 
 /// What stands in the way of a cover.
@@ -54,6 +57,8 @@ struct Adjustment {
   std::size_t configurations = 0;
   std::size_t nodes = 0;
   std::size_t programs = 0;  ///< Linear programs solved.
+  /// Undecided because whole features, or these laps, were met in one way only, and that failed.
+  bool overAsked = false;
 };
 
 /// Uses one thread and no random numbers. Empty after Cancel. Throws InvalidProblem.

@@ -36,6 +36,9 @@ struct Page {
   std::array<std::vector<std::size_t>, 4> allNeighbours = {};
 };
 
+/// The letters of a label's row, from 0: A to Z, then AA, as in a spreadsheet.
+std::string rowLetters(std::size_t row);
+
 /// The pages in order: the first is page 1. The sheets need not be a cover. The target is in map
 /// coordinates, may be empty, and has been through dissolved(). Gives no pages after Cancel.
 std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Rectangle>& sheets,

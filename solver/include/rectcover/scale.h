@@ -38,8 +38,8 @@ struct PageBudget {
   double overlapOnPaper = 0;
 };
 
-/// The problem's one size is the map frame at 1:1; its count and the goal are ignored. The limits
-/// hold for the whole search. Throws InvalidProblem.
+/// The problem's one size is the map frame at 1:1; its count and the goal are ignored. Its start
+/// may be at any scale. The limits hold for the whole search. Throws InvalidProblem.
 ScaledCover coverOnPages(const Problem& problem, const PageBudget& budget, const Limits& limits,
                          Observer& observer);
 

@@ -9,7 +9,10 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "rectcover/message.h"
 
 namespace rectcover {
 
@@ -79,6 +82,45 @@ struct Extent {
   bool strict = true;
 };
 
+/// What an overlap can say beyond one length.
+struct Laps {
+  /// Along the layout's width and height. Each takes the place of the overlap on its axis.
+  std::optional<double> x = {};
+  std::optional<double> y = {};
+  bool areShares = false;  ///< All three are shares, below 1, of each rectangle's own side.
+  /// The overlap is wanted where rectangles meet, and not at the target's edge: the target within a
+  /// box of the overlap's size, centred on any of its points, lies in one rectangle.
+  bool seamsOnly = false;
+  bool operator==(const Laps&) const = default;
+};
+
+/// How much of the target is to be covered, if not all. A place counts where it has its margin and
+/// its overlap, and a feature that is to be kept whole counts only if it is.
+struct Portion {
+  /// The most that may be spent, with the locked rectangles: a cost if the goal is the cheapest,
+  /// and else a count. If `coverage` cannot be had for it, the largest share is sought instead.
+  std::optional<double> budget = {};
+  double coverage = 1;  ///< The share that the fewest or cheapest rectangles are to reach.
+  bool operator==(const Portion&) const = default;
+};
+
+/// What each feature is worth. That is spread evenly over its area, or else over its length, or
+/// else over its points. Without any, the target counts by its area, its length or its points, and
+/// a mixed one has no shares.
+struct Weights {
+  std::vector<double> values = {};
+  /// They make up the target. They are left empty if they are Problem::wholeFeatures.
+  std::vector<Target> features = {};
+};
+
+/// A shape that exists already, and can only be taken or left.
+struct Footprint {
+  std::vector<Polygon> polygons;  ///< Valid, and with interiors that are disjoint.
+  double cost = 1;
+  bool locked = false;  ///< It must be taken.
+};
+
+/// rectcover/options.h lists the options that cannot be combined.
 struct Problem {
   Target target;
   std::vector<Size> sizes;
@@ -88,8 +130,9 @@ struct Problem {
   bool quarterTurns = false;
   double angle = 0;          ///< Degrees anticlockwise, about (0, 0), of the whole layout.
   bool searchAngle = false;  ///< Choose the angle as well. Only the area bound is then claimed.
-  bool tidyRows = false;     ///< Rectangles stand in horizontal rows. Each row is of one size.
-  std::optional<Lattice> snap = {};   ///< Corners lie on it. Sizes must be whole steps; no angle.
+  bool tidyRows = false;     ///< Rectangles stand in horizontal rows. Each row is of one height.
+  /// Corners lie on it. Sizes must be whole steps, and the overlap is rounded up to whole steps.
+  std::optional<Lattice> snap = {};
   std::vector<Placement> start = {};  ///< A layout to repair or improve, in the layout's frame.
   bool wantProof = false;             ///< Fill Result::proof when the answer is Impossible.
   bool wantPartial = false;           ///< Work on Result::partial even then.
@@ -100,7 +143,17 @@ struct Problem {
   /// If there are any, they make up the target, and each lies whole in one rectangle, with the
   /// margin. One that fits in no size is listed in Result::tooLarge and covered like any target.
   std::vector<Target> wholeFeatures = {};
-  std::optional<Extent> within = {};  ///< Not with an angle.
+  std::optional<Extent> within = {};  ///< A size that does not fit in a strict one is left out.
+  Laps laps = {};
+  Portion portion = {};
+  Weights weights = {};
+  bool wantGains = false;  ///< Fill Result::gains and Result::tail for a whole cover too.
+  /// If there are any, the cover is chosen from them, and there are neither sizes nor options that
+  /// shape or place rectangles. Placement::size is then an index into them, and the box its bounds.
+  /// What none of them reaches is not asked for, and makes the status Partial.
+  std::vector<Footprint> footprints = {};
+  /// With footprints: x and y are longitude and latitude, so shares are measured on a sphere.
+  bool inDegrees = false;
 };
 
 /// Larger problems are refused with InvalidProblem.
@@ -123,9 +176,11 @@ class Observer {
   virtual bool cancelled() { return false; }
   virtual void progress(double /*fraction*/) {}
   virtual void message(const std::string& /*line*/) {}
+  /// Each line of the log comes here first, for a caller that words it itself.
+  virtual void report(const Message& line) { message(line.text()); }
 };
 
-enum class Status { Covered, Impossible, Undecided };
+enum class Status { Covered, Impossible, Undecided, Partial };
 
 /// A feature that is to be kept whole, but fits in no size.
 struct OversizeFeature {
@@ -134,29 +189,54 @@ struct OversizeFeature {
   double height = 0;
 };
 
+/// Fewer of a result's rectangles, each in its place, and the share that they still cover.
+struct Subset {
+  std::size_t count = 0;
+  double cost = 0;
+  double share = 0;
+};
+
 struct Result {
   Status status = Status::Undecided;
-  std::string reason;                 ///< One line for the user.
-  std::vector<Placement> rectangles;  ///< A checked cover; empty unless Covered.
-  std::vector<Placement> partial;     ///< The best attempt; empty when Covered.
+  std::string reason;                 ///< `summary` in English.
+  std::vector<Placement> rectangles;  ///< Checked; empty unless Covered or Partial.
+  std::vector<Placement> partial;     ///< The best attempt, if those are empty.
   double angle = 0;                   ///< The layout's angle, given or found.
   double cost = 0;
   double factor = 1;                     ///< The common factor on all sizes.
   std::optional<double> clearance;       ///< The Euclidean margin reached.
   std::optional<double> lowerBound;      ///< Proved: a count, a cost or a factor, by the goal.
-  std::optional<double> upperBound;      ///< Proved, for the widest margin.
+  std::optional<double> upperBound;      ///< Proved: the widest margin, or the largest share.
   bool optimal = false;                  ///< The cover meets its bound.
   std::optional<std::size_t> gridCount;  ///< What a plain grid takes, where the stock allows one.
   std::string proof;                     ///< See Problem::wantProof and docs/proofs.md.
   std::vector<Point> witnesses;          ///< Points on the map where the trouble is.
   bool cancelled = false;
   std::vector<OversizeFeature> tooLarge;  ///< In rising order.
+  std::vector<Message> notes;   ///< What the user should know, such as sizes that were left out.
+  Message summary;              ///< One line for the user.
+  std::optional<double> share;  ///< That `rectangles` cover, from 0 to 1.
+  /// The status is Covered, or else a Portion::coverage below 1 is reached.
+  bool meetsCoverage = false;
+  std::vector<double> gains;  ///< For each of `rectangles`, the share that it alone covers.
+  /// All of them, and then what is left as the unlocked ones are dropped one by one, always the one
+  /// that gives the least for its price.
+  std::vector<Subset> tail;
 };
 
 /// The problem makes no sense or is too large. The text names the cause and the cure.
 class InvalidProblem : public std::invalid_argument {
  public:
-  using std::invalid_argument::invalid_argument;
+  explicit InvalidProblem(Message message)
+      : std::invalid_argument(message.text()), message_(std::move(message)) {}
+  explicit InvalidProblem(const std::string& text) : InvalidProblem(Message(text)) {}
+  explicit InvalidProblem(const char* text) : InvalidProblem(std::string(text)) {}
+
+  /// what(), for a caller that words it itself.
+  [[nodiscard]] const Message& message() const { return message_; }
+
+ private:
+  Message message_;
 };
 
 /// Safe to call from several threads at once. Throws InvalidProblem.

@@ -54,11 +54,12 @@ struct StripPage {
   double from = 0;      ///< The distances between which the traveller first uses the page.
   double to = 0;
   std::vector<Stretch> stretches;  ///< In the order of travel; at least one.
+  double overlap = 0;              ///< The length of route that it shares with the next page.
 };
 
 struct StripResult {
   Status status = Status::Undecided;
-  std::string reason;            ///< One line for the user.
+  std::string reason;            ///< `summary` in English.
   std::vector<StripPage> pages;  ///< Checked, in the order of first use; empty unless Covered.
   double length = 0;             ///< Of the route, without its gaps.
   /// Each point of the route has at least this much map round it on one page.
@@ -67,6 +68,7 @@ struct StripResult {
   std::optional<double> lowerBound;
   bool optimal = false;  ///< The result meets its bound.
   bool cancelled = false;
+  Message summary;  ///< One line for the user.
 };
 
 /// The limits cut short only the search for a better result than the first. Safe to call from
@@ -84,5 +86,35 @@ struct ScaledStrip {
 /// the map frame at 1:1; its margin and overlap are on the ground. Throws InvalidProblem.
 ScaledStrip stripOnPages(const StripProblem& problem, std::size_t pages, Rounding rounding,
                          const Limits& limits, Observer& observer);
+
+/// Sheets that exist, and may have been moved, added or dropped. The rest is as in StripProblem.
+struct GivenStrip {
+  std::vector<Line> stages;
+  std::vector<Rectangle> sheets;
+  double margin = 0;  ///< This and the overlap give way if the sheets no longer have them.
+  double overlap = 0;
+  bool keepOrder = false;
+  bool reverse = false;
+  std::vector<Point> turns = {};  ///< The page is turned at these places wherever it can be.
+};
+
+/// An unbroken part of a route, with the distance from the route's start at each point.
+struct MeasuredLine {
+  Line points;
+  std::vector<double> distances;
+};
+
+struct FollowedStrip {
+  /// In the order of first use. Sheets that show none of the route come last, with no stretch.
+  std::vector<StripPage> pages;
+  std::vector<std::size_t> sheets;  ///< For each page, its place in GivenStrip::sheets.
+  std::vector<MeasuredLine> route;  ///< In the order of travel.
+  double mainLength = 0;            ///< The distance at which the route ends, and branches begin.
+  double unshown = 0;               ///< The length of route that is on no page.
+};
+
+/// Works out which stretch is read on which sheet. Empty if there is no sheet or no line, if the
+/// lines form a network, and after Cancel. Throws InvalidProblem.
+std::optional<FollowedStrip> followStrip(const GivenStrip& given, Observer& observer);
 
 }  // namespace rectcover

@@ -25,6 +25,12 @@ void forEachVertex(AnyTarget& target, Visit visit) {
 
 Box boundsOf(const Target& target);
 std::size_t vertexCount(const Target& target);
+/// Whether it has more than one of polygons, lines and points, which only weights can compare.
+inline bool isMixed(const Target& target) {
+  return (target.polygons.empty() ? 0 : 1) + (target.lines.empty() ? 0 : 1) +
+             (target.points.empty() ? 0 : 1) >
+         1;
+}
 /// Positive for an anticlockwise ring.
 double signedArea(const Ring& ring);
 /// Overlapping polygons count twice.
@@ -41,8 +47,9 @@ inline Target shifted(Target target, double byX, double byY) {
 }
 
 /// The same point set, with polygons that meet joined so that all interiors are disjoint. The
-/// others, and lines and points, are passed on untouched. Throws InvalidProblem for an invalid
-/// polygon and quotes the place, so call it before the coordinates are shifted.
+/// others, and lines and points, are passed on untouched. A sliver that is too thin to be joined
+/// becomes a line. Throws InvalidProblem for an invalid polygon and quotes the place, so call it
+/// before the coordinates are shifted.
 Target dissolved(Target target);
 /// The same for polygons that the caller has found valid already. Empty after Cancel.
 std::optional<Target> dissolvedWhenValid(Target target, Observer& observer);

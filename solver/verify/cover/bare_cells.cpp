@@ -9,7 +9,7 @@
 
 #include "rectcover/box.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 namespace {
 
 constexpr std::size_t kSampleSize = 9;
@@ -120,4 +120,4 @@ bool findBareCell(const Box& frame, std::vector<Box>& boxes,
   return !isFlat(frame) && Subdivision(visit).search(frame, boxes, 0);
 }
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

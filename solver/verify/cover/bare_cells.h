@@ -5,7 +5,7 @@
 
 #include "rectcover/solver.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 
 /// Cuts what the boxes leave of `frame` into cells of positive area, and calls `visit` with each
 /// until it returns true. Coordinates are only compared and copied, so the cells are exact.
@@ -13,4 +13,4 @@ namespace rectcover::check {
 bool findBareCell(const Box& frame, std::vector<Box>& boxes,
                   const std::function<bool(const Box&)>& visit);
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

@@ -5,7 +5,7 @@
 
 #include "rectcover/box.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 
 BoundsTree::BoundsTree(std::span<const Box> boxes) {
   items_.reserve(boxes.size());
@@ -38,4 +38,4 @@ void BoundsTree::build(std::size_t node, std::size_t begin, std::size_t end) {
   build(2 * node + 2, middle, end);
 }
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

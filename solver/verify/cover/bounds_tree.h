@@ -6,7 +6,7 @@
 
 #include "rectcover/solver.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 
 /// A balanced tree of bounding boxes over a fixed list.
 class BoundsTree {
@@ -50,4 +50,4 @@ class BoundsTree {
   std::vector<Box> nodes_;  ///< The children of node i are 2i + 1 and 2i + 2.
 };
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

@@ -26,7 +26,7 @@ std::vector<Box> eachGrown(std::span<const Box> boxes, double by) {
 }
 
 /// The nearest point of a cell lies on a box's side. This moves it clear, staying in the margin.
-Point movedIntoCell(const check::Approach& approach, const Box& cell, double margin) {
+Point movedIntoCell(const cover_check::Approach& approach, const Box& cell, double margin) {
   const Point from = approach.point;
   const Point to = centreOf(cell);
   const double way = std::hypot(to.x - from.x, to.y - from.y);
@@ -35,10 +35,10 @@ Point movedIntoCell(const check::Approach& approach, const Box& cell, double mar
   return {from.x + (to.x - from.x) * room / way, from.y + (to.y - from.y) * room / way};
 }
 
-std::optional<Point> barePointIn(const Box& frame, const check::TargetDistance& target,
+std::optional<Point> barePointIn(const Box& frame, const cover_check::TargetDistance& target,
                                  std::vector<Box>& boxes, double margin, const Budget& budget) {
   std::optional<Point> bare;
-  check::findBareCell(frame, boxes, [&](const Box& cell) {
+  cover_check::findBareCell(frame, boxes, [&](const Box& cell) {
     if (const auto approach = target.approach(cell, margin, margin)) {
       bare = movedIntoCell(*approach, cell, margin);
     }
@@ -51,7 +51,7 @@ std::optional<Point> barePointIn(const Box& frame, const check::TargetDistance& 
 
 std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
                                    double tolerance, const Budget& budget) {
-  const check::TargetDistance distance(target);
+  const cover_check::TargetDistance distance(target);
   if (isEmpty(distance.bounds())) return std::nullopt;
   const double rounding = roundingAround(distance.bounds(), margin);
   std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
@@ -59,7 +59,7 @@ std::optional<Point> findBarePoint(const Target& target, std::span<const Box> bo
 }
 
 double clearanceOf(const Target& target, std::span<const Box> boxes, const Budget& budget) {
-  const check::TargetDistance distance(target);
+  const cover_check::TargetDistance distance(target);
   const Box& bounds = distance.bounds();
   if (isEmpty(bounds)) return kInfinity;
   Box all = kNoBox;
@@ -69,7 +69,7 @@ double clearanceOf(const Target& target, std::span<const Box> boxes, const Budge
   if (clearance <= 0) return 0;
 
   std::vector<Box> cover(boxes.begin(), boxes.end());
-  check::findBareCell(all, cover, [&](const Box& cell) {
+  cover_check::findBareCell(all, cover, [&](const Box& cell) {
     if (const auto approach = distance.approach(cell, clearance, 0)) clearance = approach->distance;
     return clearance == 0 || budget.stopped();
   });
@@ -78,11 +78,11 @@ double clearanceOf(const Target& target, std::span<const Box> boxes, const Budge
 
 std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
                                         double margin, double tolerance, const Budget& budget) {
-  const check::TargetDistance distance(target);
+  const cover_check::TargetDistance distance(target);
   const double rounding = roundingAround(distance.bounds(), margin);
   const Box frame = grown(distance.bounds(), margin + rounding);
   const std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
-  const check::BoundsTree tree(cover);
+  const cover_check::BoundsTree tree(cover);
 
   std::vector<std::size_t> redundant;
   std::vector<Box> neighbours;

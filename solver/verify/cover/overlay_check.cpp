@@ -9,8 +9,9 @@
 #include "rectcover/target.h"
 #include "solver/verify/cover/bounds_tree.h"
 #include "solver/verify/cover/target_distance.h"
+#include "solver/verify/cover/verifier.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 namespace {
 
 constexpr int kChordsPerQuarter = 32;
@@ -59,25 +60,27 @@ void forEachPiece(const Target& target, bool withRings, const Visit& visit) {
 }  // namespace
 
 Overlay::Overlay(std::span<const Ring> rectangles, double growth, const Budget& budget)
-    : grown_(rectangles.size()), budget_(budget) {
+    : ground_(rectangles.size()), budget_(budget) {
   for (std::size_t i = 0; i < rectangles.size() && !budget.stopped(); ++i) {
     if (rectangles[i].size() < 3) continue;
-    auto parts = geos_.polygonsOf(geos_.offset(geos_.polygon({rectangles[i]}), growth));
-    if (!parts.empty()) grown_[i] = std::move(parts.front());
+    ground_[i] = geos_.polygonsOf(geos_.offset(geos_.polygon({rectangles[i]}), growth));
+    // GEOS drops a ring that is buffered by less than the rounding of its coordinates.
+    if (ground_[i].empty() && growth > -roundingWithin(boxInFrame(rectangles[i], 0)))
+      ground_[i] = {{rectangles[i]}};
   }
 }
 
-std::vector<Geos::Geometry> Overlay::shapes() const {
+Geos::Geometry Overlay::unionOf(std::span<const std::vector<Polygon>> ground) const {
   std::vector<Geos::Geometry> shapes;
-  for (const Polygon& polygon : grown_) {
-    if (!polygon.shell.empty()) shapes.push_back(geos_.polygon(polygon));
+  for (const std::vector<Polygon>& polygons : ground) {
+    for (const Polygon& polygon : polygons) shapes.push_back(geos_.polygon(polygon));
   }
-  return shapes;
+  return shapes.size() == 1 ? std::move(shapes.front()) : geos_.unionOf(std::move(shapes), budget_);
 }
 
 double Overlay::clearanceOf(const Target& target) const {
   const TargetDistance distance(target);
-  const Geos::Geometry cover = geos_.unionOf(shapes(), budget_);
+  const Geos::Geometry cover = unionOf(ground_);
   const Geos::Prepared inCover = geos_.prepare(cover);
   // A part of the target that stays clear of the outline lies wholly inside it or wholly outside.
   const auto isOutside = [&](Point point) {
@@ -90,20 +93,18 @@ double Overlay::clearanceOf(const Target& target) const {
 std::vector<std::size_t> Overlay::redundantFor(const Target& target, double margin) const {
   const TargetDistance distance(target);
   std::vector<Box> bounds;
-  bounds.reserve(grown_.size());
-  for (const Polygon& polygon : grown_) {
-    bounds.push_back(polygon.shell.empty() ? Box() : boxInFrame(polygon.shell, 0));
-  }
+  bounds.reserve(ground_.size());
+  for (const std::vector<Polygon>& polygons : ground_)
+    bounds.push_back(polygons.empty() ? Box() : boundsOf(Target{polygons}));
   const BoundsTree tree(bounds);
 
   const auto isNeeded = [&](std::size_t index) {
-    if (grown_[index].shell.empty()) return false;
-    Geos::Geometry own = geos_.polygon(grown_[index]);
+    if (ground_[index].empty()) return false;
+    Geos::Geometry own = unionOf({&ground_[index], 1});
     const bool hidden = tree.findAny([&](const Box& box) { return meets(box, bounds[index]); },
                                      [&](std::size_t other) {
-                                       if (other == index || grown_[other].shell.empty())
-                                         return false;
-                                       own = geos_.difference(own, geos_.polygon(grown_[other]));
+                                       if (other == index || ground_[other].empty()) return false;
+                                       own = geos_.difference(own, unionOf({&ground_[other], 1}));
                                        return geos_.isEmpty(own);
                                      });
     if (hidden) return false;
@@ -115,7 +116,7 @@ std::vector<std::size_t> Overlay::redundantFor(const Target& target, double marg
     });
   };
   std::vector<std::size_t> redundant;
-  for (std::size_t index = 0; index < grown_.size() && !budget_.stopped(); ++index) {
+  for (std::size_t index = 0; index < ground_.size() && !budget_.stopped(); ++index) {
     if (!isNeeded(index)) redundant.push_back(index);
   }
   return redundant;
@@ -123,8 +124,8 @@ std::vector<std::size_t> Overlay::redundantFor(const Target& target, double marg
 
 std::vector<Polygon> Overlay::gapsIn(const Target& target, double margin, double radius) const {
   const auto boxShape = [&](const Box& box) { return geos_.polygon({ringOf({box, 0})}); };
-  const Geos::Geometry bare = geos_.difference(boxShape(grown(boundsOf(target), margin + radius)),
-                                               geos_.unionOf(shapes(), budget_));
+  const Geos::Geometry bare =
+      geos_.difference(boxShape(grown(boundsOf(target), margin + radius)), unionOf(ground_));
   const Geos::Prepared inBare = geos_.prepare(bare);
 
   // Only what comes near the bare ground takes part in an overlay.
@@ -154,4 +155,4 @@ std::vector<Polygon> Overlay::gapsIn(const Target& target, double margin, double
   return geos_.polygonsOf(geos_.unionOf(std::move(gaps), budget_));
 }
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

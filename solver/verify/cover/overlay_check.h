@@ -4,13 +4,14 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rectcover/solver.h"
 #include "solver/base/budget.h"
 #include "solver/geometry/geos.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 
 /// Rectangles with each side moved out by one distance. They should lie near the origin, since
 /// GEOS falls back on snapping by a share of the coordinates. A stopped budget ends each function
@@ -18,7 +19,12 @@ namespace rectcover::check {
 class Overlay {
  public:
   Overlay(std::span<const Ring> rectangles, double growth, const Budget& budget);
+  /// Each rectangle counts as these polygons.
+  Overlay(std::vector<std::vector<Polygon>> ground, const Budget& budget)
+      : ground_(std::move(ground)), budget_(budget) {}
 
+  [[nodiscard]] const std::vector<std::vector<Polygon>>& ground() const { return ground_; }
+  [[nodiscard]] std::vector<Polygon> joined() const { return geos_.polygonsOf(unionOf(ground_)); }
   /// The distance from the target to the outside of their union; 0 if it is not covered.
   [[nodiscard]] double clearanceOf(const Target& target) const;
   /// Those, in rising order, that could each be dropped alone without baring the target's margin.
@@ -29,11 +35,11 @@ class Overlay {
                                             double radius) const;
 
  private:
-  [[nodiscard]] std::vector<Geos::Geometry> shapes() const;
+  [[nodiscard]] Geos::Geometry unionOf(std::span<const std::vector<Polygon>> ground) const;
 
   Geos geos_;
-  std::vector<Polygon> grown_;  ///< One that has shrunk to nothing has an empty shell.
+  std::vector<std::vector<Polygon>> ground_;  ///< What each rectangle covers, if anything.
   const Budget& budget_;
 };
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

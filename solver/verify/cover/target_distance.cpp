@@ -5,7 +5,7 @@
 
 #include "rectcover/box.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 namespace {
 
 constexpr std::size_t kChainLength = 16;
@@ -184,4 +184,4 @@ bool TargetDistance::isInsidePolygon(Point point) const {
   return winding > 0;
 }
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

@@ -9,7 +9,7 @@
 #include "rectcover/solver.h"
 #include "solver/verify/cover/bounds_tree.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 
 /// The point of a cell that is nearest to the target.
 struct Approach {
@@ -32,6 +32,7 @@ class TargetDistance {
   /// Whether `test` holds for one of a few vertices. They include one of each ring, line and point
   /// that lies within the window.
   [[nodiscard]] bool anyVertexIn(const Box& window, const std::function<bool(Point)>& test) const;
+  [[nodiscard]] bool isInsidePolygon(Point point) const;
 
  private:
   /// A few consecutive segments, from `from` through `points`.
@@ -42,12 +43,10 @@ class TargetDistance {
     int winding = 0;  ///< What crossing it upwards adds to the winding number; 0 for a line.
   };
 
-  [[nodiscard]] bool isInsidePolygon(Point point) const;
-
   std::vector<Chain> chains_;
   BoundsTree byBounds_;
   BoundsTree byShadow_;  ///< From where a ray to the right can cross a chain of a ring around it.
   Box bounds_;
 };
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

@@ -8,8 +8,9 @@
 #include "rectcover/rectangle.h"
 #include "rectcover/target.h"
 #include "solver/verify/cover/cover_check.h"
+#include "solver/verify/cover/lap_check.h"
 
-namespace rectcover::check {
+namespace rectcover::cover_check {
 namespace {
 
 /// The largest box within each ring, in the frame of the angle about `origin`. Empty if a ring is
@@ -41,6 +42,21 @@ double roundingWithin(const Box& box) {
   return toleranceOf({.points = {{std::max({-box.x0, box.x1, -box.y0, box.y1}), 0}}});
 }
 
+std::vector<Ring> withSurroundings(std::span<const Ring> rings, const Box& inner, double margin) {
+  const Box outer = grown(inner, 2 * (std::hypot(inner.width(), inner.height()) + margin));
+  std::vector<Ring> all(rings.begin(), rings.end());
+  for (const Box& box :
+       {Box{outer.x0, outer.y0, inner.x0, outer.y1}, Box{inner.x1, outer.y0, outer.x1, outer.y1},
+        Box{outer.x0, outer.y0, outer.x1, inner.y0}, Box{outer.x0, inner.y1, outer.x1, outer.y1}}) {
+    all.push_back(ringOf({box, 0}));
+  }
+  return all;
+}
+
+double slackAt(const Box& extent, double tolerance) {
+  return std::max(tolerance, roundingWithin(extent));
+}
+
 Verifier::Verifier(const Target& target, std::span<const Ring> rings, double angle,
                    const Budget& budget)
     : target_(target),
@@ -52,6 +68,16 @@ Verifier::Verifier(const Target& target, std::span<const Ring> rings, double ang
   boxes_ = boxesAt(rings, angle, angle == 0 ? Point() : Point{bounds_.x0, bounds_.y0}, tolerance_);
   if (!boxes_ || angle != 0) moved_ = rotated(nearOrigin(), boxes_ ? -angle : 0);
 }
+
+Verifier::Verifier(const Target& target, std::span<const Ring> rings, double angle,
+                   const Demands& seams, const Budget& budget)
+    : target_(target),
+      rings_(rings),
+      tolerance_(toleranceOf(target)),
+      bounds_(boundsOf(target)),
+      budget_(budget),
+      moved_(nearOrigin()),
+      served_(servedAtSeams(inFrame(), ringsNearOrigin(), seams, angle, tolerance_, budget)) {}
 
 bool Verifier::meets(double inset, double margin) const {
   if (!boxes_) return overlayReach(inset) > margin;
@@ -77,9 +103,13 @@ std::vector<Polygon> Verifier::gaps(double inset, double margin) const {
 
 Target Verifier::nearOrigin() const { return shifted(target_, -bounds_.x0, -bounds_.y0); }
 
+std::vector<Ring> Verifier::ringsNearOrigin() const {
+  return shifted(Target{.lines = {rings_.begin(), rings_.end()}}, -bounds_.x0, -bounds_.y0).lines;
+}
+
 Overlay Verifier::overlay(double inset) const {
-  Target rings{.lines = {rings_.begin(), rings_.end()}};
-  return {shifted(std::move(rings), -bounds_.x0, -bounds_.y0).lines, tolerance_ - inset, budget_};
+  if (served_) return {*served_, budget_};
+  return {ringsNearOrigin(), tolerance_ - inset, budget_};
 }
 
 double Verifier::overlayReach(double inset) const {
@@ -94,4 +124,4 @@ std::vector<Box> Verifier::boxesGrown(double by) const {
   return boxes;
 }
 
-}  // namespace rectcover::check
+}  // namespace rectcover::cover_check

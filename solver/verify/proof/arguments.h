@@ -6,7 +6,7 @@
 
 #include "solver/verify/proof/facts.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 inline constexpr std::int64_t kMaxWeight = std::int64_t{1} << 36;
 
@@ -16,4 +16,4 @@ void checkBars(Words& words, const Facts& facts, Budget& budget);
 void checkWeights(Words& words, const Facts& facts, Budget& budget);
 void checkWitnesses(Words& words, const Facts& facts, Budget& budget);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

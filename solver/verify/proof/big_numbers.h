@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 inline mpz_class bigCount(std::uint64_t count) {
   mpz_class big;
@@ -27,4 +27,4 @@ inline std::int64_t clampedTo(const mpz_class& value, std::int64_t most) {
   return result;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

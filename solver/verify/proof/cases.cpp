@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 GridBox GridBox::with(const GridBox& other) const {
   return {std::min(x0, other.x0), std::min(y0, other.y0), std::max(x1, other.x1),
@@ -141,4 +141,4 @@ std::size_t Cases::move(std::size_t group, std::size_t row) {
   return old;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

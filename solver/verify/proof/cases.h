@@ -7,7 +7,7 @@
 
 #include "solver/verify/proof/facts.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// A box on the grid. A witness is a box of no size.
 struct GridBox {
@@ -104,4 +104,4 @@ class Cases {
   std::vector<std::size_t> queue_;
 };
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

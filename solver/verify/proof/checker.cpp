@@ -7,7 +7,7 @@
 #include "solver/verify/proof/header.h"
 
 namespace rectcover {
-namespace checker {
+namespace proof_check {
 namespace {
 
 struct Argument {
@@ -48,16 +48,16 @@ std::string_view findingOf(const Instance& instance, Words& words, Budget& budge
 }
 
 }  // namespace
-}  // namespace checker
+}  // namespace proof_check
 
 ProofVerdict checkProofText(const Instance& instance, std::string_view proof, Budget& budget) {
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   if (proof.starts_with(kByteOrderMark)) proof.remove_prefix(kByteOrderMark.size());
   try {
-    checker::Words words(proof);
-    const std::string finding(checker::findingOf(instance, words, budget));
+    proof_check::Words words(proof);
+    const std::string finding(proof_check::findingOf(instance, words, budget));
     return {true, "The proof is valid: no cover exists, because " + finding + "."};
-  } catch (const checker::Rejection& rejection) {
+  } catch (const proof_check::Rejection& rejection) {
     return {false, rejection.what()};
   }
 }

@@ -7,7 +7,7 @@
 
 #include "rectcover/solver.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// A connected run of edges: a ring, a line or a single point. Edge i starts at point i.
 struct EdgeRun {
@@ -40,4 +40,4 @@ inline void include(Box& box, Point point) {
          std::max(box.y1, point.y)};
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

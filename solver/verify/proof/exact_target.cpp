@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 constexpr int kMantissaBits = std::numeric_limits<double>::digits;
@@ -107,4 +107,4 @@ bool ExactTarget::isWitness(std::int64_t x, std::int64_t y, Budget& budget) cons
   return inside;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

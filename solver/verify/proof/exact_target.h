@@ -10,7 +10,7 @@
 #include "solver/base/instance.h"
 #include "solver/verify/proof/edges.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// Within these limits each grid point is a double, and no sum of two coordinates overflows.
 inline constexpr int kMaxGridExponent = 900;
@@ -51,4 +51,4 @@ class ExactTarget {
   mpz_class reachSquared_;
 };
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

@@ -4,7 +4,7 @@
 
 #include "solver/verify/proof/big_numbers.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 Facts factsOf(const Instance& instance, const ExactTarget& target) {
   if (target.chains().empty()) throw Rejection("No proof can hold: the target is empty.");
@@ -50,4 +50,4 @@ Holder largestOf(const std::vector<Holder>& holders, bool quarterTurns) {
   return largest;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

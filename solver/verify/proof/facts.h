@@ -9,7 +9,7 @@
 #include "solver/verify/proof/exact_target.h"
 #include "solver/verify/proof/words.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// A row of the stock that is not empty, with the tolerance added to its sides.
 struct StockRow {
@@ -49,4 +49,4 @@ std::vector<Holder> holdersOf(const Facts& facts);
 /// As wide and as high as any holder can lie.
 Holder largestOf(const std::vector<Holder>& holders, bool quarterTurns);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

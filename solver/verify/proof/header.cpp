@@ -9,7 +9,7 @@
 
 #include "solver/verify/proof/edges.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 constexpr std::string_view kFormatName = "rectcover-proof";
@@ -127,4 +127,4 @@ void checkHeader(Words& words, const Instance& instance) {
   checkSizes(words, instance);
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

@@ -7,7 +7,7 @@
 #include "solver/base/instance.h"
 #include "solver/verify/proof/words.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 std::string headerOf(const Instance& instance, int version = 1);
 
@@ -15,4 +15,4 @@ std::string headerOf(const Instance& instance, int version = 1);
 /// their last digits, as they do after a reprojection on another machine.
 void checkHeader(Words& words, const Instance& instance);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

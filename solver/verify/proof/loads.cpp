@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 /// Numbers in a row, which knows the largest sum of its first few.
@@ -83,4 +83,4 @@ std::int64_t heaviestWindow(const std::vector<Weight>& weights, std::int64_t wid
   return heaviest;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

@@ -5,7 +5,7 @@
 
 #include "solver/verify/proof/facts.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 struct Weight {
   Witness at;
@@ -18,4 +18,4 @@ std::int64_t totalOf(const std::vector<Weight>& weights);
 std::int64_t heaviestWindow(const std::vector<Weight>& weights, std::int64_t width,
                             std::int64_t height, Budget& budget);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

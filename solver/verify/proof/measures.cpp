@@ -6,7 +6,7 @@
 #include "solver/verify/proof/arguments.h"
 #include "solver/verify/proof/big_numbers.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 /// Positive for an anticlockwise ring.
@@ -137,4 +137,4 @@ void checkBars(Words& words, const Facts& facts, Budget& budget) {
   if (supply(facts, swap, lengthOf) >= demand) words.fail("the rectangles can cover these bars");
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

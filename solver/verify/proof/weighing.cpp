@@ -5,7 +5,7 @@
 
 #include "solver/verify/proof/big_numbers.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 // Together, these keep every sum below 2^63.
@@ -69,4 +69,4 @@ void checkWeighing(Words& words, std::span<const GridBox> witnesses, Cases& case
   if (held >= bigNumber(totalOf(weights))) words.fail("the rectangles can hold all of this weight");
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

@@ -6,7 +6,7 @@
 #include "solver/verify/proof/cases.h"
 #include "solver/verify/proof/loads.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// The most weight in a window that holds the core and no excluded witness; 0 if there is none.
 std::int64_t heaviestAround(const GridBox& core, std::span<const GridBox> excluded,
@@ -17,4 +17,4 @@ std::int64_t heaviestAround(const GridBox& core, std::span<const GridBox> exclud
 /// allows, hold less than the whole weight.
 void checkWeighing(Words& words, std::span<const GridBox> witnesses, Cases& cases, Budget& budget);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

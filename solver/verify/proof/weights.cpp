@@ -10,7 +10,7 @@
 #include "solver/verify/proof/big_numbers.h"
 #include "solver/verify/proof/loads.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 /// With kMaxWeight, this keeps every sum below 2^63.
@@ -84,4 +84,4 @@ void checkWeights(Words& words, const Facts& facts, Budget& budget) {
   }
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

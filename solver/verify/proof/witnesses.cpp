@@ -7,7 +7,7 @@
 #include "solver/verify/proof/cases.h"
 #include "solver/verify/proof/weighing.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 void checkWitnesses(Words& words, const Facts& facts, Budget& budget) {
   std::vector<GridBox> witnesses;
@@ -48,4 +48,4 @@ void checkWitnesses(Words& words, const Facts& facts, Budget& budget) {
   }
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

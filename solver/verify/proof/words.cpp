@@ -6,7 +6,7 @@
 #include <locale>
 #include <sstream>
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 namespace {
 
 bool isSpace(char letter) {
@@ -90,4 +90,4 @@ std::uint64_t checksumOf(std::string_view text) {
   return hash;
 }
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

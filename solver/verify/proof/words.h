@@ -9,7 +9,7 @@
 
 #include "solver/base/budget.h"
 
-namespace rectcover::checker {
+namespace rectcover::proof_check {
 
 /// Ends a check. The text is for the user.
 class Rejection : public std::runtime_error {
@@ -46,4 +46,4 @@ class Words {
 /// FNV-1a over the words, each followed by one space, so that line endings do not matter.
 std::uint64_t checksumOf(std::string_view text);
 
-}  // namespace rectcover::checker
+}  // namespace rectcover::proof_check

@@ -84,7 +84,7 @@ std::optional<std::string> findStripFault(const StripProblem& problem,
     for (const Point& corner : ring) box = hull(box, boxOf(corner));
     bounds.push_back(grown(box, 2 * tolerance));
   }
-  const check::BoundsTree tree(bounds);
+  const cover_check::BoundsTree tree(bounds);
 
   const double overlap = problem.overlap + problem.overlapShare * problem.width;
   std::size_t segments = 0;
@@ -120,7 +120,7 @@ std::optional<std::string> findStripFault(const StripProblem& problem,
     const double repeated = std::max(0.0, overlap - 1e-12 * done);
     if (const auto place = firstBreak(std::move(sections), done, repeated)) {
       return "line " + std::to_string(stage + 1) + " leaves the pages after " +
-             lengthText(*place, problem.unit);
+             inUnit(*place, problem.unit).text();
     }
   }
   return std::nullopt;

@@ -6,10 +6,10 @@
 
 #include "rectcover/target.h"
 #include "solver/base/random.h"
-#include "solver/bound/certificate.h"
-#include "solver/bound/knapsack.h"
-#include "solver/bound/pricing.h"
-#include "solver/bound/samples.h"
+#include "solver/methods/bound/certificate.h"
+#include "solver/methods/bound/knapsack.h"
+#include "solver/methods/bound/pricing.h"
+#include "solver/methods/bound/samples.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover::bound {
@@ -43,11 +43,11 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
   Random random(2);
   for (int trial = 0; trial < 300; ++trial) {
     const Span reach{drawBelow(random, 7), drawBelow(random, 7)};
-    std::vector<Token> tokens(1 + random.below(40));
+    std::vector<IntegerWeight> integers(1 + random.below(40));
     std::vector<WeightedSpot> spots;
-    for (Token& token : tokens) {
-      token = {{drawBelow(random, 15), drawBelow(random, 15)}, 1 + drawBelow(random, 99)};
-      spots.push_back({token.spot, static_cast<double>(token.weight)});
+    for (IntegerWeight& integer : integers) {
+      integer = {{drawBelow(random, 15), drawBelow(random, 15)}, 1 + drawBelow(random, 99)};
+      spots.push_back({integer.spot, static_cast<double>(integer.weight)});
     }
     std::vector<double> peaks(spots.size());
     for (std::int64_t position = 0; position < 225; ++position) {
@@ -63,7 +63,7 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
       }
     }
     Budget budget;
-    EXPECT_EQ(heaviestLoad(tokens, reach), std::ranges::max(peaks)) << "trial " << trial;
+    EXPECT_EQ(heaviestLoad(integers, reach), std::ranges::max(peaks)) << "trial " << trial;
     EXPECT_EQ(pricePlacements(spots, reach, budget).peakLoad, peaks) << "trial " << trial;
   }
 }
@@ -71,12 +71,12 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
 TEST(Certificate, GroupsOutOfReachAreRoundedUpApart) {
   // Each ring of five needs two and a half squares, as only neighbours can share one.
   const auto twoRings = [](std::int64_t shift) {
-    std::vector<Token> tokens;
+    std::vector<IntegerWeight> integers;
     for (const GridPoint spot : {GridPoint{0, 10}, {6, 0}, {16, 4}, {20, 14}, {10, 20}}) {
-      tokens.push_back({spot, 1});
-      tokens.push_back({{spot.x + shift, spot.y}, 1});
+      integers.push_back({spot, 1});
+      integers.push_back({{spot.x + shift, spot.y}, 1});
     }
-    return tokens;
+    return integers;
   };
   const std::vector<Kind> kinds{{{{10, 10}}, 1, kInfinity}};
   Budget budget;

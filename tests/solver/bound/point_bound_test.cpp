@@ -1,4 +1,4 @@
-#include "solver/bound/point_bound.h"
+#include "solver/methods/bound/point_bound.h"
 
 #include <gtest/gtest.h>
 

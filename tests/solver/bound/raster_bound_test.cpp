@@ -1,12 +1,12 @@
-#include "solver/bound/raster_bound.h"
+#include "solver/methods/bound/raster_bound.h"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "solver/bound/certificate.h"
-#include "solver/bound/point_bound.h"
-#include "solver/bound/raster_certificate.h"
+#include "solver/methods/bound/certificate.h"
+#include "solver/methods/bound/point_bound.h"
+#include "solver/methods/bound/raster_certificate.h"
 #include "tests/solver/bound/instances.h"
 
 namespace rectcover::bound {
@@ -30,20 +30,20 @@ TEST(RasterCertificate, ProvesNoMoreThanTheSweepOverLooseSpots) {
     const double density = random.between(0.03, 0.8);
     raster::Raster nodes;
     std::vector<float> weights;
-    std::vector<Token> tokens;
+    std::vector<IntegerWeight> integers;
     for (std::int32_t i = 0; i < 400; ++i) {
       if (!random.chance(density)) continue;
       nodes.add(i / 20, i % 20, i % 20 + 1);
       // Eighths of the heaviest survive the scaling exactly.
-      tokens.push_back({{i % 20 * step.x, i / 20 * step.y}, tokens.empty() ? 8 : upTo(8)});
-      weights.push_back(static_cast<float>(tokens.back().weight));
+      integers.push_back({{i % 20 * step.x, i / 20 * step.y}, integers.empty() ? 8 : upTo(8)});
+      weights.push_back(static_cast<float>(integers.back().weight));
     }
     const Span reach{upTo(30), upTo(30)};
     const std::vector<Kind> kinds{{{reach, reach.turned()}, 3, kInfinity},
                                   {{{upTo(20), upTo(20)}}, 2, static_cast<double>(upTo(5))}};
     Budget budget;
     const double onRaster = certifiedCost(nodes, weights, step, kinds, budget);
-    const double loose = certifiedCost(tokens, kinds, budget);
+    const double loose = certifiedCost(integers, kinds, budget);
     EXPECT_LE(onRaster, loose) << trial;
     alike += onRaster == loose ? 1 : 0;
   }

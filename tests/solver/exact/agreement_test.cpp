@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <fstream>
 
-#include "bench/proofs/instance_text.h"
 #include "rectcover/box.h"
 #include "solver/base/random.h"
-#include "solver/exact/refutation.h"
+#include "solver/methods/exact/refutation.h"
 #include "solver/verify/proof/cases.h"
+#include "tests/solver/exact/instance_text.h"
 #include "tests/solver/exact/support.h"
 
 namespace rectcover::proof_tests {
@@ -23,7 +23,7 @@ void expectVerdict(const Instance& instance, bool coverable, bool byWeightsToo) 
 }
 
 TEST(Agreement, VerdictsMatchThoseStoredFromZ3) {
-  // Written by bench/proofs/z3_agreement.py --answers.
+  // Written by bench/suites/z3_agreement.py --answers.
   std::ifstream answers(RECTCOVER_SOURCE_DIR "/tests/solver/exact/z3_answers.txt");
   int line = 0;
   for (std::string verdict; answers >> verdict;) {
@@ -136,7 +136,7 @@ TEST(Agreement, VerdictsOnPointsMatchBruteForceUnderEveryOption) {
 }
 
 /// Whether the checker's own rules close every case, with the witnesses taken in order.
-bool closesAll(checker::Cases& cases, std::span<const checker::GridBox> witnesses) {
+bool closesAll(proof_check::Cases& cases, std::span<const proof_check::GridBox> witnesses) {
   if (witnesses.empty()) return false;
   while (const auto group = cases.taker(witnesses[0], std::nullopt)) {
     if (*group == cases.groups()) {
@@ -158,16 +158,16 @@ TEST(Agreement, TheCheckersRulesRefuteExactlyWhatBruteForceDoes) {
   for (int round = 0; round < kRounds; ++round) {
     Instance instance{.target = {}, .sizes = std::vector<Size>(3), .quarterTurns = round % 2 == 0};
     for (Size& size : instance.sizes) size = {0.5 + whole(5), 0.5 + whole(5), 1 + random.below(2)};
-    std::vector<checker::GridBox> witnesses;
-    checker::GridBox bounds{99, 99, 0, 0};
+    std::vector<proof_check::GridBox> witnesses;
+    proof_check::GridBox bounds{99, 99, 0, 0};
     for (int i = 0; i < 11; ++i) {
       const Point point = instance.target.points.emplace_back(Point{whole(13), whole(13)});
       const std::int64_t x = std::llround(point.x);
       const std::int64_t y = std::llround(point.y);
-      bounds = bounds.with(witnesses.emplace_back(checker::GridBox{x, y, x, y}));
+      bounds = bounds.with(witnesses.emplace_back(proof_check::GridBox{x, y, x, y}));
     }
-    const checker::ExactTarget target(instance, 0);
-    checker::Cases cases(checker::factsOf(instance, target), bounds);
+    const proof_check::ExactTarget target(instance, 0);
+    proof_check::Cases cases(proof_check::factsOf(instance, target), bounds);
     const bool refuted = closesAll(cases, witnesses);
     // On a grid of step 1, a span is the side plus 2.
     for (Size& size : instance.sizes) size = {size.width + 2, size.height + 2, size.count};

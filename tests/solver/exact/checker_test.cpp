@@ -122,11 +122,11 @@ TEST(BigNumbers, AgreeWithTheirDigitsOverAll64Bits) {
   for (const std::int64_t value : {Limits::min(), -(std::int64_t{1} << 32), std::int64_t{0},
                                    (std::int64_t{1} << 32) + 1, Limits::max() - 1}) {
     const mpz_class big(std::to_string(value));
-    EXPECT_EQ(checker::bigNumber(value).get_str(), big.get_str());
-    EXPECT_EQ(checker::clampedTo(big, Limits::max()), std::max<std::int64_t>(value, 0));
+    EXPECT_EQ(proof_check::bigNumber(value).get_str(), big.get_str());
+    EXPECT_EQ(proof_check::clampedTo(big, Limits::max()), std::max<std::int64_t>(value, 0));
   }
-  EXPECT_EQ(checker::bigCount(~std::uint64_t{0}).get_str(), "18446744073709551615");
-  EXPECT_EQ(checker::clampedTo(mpz_class("18446744073709551617"), 7), 7);
+  EXPECT_EQ(proof_check::bigCount(~std::uint64_t{0}).get_str(), "18446744073709551615");
+  EXPECT_EQ(proof_check::clampedTo(mpz_class("18446744073709551617"), 7), 7);
 }
 
 TEST(Checker, WantsBothCasesOfASplit) {

@@ -1,4 +1,4 @@
-#include "solver/exact/exact_search.h"
+#include "solver/methods/exact/exact_search.h"
 
 #include <atomic>
 #include <limits>

@@ -1,9 +1,9 @@
-#include "solver/exact/refutation.h"
+#include "solver/methods/exact/refutation.h"
 
 #include <gmock/gmock.h>
 
-#include "solver/bound/point_bound.h"
-#include "solver/exact/refutation.h"
+#include "solver/methods/bound/point_bound.h"
+#include "solver/methods/exact/refutation.h"
 #include "tests/solver/exact/support.h"
 
 namespace rectcover::proof_tests {
@@ -15,7 +15,7 @@ std::string quickReason(const Instance& instance) {
   const std::optional<Refutation> refutation = refuteQuickly(instance, budget);
   if (!refutation) return "";
   EXPECT_TRUE(check(instance, refutation->proof).valid);
-  return refutation->reason;
+  return refutation->reason.text();
 }
 
 TEST(QuickTests, NameTheAreasWithTheirUnit) {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "rectcover/target.h"
-#include "solver/exact/exact_search.h"
+#include "solver/methods/exact/exact_search.h"
 #include "solver/verify/cover/cover_check.h"
 #include "solver/verify/proof/checker.h"
 #include "solver/verify/proof/header.h"
@@ -49,8 +49,8 @@ inline ProofVerdict check(const Instance& instance, const std::string& proof) {
 
 /// Gives any argument a true header and checksum, so that only its logic can fail.
 inline std::string sealed(const Instance& instance, const std::string& argument) {
-  const std::string text = checker::headerOf(instance) + argument + '\n';
-  return text + "checksum " + std::to_string(checker::checksumOf(text)) + '\n';
+  const std::string text = proof_check::headerOf(instance) + argument + '\n';
+  return text + "checksum " + std::to_string(proof_check::checksumOf(text)) + '\n';
 }
 
 inline bool holds(Instance instance, const std::string& argument) {

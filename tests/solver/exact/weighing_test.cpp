@@ -5,10 +5,10 @@
 #include <set>
 #include <sstream>
 
-#include "bench/proofs/instance_text.h"
 #include "solver/base/random.h"
-#include "solver/exact/weighing/window_sweep.h"
+#include "solver/methods/exact/weighing/window_sweep.h"
 #include "solver/verify/proof/weighing.h"
+#include "tests/solver/exact/instance_text.h"
 #include "tests/solver/exact/support.h"
 
 namespace rectcover::proof_tests {
@@ -108,8 +108,8 @@ TEST(WindowSweep, SumsAsPlainLoopsDo) {
   finder.find({9, 12}, {-40, 0, -40, 0}, {}, windows, meter);
   ASSERT_GT(windows.size(), 30U);
   std::vector<std::int32_t> weights(scene.points.size());
-  std::vector<std::int32_t> shares(windows.size());
-  for (auto* numbers : {&weights, &shares}) {
+  std::vector<std::int32_t> primals(windows.size());
+  for (auto* numbers : {&weights, &primals}) {
     for (std::int32_t& number : *numbers) number = static_cast<std::int32_t>(random.below(9));
   }
   std::vector<std::int32_t> loads(windows.size());
@@ -118,7 +118,7 @@ TEST(WindowSweep, SumsAsPlainLoopsDo) {
     for (std::size_t point = 0; point < weights.size(); ++point) {
       if (!isIn(windows[window], finder, point)) continue;
       loads[window] += weights[point];
-      coverage[point] += shares[window];
+      coverage[point] += primals[window];
     }
   }
   exact::WindowSweep sweep;
@@ -126,16 +126,16 @@ TEST(WindowSweep, SumsAsPlainLoopsDo) {
   std::vector<std::int32_t> sums;
   sweep.sumWeights(weights, sums);
   EXPECT_EQ(sums, loads);
-  sweep.sumShares(shares, sums);
+  sweep.sumShares(primals, sums);
   EXPECT_EQ(sums, coverage);
 }
 
 TEST(WeighStep, HeedsTheCoreAndTheExclusionsAsBruteForceDoes) {
   Random random(3);
-  const auto boxAt = [](GridPoint at) { return checker::GridBox{at.x, at.y, at.x, at.y}; };
+  const auto boxAt = [](GridPoint at) { return proof_check::GridBox{at.x, at.y, at.x, at.y}; };
   for (int round = 0; round < 1000; ++round) {
     const Scene scene(16, 14, random);
-    std::vector<checker::Weight> weights;
+    std::vector<proof_check::Weight> weights;
     for (const auto [x, y] : scene.points) {
       weights.push_back({{x, y}, static_cast<std::int64_t>(1 + random.below(9))});
     }
@@ -147,12 +147,12 @@ TEST(WeighStep, HeedsTheCoreAndTheExclusionsAsBruteForceDoes) {
                        for (const std::size_t point : held) load += weights[point].amount;
                        heaviest = std::max(heaviest, load);
                      });
-    std::vector<checker::GridBox> excluded;
+    std::vector<proof_check::GridBox> excluded;
     excluded.reserve(scene.excluded.size());
     for (const exact::Witness& witness : scene.excluded) excluded.push_back(boxAt(witness.point));
     Budget budget;
-    ASSERT_EQ(checker::heaviestAround(boxAt(scene.anchor).with(boxAt(corner)), excluded, weights,
-                                      scene.span.x, scene.span.y, budget),
+    ASSERT_EQ(proof_check::heaviestAround(boxAt(scene.anchor).with(boxAt(corner)), excluded,
+                                          weights, scene.span.x, scene.span.y, budget),
               heaviest)
         << round;
   }

@@ -5,11 +5,11 @@
 #include <fstream>
 #include <sstream>
 
-#include "bench/adjust/arrangement_text.h"
 #include "rectcover/box.h"
 #include "rectcover/rectangle.h"
 #include "solver/base/random.h"
-#include "solver/gamma/dual_check.h"
+#include "solver/methods/gamma/dual_check.h"
+#include "tests/solver/gamma/arrangement_text.h"
 
 namespace rectcover {
 namespace {

@@ -1,11 +1,11 @@
-#include "solver/gamma/gamma_model.h"
+#include "solver/methods/gamma/gamma_model.h"
 
 #include <gtest/gtest.h>
 
 #include <thread>
 
 #include "rectcover/target.h"
-#include "solver/gamma/phi.h"
+#include "solver/methods/gamma/phi.h"
 #include "solver/verify/cover/cover_check.h"
 #include "tests/solver/overlay.h"
 

@@ -1,4 +1,4 @@
-#include "solver/gamma/linear_program.h"
+#include "solver/methods/gamma/linear_program.h"
 
 #include <gtest/gtest.h>
 

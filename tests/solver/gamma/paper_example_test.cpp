@@ -1,9 +1,9 @@
 // The worked example of the paper's section 7.
 #include <gmock/gmock.h>
 
-#include "solver/gamma/gamma_model.h"
-#include "solver/gamma/phi.h"
 #include "solver/geometry/empty_boxes.h"
+#include "solver/methods/gamma/gamma_model.h"
+#include "solver/methods/gamma/phi.h"
 #include "solver/verify/cover/cover_check.h"
 
 namespace rectcover {

@@ -15,6 +15,17 @@ TEST(Geos, ALeftTurnIsPositive) {
   EXPECT_EQ(geos.turn({0, 0}, {1, 1}, {3, 3}), 0);
 }
 
+TEST(Dissolved, KeepsASliverThatTheUnionDrops) {
+  const Point tip{2933131.489300242, 4080112.7248236514};
+  const Target target{
+      {{{{2933012.7018922195, 4080127.0189221934},
+         {2933074.189695888, 4080091.5189221934},
+         {2933113.189695888, 4080159.0689036883},
+         {2933051.7018922195, 4080194.5689036883}}},
+       {{tip, {2933090.8947364306, 4080120.452901155}, {2933090.8947371105, 4080120.452902333}}}}};
+  EXPECT_EQ(boundsOf(dissolved(target)).x1, tip.x);
+}
+
 TEST(Dissolved, PassesOnAnIslandInALakeUntouched) {
   const Target target{{{overlay::ringOf({0, 0, 9, 9}), {overlay::ringOf({1, 1, 8, 8})}},
                        {overlay::ringOf({3, 3, 4, 4})}},

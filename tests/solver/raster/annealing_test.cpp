@@ -1,4 +1,4 @@
-#include "solver/raster/annealing.h"
+#include "solver/methods/raster/annealing.h"
 
 #include <gtest/gtest.h>
 
@@ -19,7 +19,7 @@ TEST(RasterLp, TheWeightsComeNearTheFewestWindows) {
   // By area 21.2 would do, but 25 cells lie so far apart that no two share a window.
   const std::array shapes{WindowShape{{10, 10}, 1}};
   Budget budget;
-  RasterLp lp(block(46, 46), shapes, tuning::kBoundDynamics, budget);
+  RasterLp lp(block(46, 46), shapes, kBoundDynamics, budget);
   for (int step = 0; step < 600; ++step) lp.step(10, 0, budget);
   std::vector<float> weights = lp.weights();
   lp.levelOut(weights, budget);

@@ -1,4 +1,4 @@
-#include "solver/raster/raster.h"
+#include "solver/methods/raster/raster.h"
 
 #include <gtest/gtest.h>
 
@@ -8,8 +8,8 @@
 #include <set>
 
 #include "solver/base/random.h"
-#include "solver/raster/cell_size.h"
-#include "solver/raster/window_sums.h"
+#include "solver/methods/raster/cell_size.h"
+#include "solver/methods/raster/window_sums.h"
 
 namespace rectcover::raster {
 namespace {

@@ -1,10 +1,10 @@
-#include "solver/search/annealed_search.h"
+#include "solver/methods/search/annealed_search.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 
-#include "solver/search/row_start.h"
+#include "solver/methods/search/row_start.h"
 #include "tests/solver/overlay.h"
 #include "tests/solver/search/residuals.h"
 

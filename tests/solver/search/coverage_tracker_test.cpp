@@ -1,6 +1,6 @@
-#include "solver/search/coverage_tracker.h"
+#include "solver/methods/search/coverage_tracker.h"
 
-#include "solver/search/local_search.h"
+#include "solver/methods/search/local_search.h"
 #include "solver/verify/cover/cover_check.h"
 #include "tests/solver/search/residuals.h"
 

@@ -1,8 +1,8 @@
-#include "solver/search/repair.h"
+#include "solver/methods/search/repair.h"
 
-#include "solver/search/last_pass.h"
-#include "solver/search/shared_cover.h"
-#include "solver/search/starts.h"
+#include "solver/methods/search/last_pass.h"
+#include "solver/methods/search/shared_cover.h"
+#include "solver/methods/search/starts.h"
 #include "tests/solver/search/planted.h"
 #include "tests/solver/search/residuals.h"
 

@@ -1,4 +1,4 @@
-#include "solver/search/residual.h"
+#include "solver/methods/search/residual.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/base/stock.h"
-#include "solver/search/residual.h"
+#include "solver/methods/search/residual.h"
 #include "tests/solver/problems.h"
 
 namespace rectcover::search {

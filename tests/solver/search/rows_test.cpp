@@ -1,6 +1,6 @@
-#include "solver/search/rows.h"
+#include "solver/methods/search/rows.h"
 
-#include "solver/search/plain_grid.h"
+#include "solver/methods/search/plain_grid.h"
 #include "tests/solver/search/residuals.h"
 
 namespace rectcover::search {

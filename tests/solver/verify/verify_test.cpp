@@ -23,6 +23,14 @@ Ring turnedAbout(Point centre, double width, double height, double angle) {
   return rectcover::ringOf({boxAround(rotated(centre, -angle), width, height), angle});
 }
 
+TEST(Verify, ARectangleCountsThoughTheToleranceIsBelowItsRounding) {
+  for (const double side : {100.0, 1e4, 1e7}) {
+    const std::vector rings{turnedAbout({1, 1}, side, side, 0),
+                            turnedAbout({3 * side, 50}, side, side, 45)};
+    EXPECT_TRUE(verified({.points = {{1, 1}}}, rings, {}).covered) << side;
+  }
+}
+
 TEST(Verify, TheMarginIsAskedOfTheFullRectanglesAndTheOverlapOfTheTargetAlone) {
   const Target square{{{overlay::ringOf({1, 1, 9, 9})}}};
   const std::vector<Ring> tile{overlay::ringOf({0, 0, 10, 10})};

@@ -1,0 +1,119 @@
+#include "solver/engines/free/provers.h"
+
+#include <algorithm>
+
+#include "solver/methods/bound/price_bound.h"
+
+namespace rectcover::engines {
+namespace {
+
+using search::SharedCover;
+
+std::vector<double> costsOf(const Instance& instance) {
+  std::vector<double> costs;
+  costs.reserve(instance.sizes.size());
+  for (const Size& size : instance.sizes) costs.push_back(costOf(size));
+  return costs;
+}
+
+/// Raises the bound on the price by weighted points.
+Task pointProver(double priority, const Subproblem& subproblem, const Instance& instance,
+                 SharedCover& incumbent, Scheduler& scheduler) {
+  const auto& parameters = scheduler.parameters<ProverParameters>();
+  const auto points = std::make_shared<bound::PriceBound>(
+      instance, costsOf(instance), incumbent.count(), subproblem.stock.shapes().size(),
+      subproblem.mostRasterCells(), scheduler.newSeed(),
+      scheduler.parameters<bound::RasterBoundParameters>());
+  return {"weighted points",
+          priority * (points->isSlow() ? parameters.slowBoundPriority : parameters.boundPriority),
+          [points, locked = subproblem.lockedPrice(), &incumbent](Budget& budget) {
+            if (incumbent.settled()) return false;
+            const bool more = points->advance(incumbent.value() + locked, budget);
+            incumbent.raiseBound(points->value() - locked);
+            return more;
+          }};
+}
+
+/// Asks the exact search for a cheaper cover, until it proves that there is none.
+Task exactProver(double priority, const Subproblem& subproblem, const Instance& instance,
+                 SharedCover& incumbent, std::uint64_t seed) {
+  const double overlap = subproblem.overlapFor(instance);
+  const auto below = [&instance, seed, overlap](double price) -> exact::ExactOptions {
+    if (std::ranges::all_of(instance.sizes, [](const Size& size) { return size.cost == 1; })) {
+      return {.maxCount = static_cast<std::size_t>(price) - 1, .seed = seed, .overlap = overlap};
+    }
+    return {.costBelow = SharedCover::cheaperThan(price), .seed = seed, .overlap = overlap};
+  };
+  std::shared_ptr<exact::ExactSearch> search;
+  return {"exact search", priority,
+          [&, below, search, overlap, aim = -1.0](Budget& budget) mutable {
+            if (incumbent.settled()) return false;
+            if (const double price = incumbent.value(); price != aim) {
+              aim = price;
+              const exact::ExactOptions options = below(aim + subproblem.lockedPrice());
+              search = exact::ExactSearch::suits(instance, options)
+                           ? std::make_shared<exact::ExactSearch>(instance, options)
+                           : nullptr;
+            }
+            if (!search) {
+              // It may be of use once the price has fallen, so it waits its turn without working.
+              budget.spend(1000);
+              return !subproblem.tidyRows;
+            }
+            const ProverState state = search->advance(budget);
+            if (state == ProverState::Impossible) incumbent.raiseBound(aim);
+            if (state == ProverState::Covered) {
+              if (auto cover = subproblem.solutionOf(search->cover(), overlap))
+                incumbent.offer(std::move(*cover));
+            }
+            return state == ProverState::Open || incumbent.value() != aim;
+          }};
+}
+
+}  // namespace
+
+StockProver::StockProver(const Instance& instance, exact::ExactOptions options)
+    : instance_(instance), search_(std::make_unique<exact::ExactSearch>(instance, options)) {}
+
+StockProver::StockProver(const Instance& instance, std::size_t stock, std::uint64_t seed)
+    : instance_(instance),
+      stock_(static_cast<double>(stock)),
+      bound_(std::make_unique<bound::PointBound>(
+          instance, std::vector<double>(instance.sizes.size(), 1), seed)) {
+  bound_->aimAt(stock_ + 1);
+}
+
+ProverState StockProver::advance(Budget& budget, std::span<const Point> barePoints) {
+  if (search_) {
+    search_->addBarePoints(barePoints);
+    return search_->advance(budget);
+  }
+  bound_->advance(budget);
+  if (bound_->value() > stock_) return ProverState::Impossible;
+  return bound_->finished() ? ProverState::GaveUp : ProverState::Open;
+}
+
+std::optional<Refutation> StockProver::refutation(Budget& budget) const {
+  return search_ ? search_->refutation()
+                 : refuteByWeights(instance_, bound_->weightedPoints(), budget);
+}
+
+void boundByArea(const Subproblem& subproblem, SharedCover& incumbent) {
+  for (const Instance& instance : subproblem.necessary) {
+    incumbent.raiseBound(bound::areaBound(instance, costsOf(instance)) - subproblem.lockedPrice());
+  }
+}
+
+void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
+                     double priority, Tasks& tasks) {
+  const auto& parameters = scheduler.parameters<ProverParameters>();
+  for (const Instance& instance : subproblem.necessary) {
+    tasks.push_back(pointProver(priority, subproblem, instance, incumbent, scheduler));
+    if (incumbent.count() <= parameters.mostForExact) {
+      tasks.push_back(exactProver(parameters.exactPriority * priority, subproblem, instance,
+                                  incumbent, scheduler.newSeed()));
+    }
+  }
+}
+
+}  // namespace rectcover::engines

@@ -1,0 +1,46 @@
+#include "solver/engines/free/searches.h"
+
+#include <algorithm>
+
+#include "rectcover/target.h"
+#include "solver/methods/search/annealed_search.h"
+
+namespace rectcover::engines {
+
+void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
+                      search::SharedCover& incumbent, double priority, Tasks& tasks) {
+  const auto& neighbourhood = scheduler.parameters<search::NeighbourhoodParameters>();
+  const auto& annealed = scheduler.parameters<search::AnnealedParameters>();
+  using search::AnnealedSearch;
+  for (unsigned i = 0; i < scheduler.threads() && neighbourhood.enabled; ++i) {
+    tasks.push_back(taskOf<search::LargeNeighbourhoodSearch>(
+        "large-neighbourhood search", priority, neighbourhood, incumbent, *subproblem.polisher,
+        scheduler.newSeed()));
+  }
+  if (subproblem.necessary.empty()) return;
+  const Instance& instance = subproblem.necessary.front();
+  // Cells would make lines and points much thicker than they are.
+  if (!annealed.enabled || incumbent.count() < annealed.fewestToAnneal ||
+      instance.target.polygons.empty())
+    return;
+  const double work = annealed.allowance * std::min(2U, scheduler.threads()) * subproblem.part *
+                      static_cast<double>(scheduler.allowanceLeft());
+  const auto add = [&](AnnealedSearch::Attempts attempts, double own, double ofWork) {
+    tasks.push_back(taskOf<AnnealedSearch>(
+        "annealed search", own * priority * scheduler.threads(), incumbent, *subproblem.polisher,
+        attempts, AnnealedSearch::Allowance{ofWork * work, subproblem.mostRasterCells()},
+        scheduler.newSeed()));
+  };
+  // Rows that waste next to nothing are as good as what annealing finds in its first attempt.
+  double laid = 0;
+  for (const Placement& placement : incumbent.best().layout) laid += areaOf(placement.box);
+  if (areaOf(instance.target) < annealed.fullestWorthAnnealing * laid) {
+    add(AnnealedSearch::Attempts::One, annealed.firstPriority, 1);
+    // With one shape, further attempts do no better than searching the whole cover for as long.
+    if (subproblem.stock.shapes().size() == 1 && incumbent.count() <= neighbourhood.largestWindow)
+      return;
+  }
+  add(AnnealedSearch::Attempts::EverLonger, annealed.laterPriority, annealed.laterAllowance);
+}
+
+}  // namespace rectcover::engines

@@ -1,0 +1,14 @@
+// The searches for a cheaper cover, as the goals use them.
+#pragma once
+
+#include "solver/base/scheduler.h"
+#include "solver/engines/free/subproblem.h"
+#include "solver/methods/search/shared_cover.h"
+
+namespace rectcover::engines {
+
+/// Adds the tasks that lower the incumbent's price. Each thread's search has this `priority`.
+void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
+                      search::SharedCover& incumbent, double priority, Tasks& tasks);
+
+}  // namespace rectcover::engines

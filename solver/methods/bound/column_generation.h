@@ -1,0 +1,65 @@
+// Column and row generation for the set cover relaxation. Pricing adds the placements that hold too
+// much weight, and separation adds the samples that the fractional cover leaves bare. For the
+// terms, see the column_generation module in the manual of scirs2-optimize.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solver/base/budget.h"
+#include "solver/methods/bound/kinds.h"
+#include "solver/methods/bound/master_lp.h"
+#include "solver/methods/bound/separation.h"
+
+namespace rectcover::bound {
+
+/// The first stage, the spots that its first round adds along the side of a rectangle, their
+/// weight, and the most spots and placements that a later round adds.
+struct SpotDensity {
+  int stage;
+  std::int64_t firstSpots;
+  double firstWeight;
+  std::int64_t newSpots;
+  std::int64_t newPlacements;
+};
+
+/// Solves the linear program over all samples and all placements, a round at a time. A round adds
+/// the barest samples and the most overloaded placements, and then takes a few steps.
+class ColumnGeneration {
+ public:
+  ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical,
+                   const SpotDensity& density, std::uint64_t seed);
+
+  /// Does the next small part of a round. Returns whether that completed it.
+  bool advance(const SamplePool& pool, double stepSize, Budget& budget);
+  /// The last round found no sample barer, and no placement heavier, than by this fraction.
+  [[nodiscard]] bool settledWithin(double fraction) const { return violation_ <= fraction; }
+  /// The program has outgrown its memory, and rounds do nothing.
+  [[nodiscard]] bool full() const { return full_; }
+
+  [[nodiscard]] std::vector<WeightedSpot> weights() const { return lp_.weights(); }
+  /// Divides each weight by the worst overload of a placement that holds it. None is overloaded
+  /// after that, and slack is taken up, so one bad place does not spoil the whole bound.
+  void levelOut(std::vector<WeightedSpot>& spots, Budget& budget) const;
+  /// Of the fractional cover: more than any bound from these samples, once settled.
+  [[nodiscard]] double coverCost() const { return lp_.coverCost() * typicalCost_; }
+  [[nodiscard]] std::span<const Kind> kinds() const { return kinds_; }
+
+ private:
+  void addBareSpots(const SamplePool& pool, Budget& budget);
+  void addHeavyPlacements(std::size_t kind, Budget& budget);
+
+  std::vector<Kind> kinds_;
+  double typicalCost_;
+  Span typical_;
+  SpotDensity density_;
+  MasterLp lp_;
+  std::size_t part_ = 0;
+  double violation_ = 1;
+  bool started_ = false;
+  bool full_ = false;
+};
+
+}  // namespace rectcover::bound

@@ -1,0 +1,65 @@
+// The bound by weighted points for targets with much area, where the points are all nodes of a
+// raster. See docs/bounds.md.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/methods/bound/kinds.h"
+#include "solver/methods/raster/raster_lp.h"
+
+namespace rectcover::bound {
+
+struct RasterBoundParameters {
+  bool enabled = true;
+  std::size_t fewest = 700;  ///< Rectangles of one shape, and of several, for which it is tried.
+  std::size_t fewestMixed = 100;
+  double rasterShareAhead = 0.85;
+  double rasterShareBehind = 0.35;
+  int rasterSteps = 300;
+  int mostRasterSteps = 1000;
+  int certificatesPerStage = 6;
+  /// The shares' pace rises through a stage, so that the weights first move fast and then converge.
+  float firstPace = 5;
+  float lastPace = 15;
+  /// Each sample moves the weights' average by this share, divided by the steps so far.
+  float averagingLag = 8;
+};
+
+/// Solves the relaxation on ever finer rasters, and has the weights certified now and then. Each
+/// stage starts afresh, since the solution before is no quicker a start. Deterministic.
+class RasterBound {
+ public:
+  /// As for PointBound. No raster has much more than `mostNodes`.
+  RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes);
+
+  void advance(Budget& budget);
+  /// No cover costs less. It never falls.
+  [[nodiscard]] double value() const { return value_; }
+  /// At once, if the target or the stock does not suit a raster.
+  [[nodiscard]] bool finished() const { return finished_; }
+
+ private:
+  bool prepare();
+  /// Takes a finer raster, or else more steps on the finest. False if neither is worth it.
+  bool beginStage(Budget& budget);
+  void step(Budget& budget);
+
+  const Instance& instance_;
+  std::vector<double> costs_;
+  double mostNodes_;
+  std::unique_ptr<SampleGrid> grid_;
+  std::vector<Kind> kinds_;
+  std::unique_ptr<raster::RasterLp> lp_;
+  std::vector<float> average_;  ///< Of the recent weights, which swing round the solution.
+  Point side_;                  ///< Of the main kind, either way up.
+  double perSide_ = 0;          ///< The next stage's nodes along it.
+  double mostPerSide_ = 0;
+  Span step_;
+  int steps_ = 0;
+  int stepsOfStage_ = 0;
+  double value_ = 0;
+  bool finished_ = false;
+};
+
+}  // namespace rectcover::bound
