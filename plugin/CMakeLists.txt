@@ -13,6 +13,9 @@ endif()
 set_target_properties(rectcover_plugin PROPERTIES
   OUTPUT_NAME rectcover LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
 
+add_subdirectory(translations)
+target_link_libraries(rectcover_plugin PRIVATE rectcover_translations)
+
 configure_file(__init__.py ${folder}/__init__.py COPYONLY)
 foreach(name metadata.txt LICENSE icons/rectcover.svg)
   configure_file(${PROJECT_SOURCE_DIR}/${name} ${folder}/${name} COPYONLY)

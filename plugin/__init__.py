@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import Any, Union
 
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsApplication
 
 FOLDER = Path(__file__).resolve().parent
 RUNNING = Qgis.QGIS_VERSION.split("-")[0]
@@ -76,7 +76,9 @@ class StoppedPlugin:
 
 
 class Plugin:
-    def __init__(self, library: ctypes.CDLL) -> None:
+    def __init__(self, interface: Any, library: ctypes.CDLL) -> None:
+        self.interface = interface
+        self.follows_active_layer = False
         self.library = library
 
     def initProcessing(self) -> None:
@@ -85,8 +87,18 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self.interface.currentLayerChanged.connect(self.publish_active_layer)
+        self.follows_active_layer = True
+        self.publish_active_layer(self.interface.activeLayer())
+
+    def publish_active_layer(self, layer: Any) -> None:
+        """The library chooses the layers with which a dialog starts, but cannot see the desktop."""
+        QgsApplication.instance().setProperty("rectcover/activeLayer", layer.id() if layer else "")
 
     def unload(self) -> None:
+        if self.follows_active_layer:
+            self.interface.currentLayerChanged.disconnect(self.publish_active_layer)
+            self.follows_active_layer = False
         self.library.rectcover_unload()
 
 
@@ -95,7 +107,7 @@ def classFactory(interface: object) -> Union[Plugin, StoppedPlugin]:
         # Compared first, since opening the library could pull in a second QGIS.
         built_for = note("qgis-version.txt")
         if built_for == RUNNING:
-            return Plugin(ctypes.CDLL(str(FOLDER / note("library-name.txt"))))
+            return Plugin(interface, ctypes.CDLL(str(FOLDER / note("library-name.txt"))))
         cause = f"it was built for QGIS {built_for}, but this is QGIS {RUNNING}"
     except OSError as error:
         cause = f"its library does not load ({error})"

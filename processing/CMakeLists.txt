@@ -1,4 +1,5 @@
 find_library(PROJ_LIBRARY proj REQUIRED)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
 add_subdirectory(tables)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -9,7 +10,7 @@ target_compile_definitions(rectcover_processing PRIVATE RECTCOVER_VERSION="${PRO
 target_include_directories(rectcover_processing PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(rectcover_processing SYSTEM PRIVATE ${GDAL_INCLUDE_DIR})
 target_link_libraries(rectcover_processing PRIVATE
-  rectcover::solver rectcover_tables QGIS::core ${GDAL_LIBRARY} ${PROJ_LIBRARY})
+  rectcover::solver rectcover_tables QGIS::core ICU::i18n ICU::uc ${GDAL_LIBRARY} ${PROJ_LIBRARY})
 
 # QGIS's headers take seconds to parse. A unity build reads them once; a build for editing
 # precompiles them, and still takes each folder as one file.

@@ -19,6 +19,7 @@ class Provider : public ProviderIdentity {
     addAlgorithm(newStripAlgorithm());
     addAlgorithm(newBookAlgorithm());
     addAlgorithm(newTilesAlgorithm());
+    addAlgorithm(newSelectAlgorithm());
     addAlgorithm(newAdjustAlgorithm());
     addAlgorithm(newNumberAlgorithm());
     addAlgorithm(newVerifyAlgorithm());

@@ -22,10 +22,11 @@ check_flake8() {
   files -z '*.py' | xargs -0 flake8
 }
 
-# Each folder is a program of its own, whose modules import one another by their bare names.
+# bench/ is one package. Each other folder is a program of its own.
 check_mypy() {
-  files '*.py' ':!tests' | xargs dirname | sort -u |
-    xargs -I FOLDER sh -c 'MYPYPATH=FOLDER:bench mypy FOLDER/*.py'
+  mypy --explicit-package-bases bench &&
+    files '*.py' ':!tests' ':!bench' | xargs dirname | sort -u |
+    xargs -I FOLDER sh -c 'MYPYPATH=FOLDER mypy FOLDER/*.py'
 }
 
 check_shell() {

@@ -6,8 +6,13 @@ source "$(dirname "$0")/common.sh"
 sanitizers=${1:-address,undefined}
 folder=$build/sanitize-${sanitizers%%,*}
 install_packages solver tables test
+# As traps, UBSan's checks compile a quarter faster. AddressSanitizer then reports them as ILL.
 configure "$folder" -DRECTCOVER_PLUGIN=OFF -DRECTCOVER_TESTS=ON -DRECTCOVER_SANITIZE="$sanitizers" \
-  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O1 -D_GLIBCXX_ASSERTIONS"
+  -DCMAKE_BUILD_TYPE=None \
+  -DCMAKE_CXX_FLAGS="-O1 -D_GLIBCXX_ASSERTIONS -fsanitize-undefined-trap-on-error"
 compile "$folder"
-LSAN_OPTIONS="suppressions='$root/tests/lsan-suppressions.txt'" \
+# Keeping the whole stack of each allocation would take half of the time. To see those stacks in a
+# report, run the test that failed by itself.
+ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=64:handle_sigill=1 RECTCOVER_MOST_TRIALS=30 \
+  LSAN_OPTIONS="suppressions='$root/tests/lsan-suppressions.txt'" \
   TSAN_OPTIONS="suppressions='$root/tests/tsan-suppressions.txt'" run_tests "$folder"

@@ -9,6 +9,7 @@ QgsProcessingAlgorithm* newSheetsAlgorithm();
 QgsProcessingAlgorithm* newStripAlgorithm();
 QgsProcessingAlgorithm* newBookAlgorithm();
 QgsProcessingAlgorithm* newTilesAlgorithm();
+QgsProcessingAlgorithm* newSelectAlgorithm();
 QgsProcessingAlgorithm* newAdjustAlgorithm();
 QgsProcessingAlgorithm* newNumberAlgorithm();
 QgsProcessingAlgorithm* newVerifyAlgorithm();

@@ -5,34 +5,32 @@
 
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/parameters.h"
+#include "processing/base/sqlite_file.h"
 #include "processing/reading/start_rectangles.h"
 #include "processing/running/algorithm.h"
 #include "processing/running/request.h"
 #include "processing/tables/size_source.h"
-#include "processing/tables/table_file.h"
 
 namespace rectcover::host {
 namespace {
 
 class CheckProof : public Algorithm {
  public:
-  [[nodiscard]] QString name() const override { return "checkproof"; }
-  [[nodiscard]] QString displayName() const override { return "Check a proof"; }
-  [[nodiscard]] QStringList tags() const override { return {"proof", "impossible", "cover"}; }
-  [[nodiscard]] QString shortDescription() const override {
-    return "Checks a proof that no cover exists.";
-  }
-  [[nodiscard]] QString shortHelpString() const override {
-    return "Checks, in exact arithmetic and with none of the search's code, a proof that 'Cover "
-           "with rectangles' wrote.\n"
-           "Give the same target, sizes and options as in that run. The proof is valid only if it "
-           "rules out every cover of the problem given here. Otherwise the log says where it "
-           "fails.";
-  }
+  CheckProof()
+      : Algorithm(
+            {"checkproof",
+             "Check a proof",
+             {"proof", "impossible", "cover"},
+             "Checks a proof that no cover exists.",
+             "Checks, in exact arithmetic and with none of the search's code, a proof that 'Cover "
+             "with rectangles' wrote.\n"
+             "Give the same target, sizes and options as in that run. The proof is valid only if "
+             "it "
+             "rules out every cover of the problem given here. Otherwise the log says where it "
+             "fails.",
+             newCheckProofAlgorithm}) {}
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new CheckProof; }
-
   void defineParameters() override {
     for (parameter::Definition* definition :
          {parameter::input(), tables::newSizesParameter(),
@@ -40,9 +38,10 @@ class CheckProof : public Algorithm {
                               "The file that a run with the status 'impossible' wrote."),
           parameter::quarterTurns(), parameter::margin(), parameter::overlap(), parameter::crs(),
           parameter::repair(), parameter::fillRings(), parameter::angle(), parameter::start(),
-          parameter::lockField()}) {
+          parameter::lockField(), parameter::keepDemands()}) {
       addParameter(definition);
     }
+    for (parameter::Definition* lap : parameter::laps()) addParameter(lap);
     for (parameter::Definition* column : tables::newColumnParameters()) addParameter(column);
     addOutput(new QgsProcessingOutputBoolean("VALID", "Whether the proof holds"));
     addOutput(new QgsProcessingOutputString("REASON", "What was proved, or where the proof fails"));
@@ -57,16 +56,19 @@ class CheckProof : public Algorithm {
 
   QVariantMap execute(Run& run, Outputs& /*outputs*/) override {
     const QByteArray proof = readProof(parameterAsFile(run.parameters(), "PROOF", run.context()));
-    Request request = sharedRequest(run);
-    request.stock = sizes_.read(source_.unitCrs(), &run.feedback());
+    Request request = fittedTo(constantValues(run), sharedRequest(run), run, run);
+    request.stock = sizes_.read(source_.unitCrs(), &run.feedback(), source_.layer().drawingUnit());
     WorkingTarget target = source_.read(run);
     if (target.slack > 0) {
       throw QgsProcessingException(
           "The target has too many curves to be followed exactly, so no proof can be checked for "
           "it.");
     }
-    Problem problem = problemOf(request, target);
-    start_.apply(problem, target.crs, {}, run);
+    const AskedDemands demands = start_.demands().addedTo(request.demands, target.crs, {}, run);
+    if (demands.laps.seamsOnly) requireCompatible({Option::Proof, Option::SeamsOnly});
+    if (demands.keepsWhole) requireCompatible({Option::Proof, Option::WholeFeatures});
+    Problem problem = problemOf(request, demands, target);
+    start_.apply(problem, target.crs, Frame(), {}, run);
 
     const ProofVerdict verdict =
         checkProof(problem, {proof.constData(), static_cast<std::size_t>(proof.size())}, run);
@@ -83,7 +85,7 @@ class CheckProof : public Algorithm {
  private:
   static QByteArray readProof(const QString& path) {
     constexpr qint64 kMaxBytes = 1 << 30;
-    if (tables::isSqliteFile(path.toStdString())) {
+    if (isSqliteFile(path)) {
       throw QgsProcessingException(
           QString("'%1' is a database. Give the text file that the run wrote as its proof.")
               .arg(path));

@@ -25,22 +25,19 @@ QgsFields partFields(QgsFields fields) {
 
 class ConvexParts : public Algorithm {
  public:
-  [[nodiscard]] QString name() const override { return "convexparts"; }
-  [[nodiscard]] QString displayName() const override { return "Convex parts"; }
-  [[nodiscard]] QStringList tags() const override { return {"convex", "split", "decompose"}; }
-  [[nodiscard]] QString shortDescription() const override {
-    return "Splits polygons into convex parts.";
-  }
-  [[nodiscard]] QString shortHelpString() const override {
-    return "Splits each polygon, holes and all, into convex parts that fill it without "
-           "overlapping. They are few, but not always the fewest possible.\n"
-           "Each part keeps its feature's fields and the layer's CRS, and gets a number in the "
-           "field <b>part</b>. Curves become short chords; Z and M are dropped.";
-  }
+  ConvexParts()
+      : Algorithm(
+            {"convexparts",
+             "Convex parts",
+             {"convex", "split", "decompose"},
+             "Splits polygons into convex parts.",
+             "Splits each polygon, holes and all, into convex parts that fill it without "
+             "overlapping. They are few, but not always the fewest possible.\n"
+             "Each part keeps its feature's fields and the layer's CRS, and gets a number in the "
+             "field <b>part</b>. Curves become short chords; Z and M are dropped.",
+             newConvexPartsAlgorithm}) {}
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new ConvexParts; }
-
   void defineParameters() override {
     addParameter(
         parameter::layer("INPUT", "Input layer", compat::kPolygonLayer, "The polygons to split."));

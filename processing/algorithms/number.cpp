@@ -1,13 +1,16 @@
 // rectcover:number
-#include <algorithm>
-#include <cmath>
+#include <qgsprocessingcontext.h>
+
 #include <set>
 
 #include "processing/algorithms/algorithms.h"
-#include "processing/reading/rectangle_layer.h"
+#include "processing/base/wording.h"
+#include "processing/crs/upright.h"
+#include "processing/reading/drawn_books.h"
+#include "processing/reading/strip_route.h"
 #include "processing/running/algorithm.h"
-#include "processing/running/page_fields.h"
-#include "processing/writing/styles.h"
+#include "processing/running/kept_numbers.h"
+#include "processing/running/strip_pages.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
@@ -26,53 +29,48 @@ std::vector<std::optional<double>> scalesOf(const std::vector<QgsFeature>& featu
   return scales;
 }
 
-bool isStrip(const QgsFields& fields) { return fields.lookupField("from_dist") >= 0; }
-
-/// Sorts the sheets by where they begin on the route, if all of them say so.
-bool sortAlongStrip(DrawnRectangles& sheets, const QgsFields& fields) {
-  if (!isStrip(fields)) return false;
-  std::vector<std::pair<double, std::size_t>> starts;
-  for (const QgsFeature& feature : sheets.features) {
-    const QVariant start = feature.attribute(fields.lookupField("from_dist"));
-    if (start.isNull() || !std::isfinite(start.toDouble())) return false;
-    starts.emplace_back(start.toDouble(), starts.size());
+/// The pages as they are printed, with north at the top. A `sequence` takes the place of `order`.
+std::vector<Page> printedPagesOf(Target target, const DrawnRectangles& drawn, PageOrder order,
+                                 const std::vector<std::size_t>& sequence, Run& run) {
+  std::vector<Rectangle> sheets = drawn.rectangles;
+  for (std::size_t index = 0; index < sequence.size(); ++index)
+    sheets[index] = drawn.rectangles[sequence[index]];
+  if (const auto upright = uprightCrsOf(drawn.crs); upright != drawn.crs) {
+    const QgsCoordinateTransform transform(drawn.crs, upright, run.context().transformContext());
+    for (Rectangle& sheet : sheets) sheet = uprightSheetOf(sheet, transform);
+    if (vertexCount(target) > 0)
+      target = reprojected({std::move(target)}, {&transform, 1}, run).target;
   }
-  std::sort(starts.begin(), starts.end());
-  DrawnRectangles sorted{{}, {}, {}, sheets.crs};
-  for (const auto& [start, index] : starts) {
-    sorted.features.push_back(sheets.features[index]);
-    sorted.rings.push_back(sheets.rings[index]);
-    sorted.rectangles.push_back(sheets.rectangles[index]);
-  }
-  sheets = std::move(sorted);
-  return true;
+  std::vector<Page> pages =
+      pagesOf(target, sheets, sequence.empty() ? order : PageOrder::AsGiven, run);
+  run.throwIfCancelled();
+  for (Page& page : pages) page.sheet = sequence.empty() ? page.sheet : sequence[page.sheet];
+  return pages;
 }
 
 class NumberPages : public Algorithm {
  public:
-  [[nodiscard]] QString name() const override { return "number"; }
-  [[nodiscard]] QString displayName() const override { return "Number pages"; }
-  [[nodiscard]] QStringList tags() const override {
-    return {"atlas", "map book", "pages", "renumber", "neighbours", "adjacent", "index"};
-  }
-  [[nodiscard]] QString shortDescription() const override {
-    return "Writes page numbers and neighbours afresh for sheets that were edited by hand.";
-  }
-  [[nodiscard]] QString shortHelpString() const override {
-    return "Copies a layer of rectangles and writes the fields that an atlas needs: <b>page</b>, "
-           "<b>label</b>, the neighbours on each side, the previous and the next page, "
-           "<b>orient</b>, <b>angle</b>, <b>scale</b> and <b>fill</b>. Fields of those names are "
-           "replaced, and the others are kept.\n"
-           "Use it after moving, adding or deleting sheets, or on a grid from another tool. No "
-           "sheet is moved.\n"
-           "Pages run in rows from the top left. If the target is a line they follow it, the way "
-           "it was drawn, and the pages of a strip map keep their order. Without a target, "
-           "<b>fill</b> stays empty.";
-  }
+  NumberPages()
+      : Algorithm(
+            {"number",
+             "Number pages",
+             {"atlas", "map book", "pages", "renumber", "neighbours", "adjacent", "index"},
+             "Writes page numbers and neighbours afresh for sheets that were edited by hand.",
+             "Copies a layer of rectangles and writes the fields that an atlas needs: <b>page</b>, "
+             "<b>label</b>, the neighbours on each side, the previous and the next page, "
+             "<b>orient</b>, <b>angle</b>, <b>scale</b> and <b>fill</b>. Fields of those names are "
+             "replaced, and the others are kept.\n"
+             "Use it after moving, adding or deleting sheets, or on a grid from another tool. No "
+             "sheet is moved.\n"
+             "Pages run in rows from the top left. If the target is a line they follow it, the way "
+             "it was drawn. Give a strip map its route, to have its distances and match lines "
+             "worked out afresh. Without a target, <b>fill</b> stays empty.\n"
+             "The sheets of a batch are numbered book by book. For a new edition, turn on "
+             "<b>Keep the page numbers</b>.",
+             newNumberAlgorithm,
+             {{"OUTPUT", Style::Sheets}}}) {}
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new NumberPages; }
-
   void defineParameters() override {
     addParameter(parameter::layer("RECTANGLES", "Sheets", compat::kPolygonLayer,
                                   "The rectangles to number. They may be rotated."));
@@ -81,6 +79,8 @@ class NumberPages : public Algorithm {
     parameter::Definition* order = parameter::order();
     order->setFlags(order->flags().setFlag(compat::kAdvanced, false));
     addParameter(order);
+    addParameter(newKeepNumbersParameter(wording::tr(
+        "Sheets keep their numbers and labels. Those that have none follow the highest number.")));
     addParameter(parameter::firstPage());
     addParameter(parameter::advanced(parameter::optional(
         parameter::withHelp(new QgsProcessingParameterScale("SCALE", "Scale"),
@@ -100,56 +100,72 @@ class NumberPages : public Algorithm {
 
   QVariantMap execute(Run& run, Outputs& outputs) override {
     const LayerSource& layer = sheets_.layer();
-    DrawnRectangles drawn = sheets_.read(target_ ? &*target_ : nullptr, run);
-    if (drawn.features.empty()) run.warning(QString("'%1' has no sheets.").arg(layer.name()));
+    const std::vector<SheetsOfBook> books =
+        booksOf(sheets_, target_ ? &*target_ : nullptr, run.flag("KEEP_NUMBERS"), run);
+    if (books.empty()) run.warning(QString("'%1' has no sheets.").arg(layer.name()));
+    if (books.size() > 1) {
+      run.info(wording::tr("The field 'target' names %1, and each is numbered by itself.")
+                   .arg(wording::counted(books.size(), "book")));
+    }
+    Table table{compat::WkbType::Polygon, layer.crs(), pageFields()};
+    table.fields.extend(sheets_.fieldsWithout(pageFields()));
+    const PageNumbering numbering = pageNumberingOf(run);
+    for (const SheetsOfBook& book : books) addPages(book, numbering, table, run);
+    const auto count = static_cast<qlonglong>(table.rows.size());
+    outputs.setLayer("OUTPUT", std::move(table));
+    return {{"COUNT", count}};
+  }
+
+ private:
+  Target targetOf(SheetsOfBook book, const DrawnRectangles& drawn, Run& run) const {
+    if (!target_) return {};
+    sortStagesFor(book.sheets, book.targets, target_->layer().name());
+    return run.unlessCancelled(dissolvedWhenValid(
+        workingTargetOf(book, drawn, *target_, sheets_.layer(), run).target, run));
+  }
+
+  void addPages(const SheetsOfBook& book, PageNumbering numbering, Table& table, Run& run) const {
+    const LayerSource& layer = sheets_.layer();
+    const DrawnRectangles drawn = sheets_.read(book.sheets, target_ ? &*target_ : nullptr, run);
     if (drawn.rectangles.size() != drawn.features.size()) {
       throw QgsProcessingException(
-          QString("The sheets of '%1' belong to several targets, each in a CRS of its own. Select "
-                  "or filter those of one target.")
+          wording::tr("The sheets of one book in '%1' name several CRSs in their field 'crs'. Give "
+                      "each book a value of its own in a field 'target'.")
               .arg(layer.name()));
     }
-    if (target_) target_->workIn(drawn.crs, sheets_.layer().crs());
-    const Target target =
-        target_ ? run.unlessCancelled(dissolvedWhenValid(target_->read(run).target, run))
-                : Target();
-    PageNumbering numbering = pageNumberingOf(run);
-    if (numbering.order == PageOrder::Automatic && sortAlongStrip(drawn, layer.fields())) {
-      numbering.order = PageOrder::AsGiven;
+    Target target = targetOf(book, drawn, run);
+    std::optional<EditedStrip> strip;
+    if (isStrip(layer.fields())) strip.emplace(drawn, target.lines, run);
+    const bool followsStrip = strip && numbering.order == PageOrder::Automatic;
+    std::vector<Page> pages =
+        printedPagesOf(std::move(target), drawn, numbering.order,
+                       followsStrip ? strip->order() : std::vector<std::size_t>(), run);
+    if (run.flag("KEEP_NUMBERS")) {
+      const std::vector<EarlierPage> earlier = earlierPagesOf(layer, drawn.features, run);
+      numbering = keptNumbering(numbering, earlier, highestNumberOf(earlier), pages);
     }
-    const std::vector<Page> pages = pagesOf(target, drawn.rectangles, numbering.order, run);
-    run.throwIfCancelled();
+    std::vector<qlonglong> numbers(pages.size());
+    for (std::size_t index = 0; index < pages.size(); ++index)
+      numbers[pages[index].sheet] = numbering.numberOf(index + 1);
     auto scales = scalesOf(drawn.features, layer.fields().lookupField("scale"));
     if (run.isSet("SCALE")) scales.assign(scales.size(), run.number("SCALE"));
 
     const QgsFields kept = sheets_.fieldsWithout(pageFields());
-    Table table{compat::WkbType::Polygon, layer.crs(), pageFields()};
-    const int fillField = table.fields.lookupField("fill");
-    table.fields.extend(kept);
-    QHash<qlonglong, qlonglong> newNumbers;
-    for (const Page& page : pages) {
-      const QgsFeature& feature = drawn.features[page.sheet];
-      QgsAttributes values = pageAttributes(pages, table.rows.size(), drawn.rectangles[page.sheet],
-                                            scales[page.sheet], numbering);
-      if (!target_) values[fillField] = QVariant();
-      values << RectangleLayer::valuesOf(feature, kept);
-      table.rows.push_back({sheets_.polygonOf(feature), values});
-      newNumbers[feature.attribute(layer.fields().lookupField("page")).toLongLong()] =
-          numbering.numberOf(table.rows.size());
-    }
-    if (const int match = table.fields.lookupField("match"); match >= 0 && isStrip(kept)) {
-      for (Row& row : table.rows) {
-        row.attributes[match] = renumberedMatchLines(row.attributes[match], newNumbers);
+    for (std::size_t index = 0; index < pages.size(); ++index) {
+      const std::size_t sheet = pages[index].sheet;
+      QgsAttributes values =
+          pageAttributes(pages, index, drawn.rectangles[sheet], scales[sheet], numbering);
+      values << RectangleLayer::valuesOf(drawn.features[sheet], kept);
+      QVariantMap own = strip ? strip->valuesOf(sheet, numbers) : QVariantMap();
+      if (!target_) own["fill"] = QVariant();
+      for (auto value = own.cbegin(); value != own.cend(); ++value) {
+        if (const int field = table.fields.lookupField(value.key()); field >= 0)
+          values[field] = *value;
       }
+      table.rows.push_back({sheets_.polygonOf(drawn.features[sheet]), values});
     }
-    outputs.setLayer("OUTPUT", std::move(table));
-    return {{"COUNT", static_cast<qlonglong>(drawn.features.size())}};
   }
 
-  void decorate(Run& run, const QVariantMap& results) override {
-    styleOnLoad(run.context(), results["OUTPUT"].toString(), Style::Sheets);
-  }
-
- private:
   RectangleLayer sheets_;
   std::optional<TargetSource> target_;
 };

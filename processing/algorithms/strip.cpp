@@ -1,80 +1,77 @@
 // rectcover:strip
 #include "rectcover/strip.h"
 
-#include <QCollator>
-
-#include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/wording.h"
-#include "processing/running/map_algorithm.h"
+#include "processing/reading/strip_route.h"
+#include "processing/running/algorithm.h"
+#include "processing/running/map_pages.h"
 #include "rectcover/box.h"
 
 namespace rectcover::host {
 namespace {
 
-Solution solutionOf(StripResult found) {
-  Solution solution;
-  Result& result = solution.result;
-  result.status = found.status;
-  result.reason = std::move(found.reason);
-  result.clearance = found.clearance;
-  result.lowerBound = found.lowerBound;
-  result.optimal = found.optimal;
+Solution solutionOf(StripResult found, const Size& size, double scale, const Reporter& reporter) {
+  Solution solution{.status = found.status,
+                    .reason = reporter.worded(found.summary),
+                    .sizes = {size},
+                    .scale = scale,
+                    .clearance = found.clearance,
+                    .lowerBound = found.lowerBound,
+                    .optimal = found.optimal};
   for (const StripPage& page : found.pages) {
-    result.rectangles.push_back({0, page.sheet.box, page.turned});
-    result.cost += areaOf(page.sheet.box);
+    solution.sheets.push_back({page.sheet, 0, page.turned});
+    solution.cost += areaOf(page.sheet.box);
   }
   solution.strip = std::move(found.pages);
   return solution;
 }
 
 /// The first pages become the best attempt, and the place where they end is the trouble spot.
-Solution cutShort(Solution whole, std::size_t pages) {
-  Solution first;
-  Result& result = first.result;
-  const bool proved = whole.result.lowerBound > static_cast<double>(pages);
-  result.status = proved ? Status::Impossible : Status::Undecided;
-  result.partial = std::move(whole.result.rectangles);
-  result.partial.resize(pages);
-  result.witnesses = {whole.strip[pages].stretches.front().from.point};
-  first.strip = std::move(whole.strip);
+Solution cutShort(Solution all, std::size_t pages, const MapPages& map) {
+  const Status status =
+      all.lowerBound > static_cast<double>(pages) ? Status::Impossible : Status::Undecided;
+  Solution first{status,
+                 map.tooFewPages(status, all.scale.value_or(1), all.strip.size()),
+                 std::move(all.sheets),
+                 all.sizes,
+                 std::move(all.strip),
+                 all.scale};
+  first.witnesses = {first.strip[pages].stretches.front().from.point};
+  first.sheets.resize(pages);
   first.strip.resize(pages);
   return first;
 }
 
-class Strip : public MapAlgorithm {
+class Strip : public Algorithm {
  public:
-  [[nodiscard]] QString name() const override { return "strip"; }
-  [[nodiscard]] QString displayName() const override { return "Strip map sheets"; }
-  [[nodiscard]] QStringList tags() const override {
-    return {"atlas", "strip map", "route", "trail", "gpx", "river", "road", "pipeline", "pdf"};
-  }
-  [[nodiscard]] QString shortDescription() const override {
-    return "Finds the fewest pages along a route, each turned to follow it.";
-  }
-  [[nodiscard]] QString shortHelpString() const override {
-    return "Finds the fewest pages that carry a trail, a road, a river or a pipeline from its "
-           "start to its end. Each page turns to follow the route, and a stretch that is passed "
-           "again needs no second page.\n"
-           "Give a <b>scale</b> to get the fewest sheets, or a <b>number of pages</b> to get the "
-           "largest round scale that fits on them.\n"
-           "The <b>corridor</b> keeps the route away from the page's edge: every point of it has "
-           "that much map all round it on one page.\n"
-           "Choose a file for the <b>map book</b> to get a finished PDF of the layers that are "
-           "visible in the project.\n"
-           "For an area or a network of lines, use <i>Map book sheets</i>.";
-  }
+  Strip()
+      : Algorithm(
+            {"strip",
+             "Strip map sheets",
+             {"atlas", "strip map", "route", "trail", "gpx", "river", "road", "pipeline", "pdf"},
+             "Finds the fewest pages along a route, each turned to follow it.",
+             "Finds the fewest pages that carry a trail, a road, a river or a pipeline from its "
+             "start to its end. Each page turns to follow the route, and a stretch that is passed "
+             "again needs no second page.\n"
+             "Give a <b>scale</b> to get the fewest sheets, or a <b>number of pages</b> to get the "
+             "largest round scale that fits on them.\n"
+             "The <b>corridor</b> keeps the route away from the page's edge: every point of it has "
+             "that much map all round it on one page.\n"
+             "Choose a file for the <b>map book</b> to get a finished PDF of the layers that are "
+             "visible in the project.\n"
+             "For an area or a network of lines, use <i>Map book sheets</i>.",
+             newStripAlgorithm,
+             CoverJob::styles(),
+             "sheet"}) {}
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Strip; }
-
-  void adaptParameters(parameter::List& parameters) override {
+  void defineParameters() override {
     using parameter::advanced;
-    MapAlgorithm::adaptParameters(parameters);
-    parameters.remove({"ORDER", "REPAIR", "FILL_RINGS", "ANGLE", "SEARCH_ANGLE", "START",
-                       "LOCK_FIELD", "KEEP_WHOLE", "WITHIN", "ASSIGNED"});
+    parameter::List parameters = MapPages::parameters({.placesFreely = false});
     parameters.makeAdvanced({"OVERLAP_MM"});
     parameters.reword("INPUT", "Route", "Lines, in the order in which they are travelled.");
     parameters.reword("MARGIN", "Corridor on each side (metres, or the CRS's own unit)",
@@ -100,80 +97,70 @@ class Strip : public MapAlgorithm {
     parameters.insertAfter("MAX_TURN", advanced(parameter::field(
                                            "ORDER_FIELD", "Field that orders the stages", "INPUT",
                                            "By default the lines follow in the layer's order.")));
+    addShared(std::move(parameters), MapPages::newResults());
   }
 
-  void completeRequest(Request& request, const QgsCoordinateReferenceSystem& unitCrs,
-                       Run& run) override {
-    MapAlgorithm::completeRequest(request, unitCrs, run);
+  void gather(Run& run) override {
+    map_ = MapPages(run, {});
+    job_ = CoverJob(run, {}, map_.defaultCrs());
+  }
+
+  QVariantMap execute(Run& run, Outputs& outputs) override {
+    Request request = job_.request(run, outputs);
+    map_.fillIn(request, job_.unitCrs(), run);
     request.isStrip = true;
     request.numbering.order = PageOrder::AsGiven;
-    orderField_ = targetLayer().fieldIndex(run, "ORDER_FIELD");
+    orderField_ = job_.layer().fieldIndex(run, "ORDER_FIELD");
     options_.keepOrder = orderField_ >= 0;
     options_.reverse = run.flag("REVERSE");
     options_.maxTurn = run.number("MAX_TURN");
     options_.upright = static_cast<Upright>(run.choice("UPRIGHT"));
-    if (request.problem.margin == 0) {
-      run.info(QString("With no %1, the route may touch the pages' edges and corners.")
-                   .arg(run.label("MARGIN")));
-    }
-    // It is a length along the route, which the sheets' sides need not keep.
-    options_.overlap = std::exchange(request.problem.overlap, 0);
-  }
-
-  void sortFeatures(std::vector<QgsFeature>& features) const override {
-    if (orderField_ < 0) return;
-    for (const QgsFeature& feature : features) {
-      if (!feature.attribute(orderField_).isNull()) continue;
-      throw QgsProcessingException(
-          QString("Feature %1 of '%2' has no value in '%3', which orders the stages. Give it one.")
-              .arg(QString::number(feature.id()), targetLayer().name(),
-                   targetLayer().fields().at(orderField_).name()));
-    }
-    // "Day 2" comes before "Day 10".
-    QCollator collator{QLocale(QLocale::English)};
-    collator.setNumericMode(true);
-    std::stable_sort(features.begin(), features.end(), [&](const auto& one, const auto& other) {
-      const QVariant first = one.attribute(orderField_);
-      const QVariant second = other.attribute(orderField_);
-      return holds<QString>(first) ? collator.compare(first.toString(), second.toString()) < 0
-                                   : qgsVariantLessThan(first, second);
-    });
-  }
-
-  Solution solveAtScale(const Problem& problem, const Limits& limits,
-                        Reporter& reporter) const override {
-    Solution solution = solutionOf(solveStrip(stripOf(problem, reporter), limits, reporter));
-    const std::size_t needed = solution.strip.size();
-    const std::size_t pages = problem.sizes.front().count.value_or(needed);
-    if (needed <= pages) return solution;
-    solution = cutShort(std::move(solution), pages);
-    solution.result.reason = tooFewPages(solution.result.status, needed);
-    return solution;
-  }
-
-  Solution solveOnPages(const Problem& problem, const PageBudget& budget, const Limits& limits,
-                        Reporter& reporter) const override {
-    StripProblem strip = stripOf(problem, reporter);
-    strip.overlapShare = budget.overlapOnPaper / strip.width;
-    ScaledStrip found = stripOnPages(strip, budget.pages, budget.rounding, limits, reporter);
-    Solution solution = solutionOf(std::move(found.result));
-    solution.scale = found.scale;
-    return solution;
+    request.fit = [&](Request& own, const TargetValues& values, Reporter& reporter) {
+      const PageScale at = map_.fit(own, values, run);
+      if (own.demands.margin == 0) {
+        reporter.info(QString("With no %1, the route may touch the pages' edges and corners.")
+                          .arg(run.label("MARGIN")));
+      }
+      // It is a length along the route, which the sheets' sides need not keep.
+      own.demands.overlapOnPaper = 0;
+      own.solve =
+          std::bind_front(&Strip::laidAlong, this, at, std::exchange(own.demands.overlap, 0));
+    };
+    request.sortFeatures = [this](std::vector<QgsFeature>& features) {
+      sortStages(features, orderField_, job_.layer().name());
+    };
+    return map_.execute(job_, request, run, outputs);
   }
 
  private:
+  Solution laidAlong(const PageScale& at, double overlap, const Problem& problem,
+                     const Limits& limits, Reporter& reporter) const {
+    StripProblem strip = stripOf(problem, reporter);
+    strip.overlap = overlap;
+    if (const std::optional<double> scale = at.scale) {
+      Solution all =
+          solutionOf(solveStrip(strip, limits, reporter), map_.sheetAt(*scale), *scale, reporter);
+      const std::size_t pages = map_.pages().value_or(all.strip.size());
+      return all.strip.size() <= pages ? std::move(all) : cutShort(std::move(all), pages, map_);
+    }
+    const PageBudget& budget = at.budget;
+    strip.overlapShare = budget.overlapOnPaper / strip.width;
+    ScaledStrip found = stripOnPages(strip, budget.pages, budget.rounding, limits, reporter);
+    return solutionOf(std::move(found.result), map_.sheetAt(found.scale), found.scale, reporter);
+  }
+
   [[nodiscard]] StripProblem stripOf(const Problem& problem, Reporter& reporter) const {
     const Target& target = problem.target;
     if (!target.polygons.empty() || target.lines.empty()) {
       throw QgsProcessingException(
           QString("A strip map follows lines, but '%1' has %2. Use \"Map book sheets\" "
                   "(rectcover:sheets) for those.")
-              .arg(targetLayer().name(), target.polygons.empty() ? "only points" : "polygons"));
+              .arg(job_.layer().name(), target.polygons.empty() ? "only points" : "polygons"));
     }
     if (!target.points.empty()) {
       reporter.warning(
           QString("The pages follow the lines of '%1'. They need not show its %2.")
-              .arg(targetLayer().name(), wording::counted(target.points.size(), "point")));
+              .arg(job_.layer().name(), wording::counted(target.points.size(), "point")));
     }
     StripProblem strip = options_;
     strip.stages = target.lines;
@@ -185,6 +172,8 @@ class Strip : public MapAlgorithm {
     return strip;
   }
 
+  MapPages map_;
+  CoverJob job_;
   StripProblem options_;
   int orderField_ = -1;
 };

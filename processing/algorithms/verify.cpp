@@ -3,15 +3,17 @@
 
 #include "processing/algorithms/algorithms.h"
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/extent_source.h"
 #include "processing/reading/rectangle_checks.h"
 #include "processing/reading/rectangle_layer.h"
+#include "processing/reading/weight_source.h"
 #include "processing/running/algorithm.h"
+#include "processing/running/portion.h"
 #include "processing/running/report_output.h"
 #include "processing/running/verify_report.h"
 #include "processing/running/whole_features.h"
-#include "processing/writing/styles.h"
 #include "rectcover/box.h"
 #include "rectcover/gamma.h"
 #include "rectcover/target.h"
@@ -29,28 +31,25 @@ double gammaFor(const Target& target, const DrawnRectangles& drawn, double angle
 
 class Verify : public Algorithm {
  public:
-  [[nodiscard]] QString name() const override { return "verify"; }
-  [[nodiscard]] QString displayName() const override { return "Verify a cover"; }
-  [[nodiscard]] QStringList tags() const override {
-    return {"check", "verify", "gaps", "coverage", "redundant", "sheets", "tiles", "atlas"};
-  }
-  [[nodiscard]] QString shortDescription() const override {
-    return "Checks whether a layer of rectangles covers a target, and shows the gaps.";
-  }
-  [[nodiscard]] QString shortHelpString() const override {
-    return "Checks whether rectangles cover a target. They may come from anywhere: a result edited "
-           "by hand, a grid, scene footprints. They may be rotated, and in another CRS.\n"
-           "<b>Gaps</b> shows in red what they leave bare. <b>Redundant rectangles</b> are those "
-           "that could be dropped without baring anything; drop one at a time, since two may "
-           "stand in for each other.\n"
-           "The <b>clearance</b> is how far the rectangles reach beyond the target where they "
-           "reach least. <b>Γ</b> is at least 0 exactly when they cover the target itself; the "
-           "further below 0, the deeper the worst gap. It exists if all share one angle.";
-  }
+  Verify()
+      : Algorithm(
+            {"verify",
+             "Verify a cover",
+             {"check", "verify", "gaps", "coverage", "redundant", "sheets", "tiles", "atlas"},
+             "Checks whether a layer of rectangles covers a target, and shows the gaps.",
+             "Checks whether rectangles cover a target. They may come from anywhere: a result "
+             "edited "
+             "by hand, a grid, scene footprints. They may be rotated, and in another CRS.\n"
+             "<b>Gaps</b> shows in red what they leave bare. <b>Redundant rectangles</b> are those "
+             "that could be dropped without baring anything; drop one at a time, since two may "
+             "stand in for each other.\n"
+             "The <b>clearance</b> is how far the rectangles reach beyond the target where they "
+             "reach least. <b>Γ</b> is at least 0 exactly when they cover the target itself; the "
+             "further below 0, the deeper the worst gap. It exists if all share one angle.",
+             newVerifyAlgorithm,
+             {{"GAPS", Style::Gaps}, {"REDUNDANT", Style::Redundant}}}) {}
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Verify; }
-
   void defineParameters() override {
     using parameter::advanced;
     addParameter(parameter::input());
@@ -58,11 +57,15 @@ class Verify : public Algorithm {
         parameter::layer("RECTANGLES", "Rectangles", compat::kPolygonLayer,
                          "The sheets or tiles to check. Each feature must be one rectangle."));
     addParameter(parameter::margin());
+    addParameter(newPaperOverlapParameter());
     addParameter(advanced(parameter::overlap()));
+    for (parameter::Definition* lap : parameter::laps()) addParameter(lap);
     addParameter(parameter::withHelp(parameter::keepWhole(),
                                      "Each feature, with the margin, must lie whole in one "
                                      "rectangle, unless it is too large for all of them."));
     addParameter(parameter::within());
+    addParameter(newWeightParameter());
+    addParameter(parameter::keepDemands());
     addParameter(RectangleLayer::newCrsParameter());
     addParameter(parameter::repair());
     addParameter(parameter::fillRings());
@@ -78,6 +81,7 @@ class Verify : public Algorithm {
     addParameter(newReportParameter());
     addOutput(new QgsProcessingOutputBoolean("COVERED", "Covered"));
     addOutput(new QgsProcessingOutputString("REASON", "Reason"));
+    addOutput(new QgsProcessingOutputNumber("SHARE", "Share of the target that is covered"));
     addOutput(new QgsProcessingOutputNumber("COUNT", "Number of rectangles"));
     addOutput(new QgsProcessingOutputNumber("REDUNDANT_COUNT", "Redundant rectangles"));
     addOutput(new QgsProcessingOutputNumber("CLEARANCE", "Margin reached"));
@@ -95,17 +99,25 @@ class Verify : public Algorithm {
     target_ = TargetSource(run);
     rectangles_ = RectangleLayer(run);
     extent_ = ExtentSource(run);
+    weights_ = WeightSource(run, target_.layer());
     refuseOwnTarget(target_, run);
   }
 
   QVariantMap execute(Run& run, Outputs& outputs) override {
     const DrawnRectangles drawn = rectangles_.read(&target_, run);
     checkDistanceUnit(drawn.crs, run);
+    const AskedDemands asked = demandsOn(drawn, rectangles_.layer(), run);
+    if (asked.keepsWhole) target_.keepFeaturesApart();
     target_.workIn(drawn.crs, rectangles_.layer().crs());
+    // Tiles on a raster have its longitudes, which may run from 0 to 360.
+    if (!drawn.rings.empty()) target_.showOn(boundsOf({.lines = drawn.rings}));
     std::vector<QgsFeature> features = target_.layer().read(run, kMaxVertices);
     const WorkingTarget working = target_.targetOf(features, run);
+    const Weights weights =
+        weights_.of(features, working.features, working.target, asked.keepsWhole);
     if (working.features.empty()) features = {};  // Only single features are named later.
-    if (!working.features.empty() && drawn.rectangles.size() != drawn.rings.size()) {
+    if ((asked.keepsWhole || outputs.wanted("ASSIGNED")) &&
+        drawn.rectangles.size() != drawn.rings.size()) {
       throw QgsProcessingException(
           QString("The rectangles of '%1' belong to several targets, each in a CRS of its own. To "
                   "judge single features, select or filter those of one target.")
@@ -116,32 +128,39 @@ class Verify : public Algorithm {
                           "margin.")
                       .arg(working.slack));
     }
-    VerifyOptions options{run.number("MARGIN") + working.slack,
-                          run.number("OVERLAP"),
-                          commonAngle(drawn.rectangles),
-                          true,
-                          true,
-                          extent_.boxIn(working.crs, run)};
-    if (run.flag("KEEP_WHOLE")) options.wholeFeatures = working.features;
-    checkOverlapFits(drawn, run);
+    Demands demands = asked.forSolver(working.slack, working.features);
+    demands.extent = extent_.boxIn(working.crs, run);
+    const Questions questions{commonAngle(drawn.rectangles), true, true};
+    checkOverlapFits(drawn, asked, run);
     const Verification found =
-        run.unlessCancelled(verify(working.target, drawn.rings, options, run));
+        run.unlessCancelled(verify(working.target, drawn.rings, demands, questions, run));
     warnOfSingleFaults(found, features, target_.layer().name(), drawn, run);
     const QString reason = sentenceOn(found, drawn.rings.size());
     if (!found.covered && run.flag("REQUIRE_COVER")) throw QgsProcessingException(reason);
     found.covered ? run.info(reason) : run.warning(reason);
+    QVariant share = 1.0;
+    if (!found.covered && weights.values.empty() && isMixed(working.target)) {
+      share.clear();
+      run.info(wording::tr("The layer is mixed, so only a %1 would give the share that is covered.")
+                   .arg(run.label("WEIGHT_FIELD")));
+    } else if (!found.covered) {
+      share = run.unlessCancelled(shareCovered(working.target, weights, drawn.rings, demands,
+                                               {.angle = questions.angle}, run));
+      run.info(wording::tr("They cover %1 of it.").arg(wording::perCent(share.toDouble())));
+    }
 
     if (!found.sharesAngle) {
       run.info("The rectangles do not share one exact angle, so they have no Γ.");
     }
     const QVariant gamma = found.sharesAngle && !drawn.rings.empty()
-                               ? QVariant(gammaFor(working.target, drawn, options.angle, run))
+                               ? QVariant(gammaFor(working.target, drawn, questions.angle, run))
                                : QVariant();
     const double gapArea = deliverGaps(found, working.crs, outputs);
     deliverRedundant(found, drawn, outputs);
     if (outputs.wanted("ASSIGNED")) deliverAssigned(features, working, drawn, run, outputs);
     QVariantMap results{{"COVERED", found.covered},
                         {"REASON", reason},
+                        {"SHARE", share},
                         {"COUNT", static_cast<qlonglong>(drawn.rings.size())},
                         {"REDUNDANT_COUNT", static_cast<qlonglong>(found.redundant.size())},
                         {"CLEARANCE", std::max(0.0, found.clearance - working.slack)},
@@ -157,11 +176,6 @@ class Verify : public Algorithm {
                 outputs);
     }
     return results;
-  }
-
-  void decorate(Run& run, const QVariantMap& results) override {
-    styleOnLoad(run.context(), results["GAPS"].toString(), Style::Gaps);
-    styleOnLoad(run.context(), results["REDUNDANT"].toString(), Style::Redundant);
   }
 
  private:
@@ -210,6 +224,7 @@ class Verify : public Algorithm {
   TargetSource target_;
   RectangleLayer rectangles_;
   ExtentSource extent_;
+  WeightSource weights_;
 };
 
 }  // namespace

@@ -115,6 +115,9 @@ void setFont(auto& label, const QFont& font, double lineSpacing) {
   format.setLineHeight(lineSpacing);
   label.setTextFormat(format);
 }
+/// A label sets text in units so small that a millimetre has this many.
+inline constexpr double kTextUnits = 100;
+QFont fontOf(const auto& label) { return label.textFormat().toQFont(); }
 void setColour(auto& label, const QColor& colour) {
   QgsTextFormat format = label.textFormat();
   format.setColor(colour);
@@ -125,8 +128,16 @@ void allowOverlaps(auto& labels) {
 }
 #else
 void setFont(auto& label, const QFont& font, double /*lineSpacing*/) { label.setFont(font); }
+inline constexpr double kTextUnits = 10;
+QFont fontOf(const auto& label) { return label.font(); }
 void setColour(auto& label, const QColor& colour) { label.setFontColor(colour); }
 void allowOverlaps(auto& labels) { labels.displayAll = true; }
+#endif
+
+#if _QGIS_VERSION_INT >= 33800
+QString attributionOf(const auto& layer) { return layer.serverProperties()->attribution(); }
+#else
+QString attributionOf(const auto& layer) { return layer.attribution(); }
 #endif
 
 template <typename Registry, typename Crs>
@@ -150,6 +161,15 @@ inline QgsVectorSimplifyMethod exportSimplification() {
   method.setForceLocalOptimization(true);
   method.setThreshold(0.1F);
   return method;
+}
+
+inline QStringList parameterAsFields(const QgsProcessingParameterDefinition* definition,
+                                     const QVariantMap& parameters, QgsProcessingContext& context) {
+#if _QGIS_VERSION_INT >= 33200
+  return QgsProcessingParameters::parameterAsStrings(definition, parameters, context);
+#else
+  return QgsProcessingParameters::parameterAsFields(definition, parameters, context);
+#endif
 }
 
 inline QMetaType::Type typeOf(const QgsField& field) {

@@ -28,7 +28,7 @@ Line pointsOf(const QgsAbstractGeometry* curve) {
   return points;
 }
 
-Ring ringOf(const QgsAbstractGeometry* curve) {
+Ring ringAlong(const QgsAbstractGeometry* curve) {
   Ring ring = pointsOf(curve);
   if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
   return ring;
@@ -46,9 +46,9 @@ void appendPart(const QgsAbstractGeometry* part, Target& target) {
       appendPart(parts->geometryN(index), target);
     }
   } else if (const auto* surface = qgsgeometry_cast<const QgsCurvePolygon*>(part)) {
-    Polygon polygon{ringOf(surface->exteriorRing())};
+    Polygon polygon{ringAlong(surface->exteriorRing())};
     for (int index = 0; index < surface->numInteriorRings(); ++index) {
-      Ring hole = ringOf(surface->interiorRing(index));
+      Ring hole = ringAlong(surface->interiorRing(index));
       if (hole.size() > 2) polygon.holes.push_back(std::move(hole));
     }
     if (polygon.shell.size() > 2) {
@@ -108,6 +108,13 @@ QgsGeometry geometryOf(const Polygon& polygon) {
 Polygon polygonOf(const Box& box, double angle) {
   const std::array<Point, 4> points = corners(box, angle);
   return {Ring(points.begin(), points.end())};
+}
+
+compat::WkbType commonTypeOf(const std::set<compat::WkbType>& types) {
+  if (types.size() == 1) return *types.begin();
+  std::set<compat::WkbType> multiTypes;
+  for (const compat::WkbType type : types) multiTypes.insert(QgsWkbTypes::multiType(type));
+  return multiTypes.size() == 1 ? *multiTypes.begin() : compat::WkbType::Unknown;
 }
 
 std::vector<Point> sampleOf(const Target& target, std::size_t wanted) {

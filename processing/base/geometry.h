@@ -3,6 +3,9 @@
 
 #include <qgsgeometry.h>
 
+#include <set>
+
+#include "processing/base/compat.h"
 #include "rectcover/solver.h"
 
 namespace rectcover::host {
@@ -17,6 +20,9 @@ QgsGeometry lineGeometryOf(const Line& line);
 QgsGeometry geometryOf(const Polygon& polygon);
 /// The box, turned anticlockwise about (0, 0) by `angle` degrees.
 Polygon polygonOf(const Box& box, double angle);
+
+/// The narrowest type of layer that holds all these, some perhaps as multi-part geometries.
+compat::WkbType commonTypeOf(const std::set<compat::WkbType>& types);
 
 /// About `wanted` of the vertices, among them the leftmost, rightmost, lowest and highest.
 std::vector<Point> sampleOf(const Target& target, std::size_t wanted);

@@ -1,78 +1,23 @@
 #include "processing/base/layer_snapshot.h"
 
-#include <cpl_error.h>
-#include <qgsapplication.h>
-#include <qgsmessagelog.h>
 #include <qgsprovidermetadata.h>
 #include <qgsproviderregistry.h>
 #include <qgsprovidersublayerdetails.h>
 #include <qgsvectordataprovider.h>
 #include <qgsvectorlayer.h>
 #include <qgsvectorlayerfeatureiterator.h>
+#include <qgsvectorlayerjoininfo.h>
 
 #include <memory>
-#include <thread>
 #include <type_traits>
 
 #include "processing/base/compat.h"
+#include "processing/base/read_error_watch.h"
 #include "processing/base/run.h"
+#include "processing/base/source_check.h"
 #include "processing/base/wording.h"
 
 namespace rectcover::host {
-namespace {
-
-/// QgsFeatureIterator::nextFeature() returns false on an error just as it does at the end. The
-/// cause goes only to GDAL's error handler or, for a database, to the message log.
-class ReadErrorWatch {
- public:
-  ReadErrorWatch()
-      : connection_(
-            QObject::connect(QgsApplication::messageLog(),
-                             qOverload<const QString&, const QString&, Qgis::MessageLevel>(
-                                 &QgsMessageLog::messageReceived),
-                             [this, reader = std::this_thread::get_id()](
-                                 const QString& message, const QString&, Qgis::MessageLevel level) {
-                               if (std::this_thread::get_id() == reader)
-                                 onLogMessage(message, level);
-                             })) {}
-  ReadErrorWatch(const ReadErrorWatch&) = delete;
-  ReadErrorWatch& operator=(const ReadErrorWatch&) = delete;
-  ~ReadErrorWatch() { QObject::disconnect(connection_); }
-
-  /// False at the end, and on an error.
-  bool next(QgsFeatureIterator& features, QgsFeature& feature) {
-    const CPLErrorHandlerPusher handler(onGdalError, this);
-    logged_.clear();
-    const bool found = features.nextFeature(feature);
-    // The log takes all sorts of remarks, so one counts only if the features end with it.
-    if (!found && error_.isEmpty()) error_ = logged_;
-    return found && error_.isEmpty();
-  }
-
-  [[nodiscard]] const QString& error() const { return error_; }
-
- private:
-  static void onGdalError(CPLErr level, CPLErrorNum /*number*/, const char* text) {
-    const QString message = QString::fromUtf8(text);
-    // A malformed date in a GeoPackage loses no feature.
-    const bool harmless = message.startsWith("Invalid content for record");
-    QString& error = static_cast<ReadErrorWatch*>(CPLGetErrorHandlerUserData())->error_;
-    if (level >= CE_Failure && !harmless && error.isEmpty()) error = message;
-  }
-
-  void onLogMessage(const QString& message, Qgis::MessageLevel level) {
-    const bool isError =
-        level == Qgis::MessageLevel::Warning || level == Qgis::MessageLevel::Critical;
-    const bool isPostgresNotice = message.startsWith(QObject::tr("NOTICE: %1").arg(""));
-    if (isError && !isPostgresNotice && logged_.isEmpty()) logged_ = message;
-  }
-
-  QString error_;
-  QString logged_;
-  QMetaObject::Connection connection_;
-};
-
-}  // namespace
 
 LayerChoice::LayerChoice(const QVariant& value, const QgsProcessingContext* context)
     : source(value),
@@ -97,6 +42,10 @@ bool LayerChoice::isPathOf(const QgsVectorLayer& layer) const {
   const QString text = source.toString();
   return !selectedOnly && !text.isEmpty() && text != layer.id() &&
          (text != layer.name() || text == layer.source());
+}
+
+QgsCoordinateReferenceSystem crsOf(const QgsVectorLayer& layer) {
+  return layer.crs().isValid() || layer.isSpatial() ? layer.crs() : layer.dataProvider()->crs();
 }
 
 bool isFirstOfSeveral(const QgsVectorLayer& layer) {
@@ -131,42 +80,76 @@ LayerSnapshot::LayerSnapshot(QgsVectorLayer& layer, const LayerChoice& choice)
       filter_(choice.filter),
       limit_(choice.limit),
       name_(layer.name()),
-      format_(layer.storageType()) {
+      format_(layer.storageType()),
+      ownFields_(layer.dataProvider()->fields().names()),
+      borrowsFields_(layer.fields().names() != ownFields_),
+      hasGeometries_(layer.wkbType() != compat::WkbType::NoGeometry) {
+  if (layer.providerType() == "ogr") check_ = std::make_shared<SourceCheck>(layer);
+  for (const QgsVectorLayerJoinInfo& join : layer.vectorJoins()) {
+    QgsVectorLayer* joined = join.joinLayer();
+    if (joined == nullptr || !joined->isValid() || join.isUsingMemoryCache()) continue;
+    joined_.emplace_back(*joined, LayerChoice({}, nullptr));
+  }
   if (choice.selectedOnly) selection_ = layer.selectedFeatureIds();
   if (!filter_.isEmpty()) return;
   expected_ = selection_ ? selection_->size() : layer.featureCount();
 }
 
-void LayerSnapshot::read(const std::function<void(const QgsFeature&)>& visit) const {
+void LayerSnapshot::read(const Visitor& visit) const {
+  if (check_) check_->requireSound();
+  std::optional<QHash<QgsFeatureId, QgsGeometry>> dropped;
+  const auto visitWhole = [&](QgsFeature feature) {
+    if (check_ && hasGeometries_ && feature.geometry().isEmpty()) {
+      if (!dropped) dropped = check_->droppedGeometries();
+      if (dropped->contains(feature.id())) feature.setGeometry(dropped->value(feature.id()));
+      if (dropped->contains(feature.id()) && !feature.hasGeometry()) {
+        throw QgsProcessingException(
+            QString("QGIS cannot read the geometry of feature %1 of '%2'. Convert the layer to "
+                    "polygons, lines or points with GDAL's Convert format.")
+                .arg(QString::number(feature.id()), name_));
+      }
+    }
+    visit(feature);
+  };
+
   QgsFeatureRequest request;
   if (!filter_.isEmpty()) {
     request.setFilterExpression(filter_);
   } else if (selection_) {
     request.setFilterFids(*selection_);
   }
-  Pass pass = readOnce(request, visit);
+  Pass pass = readOnce(request, visitWhole, !borrowsFields_);
   // GDAL reads a .prj file with the first feature, and reports a malformed one only that once.
   if (format_ == "ESRI Shapefile" && pass.count == 0 && !pass.error.isEmpty()) {
-    pass = readOnce(request, visit);
+    pass = readOnce(request, visitWhole, !borrowsFields_);
+  }
+  if (borrowsFields_ && !pass.error.isEmpty()) {
+    // A look-up in another layer may fail in GDAL and still succeed in QGIS, as for keys of
+    // different types. So each layer is judged by itself.
+    for (const LayerSnapshot& joined : joined_) joined.read([](const QgsFeature&) {});
+    request.setSubsetOfAttributes(ownFields_, source_->fields());
+    pass.error = readOnce(request, [](const QgsFeature&) {}).error;
   }
   if (!pass.error.isEmpty()) {
-    refuse(QString("After %1 came the error \"%2\"")
-               .arg(wording::counted(pass.count, "feature"), pass.error));
+    refuseDamaged(name_, QString("After %1 came the error \"%2\"")
+                             .arg(wording::counted(pass.count, "feature"), pass.error));
   }
   if (pass.count < expected_ && pass.count != limit_) checkShortfall(pass.count);
 }
 
-LayerSnapshot::Pass LayerSnapshot::readOnce(
-    const QgsFeatureRequest& request, const std::function<void(const QgsFeature&)>& visit) const {
+LayerSnapshot::Pass LayerSnapshot::readOnce(const QgsFeatureRequest& request, const Visitor& visit,
+                                            bool stopsAtError) const {
   QgsFeatureIterator features = source_->getFeatures(request);
   ReadErrorWatch watch;
   long long count = 0;
-  for (QgsFeature feature; count != limit_ && watch.next(features, feature);) {
+  QgsFeature feature;
+  while (count != limit_ && watch.take([&] { return features.nextFeature(feature); })) {
+    if (stopsAtError && !watch.error().isEmpty()) break;
     if (selection_ && !selection_->contains(feature.id())) continue;
     visit(feature);
     ++count;
   }
-  return {count, watch.error().simplified()};
+  return {count, watch.error()};
 }
 
 /// Some sources fail without a word. A list of the ids alone tells such a failure from a count or
@@ -179,14 +162,9 @@ void LayerSnapshot::checkShortfall(long long count) const {
   const bool countIsExact = !selection_ && format_ == "FlatGeobuf";
   const bool didNotOpen = count == 0 && !selection_;
   if (ids.count <= count && ids.error.isEmpty() && !countIsExact && !didNotOpen) return;
-  refuse(QString("Only %1 of %2 arrived").arg(count).arg(wording::counted(expected_, "feature")));
-}
-
-void LayerSnapshot::refuse(const QString& cause) const {
-  throw QgsProcessingException(
-      QString("Layer '%1' could not be read in full. %2. Restore the file from a good copy, or "
-              "check the database and its query. Then load the layer again.")
-          .arg(name_, cause));
+  refuseDamaged(
+      name_,
+      QString("Only %1 of %2 arrived").arg(count).arg(wording::counted(expected_, "feature")));
 }
 
 }  // namespace rectcover::host

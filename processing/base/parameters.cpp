@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "processing/base/wording.h"
+
 namespace rectcover::host::parameter {
 
 Definition* withHelp(Definition* definition, const QString& help) {
@@ -102,7 +104,8 @@ Definition* margin() {
 Definition* overlap() {
   return number("OVERLAP", "Overlap on the ground (metres, or the CRS's own unit)", 0, 0,
                 "Neighbouring rectangles share a band this wide: they still cover the target when "
-                "each side is moved inwards by half of this. It has the margin's unit.");
+                "each side is moved inwards by half of this. It has the margin's unit, unless "
+                "another is chosen under Advanced.");
 }
 
 Definition* quarterTurns() {
@@ -161,6 +164,34 @@ Definition* assigned() {
                    "edge, or else the page that shows the most of it.");
 }
 
+Definition* keepDemands() {
+  Definition* definition = flag(
+      "KEEP_DEMANDS", wording::tr("Keep the demands that the rectangles were made with"),
+      wording::tr("Existing rectangles bring their margin, overlaps and whole features in their "
+                  "fields. These hold wherever none is given here."));
+  definition->setDefaultValue(true);
+  return advanced(optional(definition));
+}
+
+std::vector<Definition*> laps() {
+  using wording::tr;
+  return {
+      advanced(optional(number("OVERLAP_X", tr("Overlap along the width"), {}, 0,
+                               tr("Takes the place of the overlap between rectangles that "
+                                  "stand side by side. It turns with the layout.")))),
+      advanced(optional(number("OVERLAP_Y", tr("Overlap along the height"), {}, 0,
+                               tr("Takes the place of the overlap between rectangles that "
+                                  "stand one above the other. It turns with the layout.")))),
+      // In the order of OverlapUnit.
+      advanced(optional(choice(
+          "OVERLAP_UNIT", tr("Unit of the overlaps"),
+          {tr("A length"), tr("Per cent of each side"), tr("Pixels (for tiles on a raster)")},
+          tr("For the overlap, and for those along the width and the height.")))),
+      advanced(optional(flag("SEAMS_ONLY", tr("Overlap only at the seams"),
+                             tr("The overlap is wanted where rectangles meet, and not beyond the "
+                                "target's edge, as with the sheets of a roof."))))};
+}
+
 std::vector<std::unique_ptr<Definition>>::iterator List::find(const QString& name) {
   const auto found =
       std::find_if(definitions_.begin(), definitions_.end(),
@@ -177,12 +208,18 @@ void List::insertAfter(const QString& name, Definition* definition) {
   definitions_.emplace(find(name) + 1, definition);
 }
 
-void List::remove(const QStringList& names) {
-  for (const QString& name : names) definitions_.erase(find(name));
-}
-
 void List::makeAdvanced(const QStringList& names) {
   for (const QString& name : names) advanced(&at(name));
+}
+
+void List::makeDynamic(const QStringList& names) {
+  for (const auto& definition : definitions_) {
+    if (!names.contains(definition->name())) continue;
+    definition->setIsDynamic(true);
+    definition->setDynamicLayerParameterName("INPUT");
+    definition->setDynamicPropertyDefinition(
+        {definition->name(), definition->description(), QgsPropertyDefinition::Double});
+  }
 }
 
 void List::reword(const QString& name, const QString& label, const QString& help) {

@@ -14,6 +14,8 @@ using Definition = QgsProcessingParameterDefinition;
 
 Definition* withHelp(Definition* definition, const QString& help);
 Definition* advanced(Definition* definition);
+/// What is new in a released algorithm needs this even with a default, or the model designer
+/// finds fault with older models.
 Definition* optional(Definition* definition);
 
 Definition* flag(const QString& name, const QString& label, const QString& help);
@@ -53,15 +55,19 @@ Definition* firstPage();
 Definition* keepWhole();
 Definition* within();
 Definition* assigned();
+Definition* keepDemands();
+/// OVERLAP_X, OVERLAP_Y, OVERLAP_UNIT and SEAMS_ONLY.
+std::vector<Definition*> laps();
 
 /// Definitions in the dialog's order, to be adapted before an algorithm takes them over.
 class List {
  public:
   void append(const std::vector<Definition*>& definitions);
   void insertAfter(const QString& name, Definition* definition);
-  void remove(const QStringList& names);
   void makeAdvanced(const QStringList& names);
   void reword(const QString& name, const QString& label, const QString& help);
+  /// Lets a field or an expression on INPUT give these numbers, as far as they are in the list.
+  void makeDynamic(const QStringList& names);
   /// It must be in the list.
   [[nodiscard]] Definition& at(const QString& name) { return **find(name); }
   [[nodiscard]] std::vector<std::unique_ptr<Definition>> take() { return std::move(definitions_); }

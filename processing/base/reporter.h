@@ -17,6 +17,12 @@ class Reporter : public Observer {
  public:
   virtual void warning(const QString& line) = 0;
   void info(const QString& line) { message(line.toStdString()); }
+  void report(const Message& line) override { info(worded(line)); }
+  [[nodiscard]] QString worded(const Message& line) const {
+    return QString::fromStdString(line.text(words));
+  }
+  /// What the dialog calls a rectangle.
+  [[nodiscard]] QString noun() const { return QString::fromStdString(words.rectangle); }
   /// A cancelled run must throw: qgis_process would otherwise exit with success.
   void throwIfCancelled() {
     if (cancelled()) throwCancelled();
@@ -27,6 +33,8 @@ class Reporter : public Observer {
     if (!value) throwCancelled();
     return std::move(*value);
   }
+
+  Wording words;  ///< The dialog's, for all that the solver says.
 
  private:
   [[noreturn]] static void throwCancelled() {
@@ -46,6 +54,6 @@ class Unheard : public Reporter {
 };
 
 /// What to tell the user about any exception.
-QString describe(const std::exception_ptr& failure);
+QString describe(const std::exception_ptr& failure, const Wording& words = {});
 
 }  // namespace rectcover::host

@@ -8,6 +8,8 @@
 
 #include <cmath>
 
+#include "processing/base/compat.h"
+
 namespace rectcover::host {
 
 Run::Run(const QgsProcessingAlgorithm& algorithm, const QVariantMap& parameters,
@@ -19,6 +21,7 @@ Run::Run(const QgsProcessingAlgorithm& algorithm, const QVariantMap& parameters,
 bool Run::isSet(const QString& name) const {
   const QVariant value = parameters_.value(name);
   if (algorithm_.parameterDefinition(name) == nullptr || value.isNull()) return false;
+  if (holds<QgsProperty>(value)) return value.value<QgsProperty>().isActive();
   return !holds<QString>(value) || !value.toString().isEmpty();
 }
 
@@ -58,6 +61,11 @@ bool Run::flag(const QString& name) const {
 QString Run::text(const QString& name) const {
   return QgsProcessingParameters::parameterAsString(algorithm_.parameterDefinition(name),
                                                     parameters_, context_);
+}
+
+QStringList Run::fields(const QString& name) const {
+  if (!isSet(name)) return {};
+  return compat::parameterAsFields(algorithm_.parameterDefinition(name), parameters_, context_);
 }
 
 QgsCoordinateReferenceSystem Run::crs(const QString& name) const {

@@ -30,6 +30,7 @@ class Run : public Reporter {
   [[nodiscard]] int choice(const QString& name) const;
   [[nodiscard]] bool flag(const QString& name) const;
   [[nodiscard]] QString text(const QString& name) const;
+  [[nodiscard]] QStringList fields(const QString& name) const;
   [[nodiscard]] QgsCoordinateReferenceSystem crs(const QString& name) const;
 
   bool cancelled() override;

@@ -1,6 +1,9 @@
 // Counts, lists, figures and coordinates as messages and reports show them.
 #pragma once
 
+#include <qgsfeature.h>
+
+#include <QCoreApplication>
 #include <QLocale>
 #include <QStringList>
 
@@ -11,6 +14,16 @@
 #include "rectcover/solver.h"
 
 namespace rectcover::host::wording {
+
+inline QString tr(const char* english) { return QCoreApplication::translate("rectcover", english); }
+
+/// "7", or "7 (Sudan)" where the layer has a name field.
+inline QString nameOf(const QgsFeature& feature) {
+  const int nameField = feature.fields().lookupField("name");
+  const QVariant value = feature.attribute(nameField);
+  const QString name = value.isNull() ? QString() : value.toString();
+  return QString::number(feature.id()) + (name.isEmpty() ? "" : " (" + name + ")");
+}
 
 /// "1 feature", "2 features".
 template <typename Integer>
@@ -26,6 +39,9 @@ inline QString shortList(const QStringList& items) {
   return QString("%1 and %2 more").arg(shown, QString::number(items.size() - kShown));
 }
 
+/// With a full stop, so that another sentence can follow.
+inline QString sentence(const QString& text) { return text.endsWith('.') ? text : text + '.'; }
+
 /// "x, y", with enough digits to find the place on a map.
 inline QString place(Point point) {
   return QString("%1, %2").arg(point.x, 0, 'g', 10).arg(point.y, 0, 'g', 10);
@@ -37,6 +53,26 @@ inline QString figure(double value, const std::string& unit = {}) {
   const QString number =
       std::abs(value) >= 1000 ? english.toString(value, 'f', 0) : english.toString(value, 'g', 4);
   return unit.empty() ? number : number + ' ' + QString::fromStdString(unit);
+}
+
+/// A price or a side that is ordered, which figure() would round.
+inline QString inFull(double value) {
+  return QLocale(QLocale::English)
+      .toString(QString::number(value, 'g', 10).toDouble(), 'f', QLocale::FloatingPointShortest);
+}
+
+/// "68.6%", "99.97%", "0.012%": only all is 100%, and only nothing is 0%. It is rounded down,
+/// unless it is an upper bound.
+inline QString perCent(double share, bool roundsUp = false) {
+  const double fromEnd = 100 * std::min(share, 1 - share);
+  if (fromEnd < 1e-10) return share < 0.5 ? "0%" : "100%";
+  const int decimals = fromEnd >= 1 ? 1 : 1 - static_cast<int>(std::floor(std::log10(fromEnd)));
+  const double step = std::pow(10, -decimals);
+  const double steps = 100 * share / step;
+  constexpr double kNoise = 1e-4;
+  return QString::number(step * (roundsUp ? std::ceil(steps - kNoise) : std::floor(steps + kNoise)),
+                         'f', decimals) +
+         '%';
 }
 
 /// Rounded up, for a size that must be enough.

@@ -1,6 +1,9 @@
 #include "processing/book/atlas_layout.h"
 
+#include "processing/book/credits.h"
+#include "processing/book/legends.h"
 #include "processing/book/page_design.h"
+#include "processing/book/true_scale.h"
 
 namespace rectcover::host::book {
 namespace {
@@ -28,20 +31,29 @@ void followSheets(QgsLayoutItemMap& map, const BookPlan& plan) {
 }  // namespace
 
 std::unique_ptr<QgsPrintLayout> newAtlasLayout(QgsProject& project, const BookPlan& plan,
-                                               const BookLayers& layers, const QString& title,
-                                               const std::optional<PageTemplate>& pageTemplate) {
-  auto layout = pageTemplate ? pageTemplate->load(project) : newPageDesign(project, plan, title);
+                                               const BookLayers& layers,
+                                               const BookOptions& options) {
+  const auto& design = options.pageTemplate;
+  auto layout = design ? design->load(project) : newPageDesign(project, plan, options.title);
   coverPages(*layout, layers.pages());
   QgsLayoutItemMap& map = *mainMapOf(*layout);
   layout->setReferenceMap(&map);
   followSheets(map, plan);
-  map.setFollowVisibilityPreset(false);
+  // A map that follows a theme would lack a strip's marks.
+  map.setFollowVisibilityPreset(!options.theme.isEmpty() && layers.onPages() == layers.chosen());
+  if (!options.styles.isEmpty()) options.applyStyles(map);
   showLayers(map, layers.onPages());
+  makePageBarsTrue(map, plan);
   auto* locator = qobject_cast<QgsLayoutItemMap*>(layout->itemById("Locator"));
   if (locator != nullptr && locator != &map) {
     followPart(*locator, plan);
     showLayers(*locator, layers.onLocator());
   }
+  showGrid(map, options.grid, options.isGridChosen || options.grid != Grid::None,
+           !design || qgisKnowsScaleOf(plan.parts.front()),
+           plan.sheets->crs.isGeographic() ? QgsCoordinateReferenceSystem() : plan.sheets->crs);
+  showCredits(options.credits, map, creditsLabelOf(*layout));
+  restrictLegends(*layout, layers.chosen());
   return layout;
 }
 

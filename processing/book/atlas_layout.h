@@ -1,16 +1,16 @@
 // The print layout of the map pages.
 #pragma once
 
+#include "processing/book/book_options.h"
 #include "processing/book/layout_items.h"
 #include "processing/book/own_layers.h"
-#include "processing/book/page_template.h"
 
 namespace rectcover::host::book {
 
 /// An atlas of the template, or else of the built-in page.
 std::unique_ptr<QgsPrintLayout> newAtlasLayout(QgsProject& project, const BookPlan& plan,
-                                               const BookLayers& layers, const QString& title,
-                                               const std::optional<PageTemplate>& pageTemplate);
+                                               const BookLayers& layers,
+                                               const BookOptions& options);
 
 /// With the atlas on this page: throws if a template's map does not show the sheet at its scale,
 /// and warns if the template has labels for some of the neighbours but not for all.

@@ -1,59 +1,87 @@
 #include "processing/book/book_options.h"
 
 #include <qgsapplication.h>
-#include <qgsmapthemecollection.h>
 #include <qgsprocessingcontext.h>
-#include <qgsvectorlayer.h>
+
+#include "processing/base/wording.h"
+#include "processing/book/page_files.h"
+#include "processing/book/shown_layers.h"
+#include "processing/writing/destination.h"
 
 namespace rectcover::host::book {
 namespace {
 
-bool holdsSheets(const QgsMapLayer* layer) {
-  const auto* vector = qobject_cast<const QgsVectorLayer*>(layer);
-  if (vector == nullptr) return false;
-  const QgsFields fields = vector->fields();
-  return fields.lookupField("page") >= 0 && fields.lookupField("page_up") >= 0;
+PrintedWords wordsOf(Run& run) {
+  if (!run.isSet("LANGUAGE")) {
+    return PrintedWords(languageNamed(QgsApplication::locale()).value_or(QLocale::English));
+  }
+  const QString name = run.text("LANGUAGE").trimmed();
+  const std::optional<QLocale> language = languageNamed(name);
+  if (!language) {
+    throw QgsProcessingException(wording::tr("%1: '%2' is no language. Give a code such as %3.")
+                                     .arg(run.label("LANGUAGE"), name, translatedLanguages()));
+  }
+  PrintedWords words(*language);
+  if (!words.isTranslated()) {
+    run.warning(wording::tr("The book's own words are in English, because there are words only "
+                            "for %1. An index is in the order of '%2'.")
+                    .arg(translatedLanguages(), name));
+  }
+  return words;
 }
 
-QList<QgsMapLayer*> chosenLayers(const Run& run) {
-  const QVariant value = run.parameters().value("LAYERS");
-  const auto* definition = run.algorithm().parameterDefinition("LAYERS");
-  QList<QgsMapLayer*> layers;
-  // One by one, because QGIS leaves out what it cannot open.
-  for (const QVariant& one : holds<QString>(value) || value.value<QObject*>() != nullptr
-                                 ? QVariantList{value}
-                                 : value.toList()) {
-    const auto found =
-        QgsProcessingParameters::parameterAsLayerList(definition, one, run.context());
-    if (found.isEmpty()) {
-      throw QgsProcessingException(QString("%1: '%2' could not be opened as a map layer.")
-                                       .arg(run.label("LAYERS"), one.toString()));
-    }
-    layers << found;
-  }
-  return layers;
-}
-
-QList<QgsMapLayer*> visibleLayers(QgsProject& project, const Run& run) {
-  const auto* definition = run.algorithm().parameterDefinition("SHEETS");
-  QVariant value = run.parameters().value("SHEETS");
-  if (holds<QgsProcessingFeatureSourceDefinition>(value)) {
-    value = QVariant::fromValue(value.value<QgsProcessingFeatureSourceDefinition>().source);
-  }
-  const QgsMapLayer* sheets =
-      QgsProcessingParameters::parameterAsVectorLayer(definition, value, run.context());
-  QList<QgsMapLayer*> layers;
-  for (QgsMapLayer* layer : project.mapThemeCollection()->masterVisibleLayers()) {
-    if (layer != sheets && !holdsSheets(layer)) layers << layer;
-  }
-  return layers;
-}
-
-QString titleOf(const Run& run) {
+QString titleOf(const Run& run, const PrintedWords& words) {
   if (run.isSet("TITLE")) return run.text("TITLE");
   const QgsProject* project = run.context().project();
   if (project != nullptr && !project->title().isEmpty()) return project->title();
-  return run.isSet("INPUT") ? LayerSource(run, "INPUT").name() : "Map book";
+  return run.isSet("INPUT") ? LayerSource(run, "INPUT").name() : words.printed("Map book");
+}
+
+IndexSource indexSourceOf(const Run& run) {
+  for (const char* name : {"INDEX_LAYER", "INDEX_FIELD", "INDEX_GROUP_FIELD", "INDEX_SORT_FIELD"}) {
+    if (run.isSet(name) && !(run.isSet("INDEX_LAYER") && run.isSet("INDEX_FIELD"))) {
+      throw QgsProcessingException(QString("An index needs both %1 and %2.")
+                                       .arg(run.label("INDEX_LAYER"), run.label("INDEX_FIELD")));
+    }
+  }
+  if (!run.isSet("INDEX_LAYER")) return {};
+  const LayerSource layer(run, "INDEX_LAYER");
+  return {layer, layer.fieldIndex(run, "INDEX_FIELD"), layer.fieldIndex(run, "INDEX_GROUP_FIELD"),
+          layer.fieldIndex(run, "INDEX_SORT_FIELD")};
+}
+
+/// The pages of an earlier run can be shown as layers.
+void protectPageFiles(const BookOptions& options, const Run& run) {
+  if (!run.isSet("PAGE_FOLDER")) return;
+  for (const QgsMapLayer* layer : options.shownLayers()) {
+    const QString path = layer->source().section('|', 0, 0);
+    if (!isPageFile(path) || !leadToOneFile(QFileInfo(path).path(), run.text("PAGE_FOLDER")))
+      continue;
+    throw QgsProcessingException(
+        wording::tr("%1 could overwrite '%2', which the maps show. Hide that layer, or choose "
+                    "another folder.")
+            .arg(run.label("PAGE_FOLDER"), path));
+  }
+}
+
+Binding bindingOf(Run& run, const std::optional<PageTemplate>& design) {
+  Binding binding{run.flag("DUPLEX"), run.number("GUTTER")};
+  if (!design) return binding;
+  binding.pagesPerSheet = design->pageCount();
+  if (binding.gutter > 0 && !design->uses("shift_x")) {
+    throw QgsProcessingException(
+        wording::tr(
+            "'%1' has its map in the same place on every page, so it cannot follow %2. "
+            "Leave that out, or make the design from the atlas of a book that has a gutter.")
+            .arg(design->path(), run.label("GUTTER")));
+  }
+  if (binding.isDuplex && !design->uses("left_page")) {
+    run.warning(
+        wording::tr("The page numbers stay where '%1' has them. To have them on the outside, "
+                    "make the design from the atlas of a book with facing pages.")
+            .arg(design->path()));
+  }
+  return binding;
 }
 
 }  // namespace
@@ -71,36 +99,36 @@ QList<QgsMapLayer*> BookOptions::shownLayers() const {
   return {layers.begin(), layers.end()};
 }
 
-BookOptions bookOptionsOf(Run& run) {
+void BookOptions::applyStyles(QgsLayoutItemMap& map) const {
+  map.setKeepLayerStyles(!styles.isEmpty());
+  map.setLayerStyleOverrides(styles);
+}
+
+QString BookOptions::noLegendWarning() {
+  return wording::tr("The book has no legend, because its maps show no layer that has one.");
+}
+
+BookOptions bookOptionsOf(Run& run, const QgsLayoutItemMap* frame) {
   BookOptions options;
   options.project = run.context().project();
   options.transformContext = run.context().transformContext();
-  options.title = titleOf(run).simplified();
+  options.words = wordsOf(run);
+  options.title = titleOf(run, options.words).simplified();
   // qgis_process never saves its project.
   if (options.project && QgsApplication::platform() != "qgis_process") {
     options.layoutName = run.text("LAYOUT_NAME").trimmed();
   }
-
-  QList<QgsMapLayer*> layers = run.isSet("LAYERS") ? chosenLayers(run) : QList<QgsMapLayer*>();
-  if (layers.isEmpty() && options.project) layers = visibleLayers(*options.project, run);
-  for (QgsMapLayer* layer : layers) {
-    if (!layer->isValid()) {
-      run.warning(QString("Layer '%1' is not on the maps, because its data source is unavailable.")
-                      .arg(layer->name()));
-    } else if (layer->isSpatial()) {
-      options.layers << layer;
-    }
-  }
-
   if (run.isSet("TEMPLATE")) options.pageTemplate.emplace(run.text("TEMPLATE"));
-  if (run.isSet("INDEX_LAYER") != run.isSet("INDEX_FIELD")) {
-    throw QgsProcessingException(QString("An index needs both %1 and %2.")
-                                     .arg(run.label("INDEX_LAYER"), run.label("INDEX_FIELD")));
-  }
-  if (run.isSet("INDEX_LAYER")) {
-    options.indexLayer = LayerSource(run, "INDEX_LAYER");
-    options.indexField = options.indexLayer.fieldIndex(run, "INDEX_FIELD");
-  }
+  if (frame != nullptr) options.pageTemplate.emplace(*frame);
+  chooseLayers(options, frame, run);
+  options.index = indexSourceOf(run);
+  options.isGridChosen = run.isSet("GRID");
+  options.grid = options.index.layer ? Grid::Squares : Grid::None;
+  if (options.isGridChosen) options.grid = static_cast<Grid>(run.choice("GRID"));
+  options.hasLegend = run.flag("LEGEND");
+  options.binding = bindingOf(run, options.pageTemplate);
+  options.range = PageRange(run);
+  protectPageFiles(options, run);
   return options;
 }
 

@@ -6,7 +6,10 @@
 #include <cmath>
 #include <set>
 
+#include "processing/base/crs_unit.h"
 #include "processing/base/geometry.h"
+#include "processing/book/true_scale.h"
+#include "processing/book/upright_pages.h"
 #include "rectcover/box.h"
 #include "rectcover/scale.h"
 
@@ -57,7 +60,11 @@ std::vector<BookPart> partsOf(const BookPlan& plan) {
     if (isNew) {
       const QgsCoordinateReferenceSystem named(namesCrs ? plan.valueOf(page, "crs").toString()
                                                         : "");
-      parts.push_back({name, named.isValid() ? named : plan.sheets->crs, {}, {}});
+      const QVariant title = name.isEmpty() ? QVariant() : plan.valueOf(page, "book_name");
+      parts.push_back({title.isNull() || title == "" ? name : title.toString(),
+                       named.isValid() ? named : plan.sheets->crs,
+                       {},
+                       {}});
     }
     if (!parts[place->second].pages.try_emplace(page.number, page).second) {
       throw QgsProcessingException(
@@ -119,8 +126,12 @@ void frameSheets(BookPart& part, QSizeF room, bool mayTurnRoom) {
 
 }  // namespace
 
+double BookPart::metresPerMillimetreOn(const BookPage& page) const {
+  return page.groundLength() * page.stretch.width() / unitsPerMetreOf(crs);
+}
+
 double unitsPerMetreOf(const QgsCoordinateReferenceSystem& crs) {
-  return QgsUnitTypes::fromUnitToUnitFactor(compat::kMetres, crs.mapUnits());
+  return 1 / metresPerUnit(crs).value_or(1);
 }
 
 QgsGeometry shapeOf(const Rectangle& sheet) { return geometryOf(Polygon{ringOf(sheet)}); }
@@ -135,8 +146,8 @@ QgsGeometry moved(QgsGeometry geometry, const QgsCoordinateTransform& transform)
 }
 
 BookPlan planOf(const Table& sheets, std::optional<QSizeF> paper,
-                std::optional<QSizeF> templateFrame, const QgsCoordinateTransformContext& context,
-                Reporter& reporter) {
+                std::optional<QSizeF> templateFrame, const Binding& binding,
+                const QgsCoordinateTransformContext& context, Reporter& reporter) {
   if (sheets.rows.empty()) {
     throw QgsProcessingException("There are no sheets to print. Make them with Map book sheets.");
   }
@@ -144,21 +155,29 @@ BookPlan planOf(const Table& sheets, std::optional<QSizeF> paper,
   plan.sheets = &sheets;
   plan.parts = partsOf(plan);
   QSizeF largest(0, 0);
+  std::vector<QSizeF> frames;
+  const QSizeF room = usualFrameOn(paper) - QSizeF(binding.gutter, binding.gutter);
   for (BookPart& part : plan.parts) {
     const QgsCoordinateTransform transform(sheets.crs, part.crs, context);
     Box extent = kNoBox;
     for (auto& [number, page] : part.pages) {
       reporter.throwIfCancelled();
       page.sheet = rectangleOfPage(page, plan.valueOf(page, "angle").toDouble(), transform);
-      extent = hull(extent, boxInFrame(page.sheet, 0));
     }
+    turnUpright(part, plan, context, reporter);
+    for (const auto& [number, page] : part.pages) extent = hull(extent, boxInFrame(page.sheet, 0));
     extent = grown(extent, 0.02 * std::max(extent.width(), extent.height()));
     part.extent = QgsRectangle(extent.x0, extent.y0, extent.x1, extent.y1);
-    frameSheets(part, templateFrame.value_or(usualFrameOn(paper)), !templateFrame);
+    frameSheets(part, templateFrame.value_or(room), !templateFrame);
     for (const auto& [number, page] : part.pages) {
       largest = largest.expandedTo(turnedLike(page.frame, {1, 2}));
+      frames.push_back(page.frame);
     }
   }
+  measureStretch(plan, reporter);
+  plan.binding = binding;
+  plan.binding.fitTo(frames, paper, templateFrame.has_value(), reporter);
+  if (!templateFrame) largest += plan.binding.allowance();
   // A template brings its own paper and margin.
   plan.paper =
       templateFrame && paper ? turnedLike(*paper, largest) : paperFor(largest, paper, reporter);
@@ -166,7 +185,7 @@ BookPlan planOf(const Table& sheets, std::optional<QSizeF> paper,
   const QgsRectangle& area = plan.parts.front().extent;
   plan.margin = {std::min(spare.width(), spare.height()) / 2, plan.paper,
                  plan.parts.size() == 1 ? QSizeF(area.width(), area.height()) : QSizeF(5, 4),
-                 plan.isStrip()};
+                 plan.isStrip(), plan.binding};
   return plan;
 }
 

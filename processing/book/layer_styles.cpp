@@ -12,6 +12,7 @@
 
 #include "processing/base/compat.h"
 #include "processing/book/layout_items.h"
+#include "processing/book/match_lines.h"
 
 namespace rectcover::host::book {
 namespace {
@@ -48,28 +49,11 @@ QgsSymbol* newSymbolFor(const QgsVectorLayer& layer, const Ink& ink) {
                                    {"joinstyle", "round"}});
 }
 
-/// As large as the smallest sheet on an overview allows.
-double numberSizeOf(const BookPlan& plan) {
-  double size = 13;
-  for (const BookPart& part : plan.parts) {
-    const QSizeF area(part.extent.width(), part.extent.height());
-    const double millimetres =
-        area.scaled(turnedLike(usualFrameOn(plan.paper), area), Qt::KeepAspectRatio).width() /
-        area.width();
-    const auto digits = static_cast<double>(QString::number(part.pages.rbegin()->first).size());
-    for (const auto& [number, page] : part.pages) {
-      const double side = std::min(page.sheet.box.width(), page.sheet.box.height()) * millimetres;
-      size = std::min(size, 2.6 * side / std::max(digits, 2.0));
-    }
-  }
-  return size;
-}
-
 /// While an atlas is on a page, only features that share the field's value with it are drawn.
 void drawThoseOfPage(QgsVectorLayer& layer, QgsSymbol* symbol, const QString& field) {
   auto* rules = new QgsRuleBasedRenderer::Rule(nullptr);
   rules->appendChild(new QgsRuleBasedRenderer::Rule(
-      symbol, 0, 0, QString("%1 = coalesce(attribute(@atlas_feature, '%1'), %1)").arg(field)));
+      symbol, 0, 0, QString("%1 = coalesce(attribute(@atlas_feature, '%1'), @%1, %1)").arg(field)));
   layer.setRenderer(new QgsRuleBasedRenderer(rules));
 }
 
@@ -93,14 +77,33 @@ void showLabels(QgsVectorLayer& layer, QgsPalLayerSettings labels, double points
   layer.setLabelsEnabled(true);
 }
 
-void showNumberedSheets(QgsVectorLayer& layer, const BookPlan& plan) {
-  const double size = numberSizeOf(plan);
+/// The map of a detail has variables of the same names as the fields.
+void showNumberedSheets(QgsVectorLayer& layer) {
+  const double size = layer.minimumValue(layer.fields().lookupField("key_size")).toDouble();
   drawThoseOfPage(layer, newSymbolFor(layer, {"", kSheetColour.name(), size / 45, "", 0}),
                   "book_part");
   QgsPalLayerSettings labels;
   labels.fieldName = "page";
   labels.centroidWhole = true;
+  labels.dataDefinedProperties().setProperty(
+      QgsPalLayerSettings::Property::Show,
+      QgsProperty::fromExpression("coalesce(key_view, '') = coalesce(@key_view, '')"));
+  labels.dataDefinedProperties().setProperty(
+      QgsPalLayerSettings::Property::Size,
+      QgsProperty::fromExpression("coalesce(@key_size, key_size)"));
   showLabels(layer, labels, size);
+}
+
+void showDetailFrames(QgsVectorLayer& layer) {
+  auto* rules = new QgsRuleBasedRenderer::Rule(nullptr);
+  rules->appendChild(new QgsRuleBasedRenderer::Rule(
+      newSymbolFor(layer, {"#c8ffffff", "black", 0.3, "", 0}), 0, 0,
+      "@key_view IS NULL AND book_part = coalesce(attribute(@atlas_feature, 'book_part'), 1)"));
+  layer.setRenderer(new QgsRuleBasedRenderer(rules));
+  QgsPalLayerSettings labels;
+  labels.fieldName = "key_view";
+  labels.centroidWhole = true;
+  showLabels(layer, labels, 14);
 }
 
 void showMatchLines(QgsVectorLayer& layer) {
@@ -111,21 +114,30 @@ void showMatchLines(QgsVectorLayer& layer) {
       "book_order");
 }
 
-void showMatchLabels(QgsVectorLayer& layer) {
+/// On a white casing, which sets them off from the route.
+void showRouteMarks(QgsVectorLayer& layer) {
+  QgsSymbol* symbol = newSymbolFor(layer, {"", "", 0, "white", 0.9});
+  const std::unique_ptr<QgsSymbol> ink(newSymbolFor(layer, {"", "", 0, kSheetColour.name(), 0.45}));
+  symbol->appendSymbolLayer(ink->takeSymbolLayer(0));
+  drawThoseOfPage(layer, symbol, "book_order");
+}
+
+void showRouteLabels(QgsVectorLayer& layer) {
   drawThoseOfPage(layer,
                   newSymbol<QgsMarkerSymbol>({{"color", "transparent"}, {"outline_style", "no"}}),
                   "book_order");
   QgsPalLayerSettings labels;
-  labels.fieldName = "'Match line: page ' || other_page";
-  labels.isExpression = true;
-  labels.dataDefinedProperties().setProperty(QgsPalLayerSettings::Property::LabelRotation,
-                                             QgsProperty::fromField("rotation"));
-  showLabels(layer, labels, 7);
+  labels.fieldName = "text";
+  if (layer.fields().lookupField("rotation") >= 0) {
+    labels.dataDefinedProperties().setProperty(QgsPalLayerSettings::Property::LabelRotation,
+                                               QgsProperty::fromField("rotation"));
+  }
+  showLabels(layer, labels, kRouteLabelPoints);
 }
 
 }  // namespace
 
-void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan) {
+void styleAs(LayerRole role, QgsVectorLayer& layer) {
   const auto paint = [&](const char* name, const Ink& ink) {
     layer.setName(name);
     layer.setRenderer(new QgsSingleSymbolRenderer(newSymbolFor(layer, ink)));
@@ -133,13 +145,22 @@ void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan) {
   switch (role) {
     case LayerRole::Pages:
       layer.setName("Pages");
-      return showNumberedSheets(layer, plan);
+      return showNumberedSheets(layer);
+    case LayerRole::Details:
+      layer.setName("Details of the overview");
+      return showDetailFrames(layer);
     case LayerRole::MatchLines:
       layer.setName("Match lines");
       return showMatchLines(layer);
     case LayerRole::MatchLabels:
       layer.setName("Labels of the match lines");
-      return showMatchLabels(layer);
+      return showRouteLabels(layer);
+    case LayerRole::RouteMarks:
+      layer.setName("Marks on the route");
+      return showRouteMarks(layer);
+    case LayerRole::RouteLabels:
+      layer.setName("Labels of the marks");
+      return showRouteLabels(layer);
     case LayerRole::Target:
       return paint("Target", {"#f0e7c8", "#786946", 0.2, "#1f5f94", 0.6});
     case LayerRole::Outline:

@@ -8,6 +8,6 @@ namespace rectcover::host::book {
 inline const QColor kSheetColour(168, 32, 48);
 
 /// Names and styles one of the book's own layers.
-void styleAs(LayerRole role, QgsVectorLayer& layer, const BookPlan& plan);
+void styleAs(LayerRole role, QgsVectorLayer& layer);
 
 }  // namespace rectcover::host::book

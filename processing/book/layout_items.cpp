@@ -31,12 +31,6 @@ Length combined(double value, const Length& one, const char* pattern, const Leng
   return {value, QString(pattern).arg(one.text(), other.text())};
 }
 
-/// To 1, 2 or 5 times a power of ten.
-double roundedDown(double value) {
-  const double power = std::pow(10, std::floor(std::log10(value)));
-  return power * (value >= 5 * power ? 5 : (value >= 2 * power ? 2 : 1));
-}
-
 /// The layout owns the item.
 template <typename Item>
 Item* addItem(QgsLayout& layout, const QString& id, const ItemPlace& place) {
@@ -74,6 +68,11 @@ Length half(const Length& length) {
   return combined(length.value() / 2, length, pattern, 2);
 }
 
+double roundedDown(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  return power * (value >= 5 * power ? 5 : (value >= 2 * power ? 2 : 1));
+}
+
 double millimetreIn(const QgsLayout& layout) {
   return layout.convertToLayoutUnits(QgsLayoutMeasurement(1));
 }
@@ -90,6 +89,16 @@ std::unique_ptr<QgsPrintLayout> newLayout(QgsProject& project, QSizeF paper) {
   layout->initializeDefaults();
   layout->pageCollection()->page(0)->setPageSize(QgsLayoutSize(paper.width(), paper.height()));
   return layout;
+}
+
+std::vector<double> addPages(QgsLayout& layout, std::size_t count) {
+  QgsLayoutPageCollection& pages = *layout.pageCollection();
+  std::vector<double> tops;
+  for (int page = 0; tops.size() < count; ++page) {
+    if (page == pages.pageCount()) pages.extendByNewPage();
+    tops.push_back(pages.page(page)->pos().y());
+  }
+  return tops;
 }
 
 void define(QgsLayoutObject& object, ItemProperty property, const QString& expression) {
@@ -129,6 +138,17 @@ QFont fitted(QFont font, const QString& text, double width) {
 double lineSpacingOf(const QFont& font) {
   // QGIS sets text in tenths of a millimetre, and Qt starts each line on a whole one.
   return std::ceil(QFontMetricsF(QgsLayoutUtils::scaledFontPixelSize(font)).lineSpacing()) / 10;
+}
+
+QFont inTextUnits(QFont font) {
+  font.setPixelSize(qRound(font.pointSizeF() * 25.4 / 72 * compat::kTextUnits));
+  return font;
+}
+
+double textHeightOf(const QString& text, const QFont& font, double width) {
+  const QRectF room(0, 0, compat::kTextUnits * width, 1e6);
+  return QFontMetricsF(inTextUnits(font)).boundingRect(room, Qt::TextWordWrap, text).height() /
+         compat::kTextUnits;
 }
 
 QgsLayoutItemLabel* addLabel(QgsLayout& layout, const QString& id, const QString& text,
@@ -222,11 +242,17 @@ void addScaleBar(QgsLayoutItemMap& map, const BookPart& part, double groundLengt
   const GroundUnit unit = groundUnitOf(part.crs, 6 * room * groundLength);
   // QGIS takes the longest segment of one digit that fits.
   const double millimetres = unit.mapUnits / groundLength;
-  const double longest = 1.05 * 2 * roundedDown(room / 2 / millimetres) * millimetres;
+  const double segment = roundedDown(room / 2 / millimetres);
+  const double longest = 1.05 * 2 * segment * millimetres;
   bar->setMinimumBarWidth(0.45 * longest);
   bar->setMaximumBarWidth(longest);
-  compat::fitWidth(*bar);
   const bool hasUnit = part.crs.mapUnits() != compat::kUnknownUnit;
+  if (hasUnit || unitsPerMetreOf(part.crs) == 1) {
+    compat::fitWidth(*bar);
+  } else {
+    // QGIS would choose a round number of the CRS's own unit.
+    bar->setUnitsPerSegment(segment * unit.mapUnits);
+  }
   bar->setUnits(hasUnit ? QgsUnitTypes::decodeDistanceUnit(unit.code) : compat::kUnknownUnit);
   bar->setMapUnitsPerScaleBarUnit(hasUnit ? 1 : unit.mapUnits);
   bar->setUnitLabel(unit.name);

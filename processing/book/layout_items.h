@@ -42,16 +42,24 @@ struct ItemPlace {
   Length height;
 };
 
+inline ItemPlace placeOf(const QRectF& area) {
+  return {area.x(), area.y(), area.width(), area.height()};
+}
+
 /// An area of a layout that leads to the page of this number.
 struct PageLink {
   QRectF area;
   qlonglong number = 0;
 };
 
+/// To 1, 2 or 5 times a power of ten.
+double roundedDown(double value);
 double millimetreIn(const QgsLayout& layout);
 /// It has a CRS because PROJ complains on the console of each map item that has none.
 std::unique_ptr<QgsProject> newEmptyProject(const QgsCoordinateReferenceSystem& crs);
 std::unique_ptr<QgsPrintLayout> newLayout(QgsProject& project, QSizeF paper);
+/// Adds pages like its first until it has `count`, and returns where the top of each is.
+std::vector<double> addPages(QgsLayout& layout, std::size_t count);
 /// An empty expression takes the override away.
 void define(QgsLayoutObject& object, ItemProperty property, const QString& expression);
 /// Makes the layout an atlas of the pages, in the book's order.
@@ -61,6 +69,10 @@ QFont bookFont(double points, bool bold = false);
 /// The font, made smaller if the text would otherwise be wider than `width`.
 QFont fitted(QFont font, const QString& text, double width);
 double lineSpacingOf(const QFont& font);
+/// The font whose pixels are compat::kTextUnits to the millimetre, for measuring a label's text.
+QFont inTextUnits(QFont font);
+/// In a label of this width. For any thread.
+double textHeightOf(const QString& text, const QFont& font, double width);
 
 QgsLayoutItemLabel* addLabel(QgsLayout& layout, const QString& id, const QString& text,
                              const QFont& font, const ItemPlace& place, Qt::Alignment alignment);

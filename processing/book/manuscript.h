@@ -1,7 +1,8 @@
 #pragma once
 
 #include "processing/book/book_options.h"
-#include "processing/book/name_index.h"
+#include "processing/book/index_pages.h"
+#include "processing/book/overview_plan.h"
 #include "processing/book/own_layers.h"
 
 namespace rectcover::host::book {
@@ -10,7 +11,8 @@ namespace rectcover::host::book {
 struct Manuscript {
   BookPlan plan;
   std::vector<OwnTable> tables;
-  std::vector<NameIndex> indexes;  ///< By part.
+  std::vector<OverviewPlan> overviews;          ///< By part.
+  std::vector<std::vector<IndexPage>> indexes;  ///< By part.
 };
 
 }  // namespace rectcover::host::book

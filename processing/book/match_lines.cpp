@@ -1,82 +1,82 @@
 #include "processing/book/match_lines.h"
 
-#include <qgscoordinatetransform.h>
+#include <qgslayoututils.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numbers>
 
-#include "processing/base/geometry.h"
-#include "rectcover/box.h"
-#include "rectcover/target.h"
+#include "processing/book/layout_items.h"
 
 namespace rectcover::host::book {
 namespace {
 
-// Millimetres. A longer line would often cut the route again, where it means nothing.
-constexpr double kHalfMatchLine = 35;
-constexpr double kHalfLabelWidth = 16;
-constexpr double kHalfLabelHeight = 2;
+// Millimetres.
+constexpr double kLongestHalfLine = 35;
+constexpr double kShortestHalfLine = 6;
 
-Point movedBy(Point point, const QgsVector& step) {
-  return {point.x + step.x(), point.y + step.y()};
+/// Beside the line, nearest first. The half and the side that lead into the page come first.
+std::vector<QgsVector> placesBeside(QgsVector crossing, QgsVector along, QSizeF size) {
+  const auto inwards = [&](QgsVector step) { return step * crossing > 0 ? -step : step; };
+  std::vector<QgsVector> places;
+  for (const double out : {2.0, 5.0, 9.0, 15.0}) {
+    for (const double off : {1.0, 3.0}) {
+      for (const double half : {1, -1}) {
+        for (const double side : {1, -1}) {
+          places.push_back(crossing + inwards(along) * (half * (out + size.width() / 2)) +
+                           inwards(along.perpVector()) * (side * (off + size.height() / 2)));
+        }
+      }
+    }
+  }
+  return places;
 }
 
-/// Beside the half of the line that leads into the page, and wholly on the page, where QGIS's own
-/// placement fails for a line that only cuts a corner.
-Point labelPlaceOf(const BookPage& page, Point crossing, QgsVector along) {
-  const auto& [box, angle] = page.sheet;
-  const Point start = rotated(crossing, -angle);
-  const Point turned = rotated(Point{along.x(), along.y()}, -angle);
-  const QgsVector inwards(centreOf(box).x - start.x, centreOf(box).y - start.y);
-  const auto towardsMiddle = [&](QgsVector step) { return step * inwards < 0 ? -step : step; };
-  along = towardsMiddle(QgsVector(turned.x, turned.y) * page.groundLength());
-  const QgsVector across = towardsMiddle(along.perpVector());
-  const Point place =
-      movedBy(start, along * (kHalfMatchLine - kHalfLabelWidth) + across * kHalfLabelHeight);
-  const Box room =
-      grown(box, -std::abs(along.x()) * kHalfLabelWidth - std::abs(across.x()) * kHalfLabelHeight,
-            -std::abs(along.y()) * kHalfLabelWidth - std::abs(across.y()) * kHalfLabelHeight);
-  if (isEmpty(room)) return crossing;
-  return rotated(
-      Point{std::clamp(place.x, room.x0, room.x1), std::clamp(place.y, room.y0, room.y1)}, angle);
+QgsVector directionOnPaper(const MatchLine& line, const PageSpace& space) {
+  const QgsVector along = (space.onPaper(line.to) - space.onPaper(line.from)).normalized();
+  return along.x() < 0 ? -along : along;
+}
+
+/// It stops short of cutting the route again, where it would mean nothing.
+QgsVector halfLineOf(const MatchLine& line, const PageSpace& space) {
+  const QgsVector along = directionOnPaper(line, space);
+  const double clear = space.clearReach(space.onPaper(line.crossing()), along) - 1;
+  return along * std::clamp(clear, kShortestHalfLine, kLongestHalfLine);
 }
 
 }  // namespace
 
-std::vector<OwnTable> matchTablesOf(const BookPlan& plan,
-                                    const QgsCoordinateTransformContext& context) {
-  if (!plan.isStrip()) return {};
-  QgsFields fields;
-  for (const char* name : {"book_order", "other_page"}) fields.append(compat::integerField(name));
-  fields.append(compat::realField("rotation"));
-  Table lines{compat::WkbType::LineString, plan.sheets->crs, fields};
-  Table labels{compat::WkbType::Point, plan.sheets->crs, fields};
-
-  qlonglong order = 0;
-  for (const BookPart& part : plan.parts) {
-    const QgsCoordinateTransform transform(part.crs, lines.crs, context);
-    for (const auto& [number, page] : part.pages) {
-      ++order;
-      const QgsGeometry given = QgsGeometry::fromWkt(plan.valueOf(page, "match").toString());
-      for (const QgsGeometry& line : given.asGeometryCollection()) {
-        const QgsPoint from = line.vertexAt(0);
-        const QgsVector span = line.vertexAt(1) - from;
-        const qlonglong other = std::isfinite(from.m()) ? std::llround(from.m()) : number;
-        if (other == number || !part.pages.contains(other) || !(span.length() > 0)) continue;
-        const Point crossing = movedBy({from.x(), from.y()}, span / 2);
-        const QgsVector along = span.normalized();
-        const QgsVector reach = along * (kHalfMatchLine * page.groundLength());
-        const QVector<QVariant> values{order, other, -along.angle() * 180 / std::numbers::pi};
-        const Line shown{movedBy(crossing, -reach), movedBy(crossing, reach)};
-        lines.rows.push_back({moved(lineGeometryOf(shown), transform), values});
-        labels.rows.push_back(
-            {moved(geometryOf(labelPlaceOf(page, crossing, along)), transform), values});
-      }
-    }
+QSizeF routeLabelSizeOf(const QString& text) {
+  const QFont font = bookFont(kRouteLabelPoints, true);
+  QSizeF size(0, 0);
+  for (const QString& line : text.split('\n')) {
+    size.setWidth(std::max(size.width(), QgsLayoutUtils::textWidthMM(font, line)));
+    size.rheight() += lineSpacingOf(font);
   }
-  if (lines.rows.empty()) return {};
-  return {{LayerRole::MatchLines, std::move(lines)}, {LayerRole::MatchLabels, std::move(labels)}};
+  return size;
+}
+
+void keepClearOf(const MatchLine& line, PageSpace& space) {
+  const QgsVector crossing = space.onPaper(line.crossing());
+  const QgsVector reach = halfLineOf(line, space);
+  space.addLine(crossing - reach, crossing + reach);
+}
+
+DrawnMatch drawMatchLine(const MatchLine& line, const QString& text, PageSpace& space) {
+  const QgsVector crossing = space.onPaper(line.crossing());
+  const QgsVector half = halfLineOf(line, space);
+  const QSizeF size = routeLabelSizeOf(text);
+  QgsVector along = directionOnPaper(line, space);
+  auto place = space.placeClear(size, along, placesBeside(crossing, along, size));
+  // In a corner or a bend, a label along the line would have to leave it.
+  if (!place) {
+    along = {1, 0};
+    place = space.place(size, along, placesRound(crossing, along, size, {3, 6, 10, 15, 22}));
+  }
+  const Point label = space.onMap(place.value_or(crossing));
+  const Point ahead = space.onMap(place.value_or(crossing) + along);
+  return {{space.onMap(crossing - half), space.onMap(crossing + half)},
+          label,
+          -QgsVector(ahead.x - label.x, ahead.y - label.y).angle() * 180 / std::numbers::pi};
 }
 
 }  // namespace rectcover::host::book

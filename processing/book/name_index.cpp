@@ -1,101 +1,147 @@
 #include "processing/book/name_index.h"
 
-#include <QCollator>
-
 #include <algorithm>
+#include <set>
 
-#include "processing/base/geometry.h"
-#include "processing/book/page_finder.h"
-#include "rectcover/assignment.h"
+#include "processing/base/run.h"
+#include "processing/book/alphabet.h"
 
 namespace rectcover::host::book {
 namespace {
 
-NameIndex alphabetical(const std::map<QString, std::set<qlonglong>>& pagesByName) {
-  NameIndex index;
-  for (const auto& [name, pages] : pagesByName) index.push_back({name, pages});
-  // The C locale would put all capitals first, and accents last.
-  QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
-  collator.setNumericMode(true);
-  std::ranges::stable_sort(index, collator, &IndexEntry::name);
-  return index;
+/// With fewer entries, a group would be more headings than names.
+constexpr std::size_t kLeastForLetters = 12;
+
+/// An accent may be stored with its letter or after it.
+QString plainText(const QVariant& value) {
+  return value.isNull() ? ""
+                        : value.toString().simplified().normalized(QString::NormalizationForm_C);
 }
 
-/// Clipping to a box copes with invalid polygons, and a mere touch leaves nothing of them.
-bool shows(const Rectangle& sheet, QgsGeometry geometry) {
-  geometry.rotate(sheet.angle, QgsPointXY(0, 0));
-  const QgsRectangle box(sheet.box.x0, sheet.box.y0, sheet.box.x1, sheet.box.y1);
-  return box.contains(geometry.boundingBox()) || !geometry.clipped(box).isEmpty();
-}
-
-/// For each feature, the one page that shows it whole and best, or else all that show some of it.
-std::vector<std::vector<qlonglong>> pagesOfFeatures(const std::vector<QgsFeature>& features,
-                                                    const BookPart& part,
-                                                    const BookOptions& options,
-                                                    Reporter& reporter) {
-  const PageFinder finder(part, options.indexLayer.crs(), options.transformContext);
-  std::vector<std::vector<qlonglong>> pages(features.size());
-  std::vector<std::size_t> onSeveral;
-  std::vector<Target> hulls;
-  for (std::size_t index = 0; index < features.size(); ++index) {
-    reporter.throwIfCancelled();
-    const QgsGeometry geometry = finder.inPart(features[index].geometry());
-    for (const qlonglong number : finder.pagesNear(geometry)) {
-      if (shows(part.pages.at(number).sheet, geometry)) pages[index].push_back(number);
+/// A field's value, by which things are put in order. Numbers and dates come before all text.
+struct Rank {
+  Rank() = default;
+  Rank(const QVariant& given, const QString& otherwise, const Alphabet& alphabet) {
+    if (!given.isNull() && !holds<QString>(given)) {
+      value = given;
+    } else {
+      const QString text = plainText(given);
+      place = alphabet.placeOf(text.isEmpty() ? otherwise : text);
     }
-    if (pages[index].size() < 2) continue;
-    onSeveral.push_back(index);
-    // A hull is as far from an edge as its feature, and is never invalid.
-    appendParts(geometry.convexHull(), hulls.emplace_back());
   }
 
-  std::vector<Rectangle> sheets;
-  std::vector<qlonglong> numbers;
-  for (const auto& [number, page] : part.pages) {
-    sheets.push_back(page.sheet);
-    numbers.push_back(number);
+  bool operator<(const Rank& other) const {
+    if (value.isNull() != other.value.isNull()) return other.value.isNull();
+    return value.isNull() ? place.key < other.place.key : qgsVariantLessThan(value, other.value);
   }
-  const double tolerance = 1e-9 * std::max(part.extent.width(), part.extent.height());
-  const auto best = assignFeatures(hulls, sheets, tolerance, reporter);
-  reporter.throwIfCancelled();
-  for (std::size_t index = 0; best && index < best->size(); ++index) {
-    const auto& [sheet, clearance] = (*best)[index];
-    if (sheet && clearance) pages[onSeveral[index]] = {numbers[*sheet]};
+
+  QVariant value;
+  Alphabet::Place place;
+};
+
+struct Name {
+  QString text;
+  Rank rank;
+  QByteArray key;  ///< Of the name itself, for equal ranks.
+  std::vector<QgsGeometry> features;
+};
+
+struct Group {
+  QString text;
+  Rank rank;
+  std::vector<Name> names;
+};
+
+std::vector<Group> groupsOf(const std::vector<QgsFeature>& features, const BookOptions& options,
+                            Reporter& reporter) {
+  const IndexSource& source = options.index;
+  QStringList texts;
+  for (const QgsFeature& feature : features) {
+    texts << plainText(feature.attribute(source.nameField))
+          << plainText(feature.attribute(source.sortField));
   }
-  return pages;
+  const Alphabet alphabet(options.words.language(), texts);
+  std::map<QString, std::pair<Rank, std::map<QString, Name>>> found;
+  for (const QgsFeature& feature : features) {
+    reporter.throwIfCancelled();
+    const QString text = plainText(feature.attribute(source.nameField));
+    if (text.isEmpty()) continue;
+    const QVariant heading = feature.attribute(source.groupField);
+    auto& [groupRank, names] = found[plainText(heading)];
+    if (names.empty()) groupRank = Rank(heading, "", alphabet);
+    const Rank rank(feature.attribute(source.sortField), text, alphabet);
+    Name& name = names[text];
+    if (name.features.empty()) name = {text, rank, alphabet.placeOf(text).key, {}};
+    // A feature that has a key speaks for those of its name that have none.
+    const bool hasKey = !plainText(feature.attribute(source.sortField)).isEmpty();
+    const bool hadKey = !name.rank.value.isNull() || name.rank.place.key != name.key;
+    if (hasKey && (!hadKey || rank < name.rank)) name.rank = rank;
+    name.features.push_back(feature.geometry());
+  }
+
+  std::vector<Group> groups;
+  for (auto& [text, content] : found) {
+    Group& group = groups.emplace_back(Group{text, content.first, {}});
+    for (auto& named : content.second) group.names.push_back(std::move(named.second));
+    std::ranges::stable_sort(group.names, [](const Name& one, const Name& other) {
+      return one.rank < other.rank || (!(other.rank < one.rank) && one.key < other.key);
+    });
+  }
+  std::ranges::stable_sort(groups, [](const Group& one, const Group& other) {
+    return one.text.isEmpty() != other.text.isEmpty() ? other.text.isEmpty()
+                                                      : one.rank < other.rank;
+  });
+  if (groups.size() > 1 && groups.back().text.isEmpty()) {
+    groups.back().text = options.words.printed("Other");
+  }
+  return groups;
 }
 
 }  // namespace
 
 std::vector<NameIndex> nameIndexesOf(const BookPlan& plan, const BookOptions& options,
                                      Reporter& reporter) {
-  if (!options.indexLayer) return std::vector<NameIndex>(plan.parts.size());
-  const std::vector<QgsFeature> features = options.indexLayer.read(reporter);
+  const LayerSource& layer = options.index.layer;
+  if (!layer) return std::vector<NameIndex>(plan.parts.size());
+  const std::vector<QgsFeature> features = layer.read(reporter);
+  const std::vector<Group> groups = groupsOf(features, options, reporter);
   std::vector<NameIndex> indexes;
-  std::set<std::size_t> listed;
+  std::set<const Name*> listed;
   for (const BookPart& part : plan.parts) {
-    std::map<QString, std::set<qlonglong>> pagesByName;
-    const auto pages = pagesOfFeatures(features, part, options, reporter);
-    for (std::size_t index = 0; index < features.size(); ++index) {
-      const QVariant value = features[index].attribute(options.indexField);
-      const QString name = value.isNull() ? "" : value.toString().simplified();
-      if (name.isEmpty() || pages[index].empty()) continue;
-      pagesByName[name].insert(pages[index].begin(), pages[index].end());
-      listed.insert(index);
+    const PageFinder finder(part, layer.crs(), options.transformContext);
+    NameIndex& index = indexes.emplace_back();
+    for (const Group& group : groups) {
+      std::vector<IndexEntry> entries;
+      for (const Name& name : group.names) {
+        reporter.throwIfCancelled();
+        std::vector<QgsGeometry> nearby;
+        for (const QgsGeometry& feature : name.features) {
+          const QgsGeometry geometry = finder.inPart(feature);
+          if (!geometry.isEmpty()) nearby.push_back(geometry);
+        }
+        auto references = referencesTo(nearby, part, finder, options.grid == Grid::Squares);
+        if (references.empty()) continue;
+        entries.push_back({name.text, name.rank.place.letter, std::move(references)});
+        listed.insert(&name);
+      }
+      if (groups.size() > 1 && entries.size() < kLeastForLetters) {
+        for (IndexEntry& entry : entries) entry.letter.clear();
+      }
+      if (!entries.empty()) index.push_back({group.text, std::move(entries)});
     }
-    indexes.push_back(alphabetical(pagesByName));
   }
-  const QString layer = options.indexLayer.name();
-  if (listed.empty()) {
+  std::size_t count = 0;
+  for (const Name* name : listed) count += name->features.size();
+  if (count == 0) {
     reporter.warning(
         QString("The book has no index, because no named feature of '%1' is on a page.")
-            .arg(layer));
-  } else if (listed.size() < features.size()) {
+            .arg(layer.name()));
+  } else if (count < features.size()) {
     reporter.info(QString("The index lists %1 of the %2 features of '%3'. The others have no name "
                           "or are on no page.")
-                      .arg(listed.size())
+                      .arg(count)
                       .arg(features.size())
-                      .arg(layer));
+                      .arg(layer.name()));
   }
   return indexes;
 }

@@ -12,6 +12,7 @@
 #include "processing/base/compat.h"
 #include "processing/book/layer_styles.h"
 #include "processing/book/page_finder.h"
+#include "processing/writing/columns.h"
 #include "rectcover/box.h"
 
 namespace rectcover::host::book {
@@ -48,18 +49,16 @@ void addPieces(const QgsGeometry& geometry, QVector<QgsGeometry>& pieces) {
   pieces << piece;
 }
 
-QgsVectorLayer* newMemoryLayer(const Table& table) {
+QgsVectorLayer* newMemoryLayer(Table table) {
+  // The user's fields come along for page templates, and must not stop the book.
+  Unheard unheard;
+  fitFieldsToMemory(table, {}, unheard);
   QgsVectorLayer* layer = compat::owned(QgsMemoryProviderUtils::createMemoryLayer(
                                             "", table.fields, table.geometryType, table.crs))
                               .release();
   layer->setCrs(table.crs);
   QgsFeatureList features;
-  for (const Row& row : table.rows) {
-    QgsFeature feature(table.fields);
-    feature.setGeometry(row.geometry);
-    feature.setAttributes(row.attributes);
-    features << feature;
-  }
+  for (const Row& row : table.rows) features << table.featureOf(row);
   if (!layer->dataProvider()->addFeatures(features)) {
     const QString cause = layer->dataProvider()->lastError();
     delete layer;
@@ -112,7 +111,9 @@ std::vector<OwnTable> targetTablesOf(const Table& target, const BookPlan& plan, 
     span = std::min(span, std::max(extent.width(), extent.height()));
   }
   // A target without a CRS is in that of the sheets.
-  const auto& crs = shapes.crs.isValid() ? shapes.crs : plan.parts.front().crs;
+  const auto& crs = shapes.crs.isValid()              ? shapes.crs
+                    : plan.sheets->crs.isGeographic() ? plan.parts.front().crs
+                                                      : plan.sheets->crs;
   std::vector<OwnTable> tables;
   if (hasTarget && isOnMaps) addByDimension(LayerRole::Target, pieces, crs, 0, tables);
   if (hasTarget && !isOnMaps) addByDimension(LayerRole::Outline, pieces, crs, span / 3000, tables);
@@ -121,13 +122,12 @@ std::vector<OwnTable> targetTablesOf(const Table& target, const BookPlan& plan, 
   return tables;
 }
 
-BookLayers::BookLayers(const std::vector<OwnTable>& tables, QList<QgsMapLayer*> chosen,
-                       const BookPlan& plan)
+BookLayers::BookLayers(const std::vector<OwnTable>& tables, QList<QgsMapLayer*> chosen)
     : chosen_(std::move(chosen)) {
   for (const auto& [role, table] : tables) {
     QgsVectorLayer* layer = newMemoryLayer(table);
     layer->setParent(&owner_);
-    styleAs(role, *layer, plan);
+    styleAs(role, *layer);
     own_.emplace_back(role, layer);
   }
 }
@@ -167,11 +167,13 @@ QgsVectorLayer& BookLayers::pages() const {
 // A map item with no layers would show all that is visible in the project.
 QList<QgsMapLayer*> BookLayers::onPages() const {
   return inRole(LayerRole::MatchLabels) + inRole(LayerRole::MatchLines) +
+         inRole(LayerRole::RouteLabels) + inRole(LayerRole::RouteMarks) +
          (content().isEmpty() ? inRole(LayerRole::Pages) : content());
 }
 
 QList<QgsMapLayer*> BookLayers::onOverview() const {
-  return inRole(LayerRole::Pages) + inRole(LayerRole::Outline) + content();
+  return inRole(LayerRole::Details) + inRole(LayerRole::Pages) + inRole(LayerRole::Outline) +
+         content();
 }
 
 QList<QgsMapLayer*> BookLayers::onLocator() const { return inRole(LayerRole::Locator); }

@@ -17,8 +17,11 @@ enum class LayerRole : std::uint8_t {
   Target,   ///< What the maps show when there is nothing else.
   Outline,  ///< The target on the overview.
   Locator,  ///< The target on the locator map.
+  Details,  ///< The frames of the overview's details.
   MatchLines,
   MatchLabels,
+  RouteMarks,  ///< A strip's start, end, arrows and distance marks.
+  RouteLabels,
 };
 
 struct OwnTable {
@@ -36,13 +39,15 @@ std::vector<OwnTable> targetTablesOf(const Table& target, const BookPlan& plan, 
 class BookLayers {
  public:
   /// Makes styled layers in memory of the tables, and owns them.
-  BookLayers(const std::vector<OwnTable>& tables, QList<QgsMapLayer*> chosen, const BookPlan& plan);
+  BookLayers(const std::vector<OwnTable>& tables, QList<QgsMapLayer*> chosen);
 
   /// Hands the layers to the project, in a group that is switched off. They become attachments,
   /// which are saved within the project's file. A chosen layer that it lacks is added too.
   void moveInto(QgsProject& project, const QString& groupName);
 
   [[nodiscard]] QgsVectorLayer& pages() const;
+  /// The user's own.
+  [[nodiscard]] const QList<QgsMapLayer*>& chosen() const { return chosen_; }
   [[nodiscard]] QList<QgsMapLayer*> onPages() const;
   [[nodiscard]] QList<QgsMapLayer*> onOverview() const;
   [[nodiscard]] QList<QgsMapLayer*> onLocator() const;

@@ -9,6 +9,7 @@
 #include <functional>
 
 #include "processing/base/compat.h"
+#include "processing/book/credits.h"
 #include "processing/book/edge_references.h"
 #include "processing/book/layer_styles.h"
 #include "processing/book/page_table.h"
@@ -29,10 +30,13 @@ class PageDesigner {
         paperHeight_(lengthOf("paper_h", [&](QSizeF frame) { return paperOf(frame).height(); })),
         mapWidth_(lengthOf("map_w", &QSizeF::width)),
         mapHeight_(lengthOf("map_h", &QSizeF::height)),
-        left_(half(paperWidth_ - mapWidth_)),
-        top_(half(paperHeight_ - mapHeight_)),
-        right_(half(paperWidth_ + mapWidth_)),
-        bottom_(half(paperHeight_ + mapHeight_)),
+        side_(plan.binding.sideOf(plan.parts.front().pages.begin()->second.frame, 0)),
+        middleX_(shifted(half(paperWidth_), side_.shift.x(), "shift_x")),
+        middleY_(shifted(half(paperHeight_), side_.shift.y(), "shift_y")),
+        left_(middleX_ - half(mapWidth_)),
+        top_(middleY_ - half(mapHeight_)),
+        right_(middleX_ + half(mapWidth_)),
+        bottom_(middleY_ + half(mapHeight_)),
         layout_(newLayout(project, {paperWidth_.value(), paperHeight_.value()})),
         map_(addMap(*layout_, "Map", {left_, top_, mapWidth_, mapHeight_}, plan.parts.front())) {
     if (paperWidth_.varies()) {
@@ -45,8 +49,8 @@ class PageDesigner {
           QString(std::max(widestNumber_.size(), QString::number(page.number).size()), '0');
     });
     if (leastWidth_ < margin_.rowWidth) {
-      rowStart_ = half(paperWidth_ - larger(mapWidth_, margin_.rowWidth));
-      rowEnd_ = half(paperWidth_ + larger(mapWidth_, margin_.rowWidth));
+      rowStart_ = middleX_ - half(larger(mapWidth_, margin_.rowWidth));
+      rowEnd_ = middleX_ + half(larger(mapWidth_, margin_.rowWidth));
     }
   }
 
@@ -75,13 +79,31 @@ class PageDesigner {
     return {first, varies ? field : ""};
   }
 
+  [[nodiscard]] Length shifted(const Length& middle, double first, const char* field) const {
+    return plan_.binding.gutter > 0 ? middle + Length(first, field) : middle;
+  }
+
+  /// The first page is a right-hand one.
+  [[nodiscard]] Length onLeftPage(const Length& left, const Length& right) const {
+    if (!plan_.binding.isDuplex) return right;
+    return {right.value(), QString("if(left_page, %1, %2)").arg(left.text(), right.text())};
+  }
+
+  /// A right-hand page that lies on its side has its lower edge on the outside.
+  [[nodiscard]] Length withFootOutside(const Length& then, const Length& otherwise) const {
+    if (margin_.lowerIndent == 0) return otherwise;
+    return {side_.isSideways ? then.value() : otherwise.value(),
+            QString("if(sideways AND NOT left_page, %1, %2)").arg(then.text(), otherwise.text())};
+  }
+
   [[nodiscard]] QFont font(double points, bool bold = false) const {
     return bookFont(points * margin_.zoom, bold);
   }
 
   void addHeader(const QString& title) {
     const Length y = top_ - (kGap + margin_.outerRow + margin_.row);
-    const Length end = rowEnd_ - margin_.numberWidth;
+    const Length start = rowStart_ + onLeftPage(margin_.numberWidth, 0);
+    const Length end = rowEnd_ - onLeftPage(0, margin_.numberWidth);
     const double room = margin_.isNarrow() ? margin_.titleWidth
                                            : std::max(leastWidth_, margin_.rowWidth) -
                                                  margin_.numberWidth - margin_.distanceWidth;
@@ -100,35 +122,61 @@ class PageDesigner {
                  .arg(static_cast<int>(share * static_cast<double>(longest.size())));
       titleFont.setPointSizeF(kLeastPoints);
     }
-    addLabel(*layout_, "Title", text, titleFont, {rowStart_, y, room, margin_.row}, Qt::AlignLeft);
+    addLabel(*layout_, "Title", text, titleFont, {start, y, room, margin_.row}, Qt::AlignLeft);
     if (margin_.distanceWidth > 0) {
       addLabel(*layout_, "Distance", "[% route_text %]", font(8),
                {end - margin_.distanceWidth, y, margin_.distanceWidth, margin_.row},
                Qt::AlignRight);
     }
-    const double height = margin_.outerRow + margin_.row;
-    addLabel(*layout_, "Page number", "[% page %]",
-             fitted(font(margin_.isNarrow() ? 8.5 : 16, true), widestNumber_, margin_.numberWidth),
-             {end, y, margin_.numberWidth, height}, Qt::AlignRight);
+    addNumber(y);
     const double side = std::min(margin_.width - 1.5, 7.2 * margin_.zoom);
-    addNorthArrow(*map_, {rowStart_ - (1 + side), top_ - (kGap + side), side, side});
+    Length x = rowStart_ - (1 + side);
+    // A row that is wider than the map leaves a left-hand page no room for it on the outside.
+    if (leastWidth_ < margin_.rowWidth) x = onLeftPage(rowEnd_ + 1, x);
+    addNorthArrow(*map_, {x, top_ - (kGap + side), side, side});
+  }
+
+  /// A label's alignment cannot change from page to page, so facing pages have two.
+  void addNumber(const Length& y) {
+    const double width = margin_.numberWidth;
+    const double height = margin_.outerRow + margin_.row;
+    const QFont size = fitted(font(margin_.isNarrow() ? 8.5 : 16, true), widestNumber_, width);
+    const bool isDuplex = plan_.binding.isDuplex;
+    addLabel(*layout_, "Page number",
+             isDuplex ? "[% if(left_page OR sideways, '', page) %]" : "[% page %]", size,
+             {rowEnd_ - width, y, width, height}, Qt::AlignRight);
+    if (!isDuplex) return;
+    addLabel(*layout_, "Page number at the left", "[% if(left_page OR sideways, page, '') %]", size,
+             {rowStart_, withFootOutside(bottom_ + kGap, y), width, height}, Qt::AlignLeft);
   }
 
   void addFooter() {
+    const Length start = rowStart_ + withFootOutside(margin_.lowerIndent, 0);
     const Length y = bottom_ + (kGap + margin_.outerRow);
     addLabel(*layout_, "Scale", "[% scale_text %]", font(7.5),
-             {rowStart_, y, margin_.ratioWidth, margin_.row}, Qt::AlignLeft);
+             {start, y, margin_.ratioWidth, margin_.row}, Qt::AlignLeft);
     addScaleBar(*map_, plan_.parts.front(),
                 plan_.parts.front().pages.begin()->second.groundLength(),
-                {rowStart_ + margin_.ratioWidth, y, margin_.barWidth, margin_.row}, margin_.zoom);
+                {start + margin_.ratioWidth, y, margin_.barWidth, margin_.row}, margin_.zoom);
+    const double locatorWidth = margin_.hasLocatorBeside() ? 0 : margin_.locator.width();
+    const double scaleWidth = margin_.ratioWidth + margin_.barWidth;
+    const double spare = std::max(leastWidth_, margin_.rowWidth) - margin_.lowerIndent -
+                         scaleWidth - margin_.turningWidth - locatorWidth - 1;
+    if (!margin_.isNarrow() && spare > 0) {
+      const double height = std::min(1.3 * margin_.row, margin_.width - margin_.outerRow - 2);
+      addCreditsLabel(*layout_, {start + scaleWidth, y, spare, height});
+    }
     if (!plan_.isStrip()) return;
 
     const double width = margin_.turningWidth / 2 - 1;
-    const double locatorWidth = margin_.hasLocatorBeside() ? 0 : margin_.locator.width();
     Length x = rowEnd_ - (locatorWidth + margin_.turningWidth);
-    for (const auto& [id, field] : {std::pair{"Previous", "page_prev"}, {"Next", "page_next"}}) {
-      auto* label = addLabel(*layout_, id, QString("[% '%1: ' || %2 %]").arg(id, field),
-                             fitted(font(7.5), "Previous: " + widestNumber_, width),
+    const QString previous = plan_.words.printed("Previous: %1");
+    const QString next = plan_.words.printed("Next: %1");
+    const QFont turning = fitted(fitted(font(7.5), previous.arg(widestNumber_), width),
+                                 next.arg(widestNumber_), width);
+    for (const auto& [id, field, text] :
+         {std::tuple{"Previous", "page_prev", previous}, {"Next", "page_next", next}}) {
+      auto* label = addLabel(*layout_, id, "[% " + expressionOf(text, field) + " %]", turning,
                              {x, y, width, margin_.row}, Qt::AlignRight);
       linkLabel(*label, field);
       x = x + width;
@@ -136,18 +184,17 @@ class PageDesigner {
   }
 
   [[nodiscard]] ItemPlace placeOfReference(Side side, const QString& offset) const {
-    const auto along = [&](const Length& paper, double size) {
-      const Length middle = half(paper) - size / 2;
-      return middle + Length(0, QString("coalesce(to_real(%1), 0)").arg(offset));
+    const auto along = [&](const Length& middle, double size) {
+      return middle - size / 2 + Length(0, QString("coalesce(to_real(%1), 0)").arg(offset));
     };
     if (side == Up || side == Down) {
-      return {along(paperWidth_, margin_.referenceWidth),
+      return {along(middleX_, margin_.referenceWidth),
               side == Up ? top_ - (kGap + margin_.row) : bottom_ + kGap, margin_.referenceWidth,
               margin_.row};
     }
     const double width = std::min(margin_.width - 1, 6.5 * margin_.zoom);
-    return {side == Left ? left_ - (kGap + width) : right_ + kGap,
-            along(paperHeight_, 2 * margin_.row), width, 2 * margin_.row};
+    return {side == Left ? left_ - (kGap + width) : right_ + kGap, along(middleY_, 2 * margin_.row),
+            width, 2 * margin_.row};
   }
 
   void addReferences(Side side) {
@@ -200,6 +247,9 @@ class PageDesigner {
   Length paperHeight_;
   Length mapWidth_;
   Length mapHeight_;
+  PageSide side_;  ///< Of the first page.
+  Length middleX_;
+  Length middleY_;
   Length left_;
   Length top_;
   Length right_;

@@ -2,19 +2,17 @@
 
 #include <set>
 
-#include "processing/base/wording.h"
 #include "processing/book/edge_references.h"
-#include "processing/book/ground_unit.h"
+#include "processing/book/true_scale.h"
 #include "processing/crs/working_crs.h"
-#include "rectcover/scale.h"
 
 namespace rectcover::host::book {
 namespace {
 
 using NamedValues = std::vector<std::pair<QgsField, QVariant>>;
 
-QString ratioOf(std::optional<double> scale) {
-  return scale ? QString::fromStdString(scaleText(*scale)) : "";
+QString ratioOf(std::optional<double> scale, const PrintedWords& words) {
+  return scale ? words.ratio(*scale) : "";
 }
 
 void addReferences(const BookPage& page, NamedValues& values) {
@@ -41,15 +39,7 @@ void addRoute(const BookPlan& plan, const BookPart& part, const BookPage& page,
     const bool isInBook = !number.isNull() && part.pages.contains(number.toLongLong());
     values.emplace_back(compat::integerField(name), isInBook ? number.toLongLong() : QVariant());
   }
-  const QVariant from = plan.valueOf(page, "from_dist");
-  const QVariant to = plan.valueOf(page, "to_dist");
-  const GroundUnit unit = groundUnitOf(part);
-  values.emplace_back(
-      compat::textField("route_text"),
-      from.isNull() || to.isNull()
-          ? ""
-          : QString("%1 – %2 %3")
-                .arg(unit.figure(from.toDouble()), unit.figure(to.toDouble()), unit.name));
+  values.emplace_back(compat::textField("route_text"), page.fresh.value("route_text", ""));
 }
 
 }  // namespace
@@ -58,13 +48,14 @@ QString headingOf(const BookPart& part, const QString& title) {
   return part.name.isEmpty() ? title : title + ": " + part.name;
 }
 
-QString summaryOf(const BookPart& part) {
+QString summaryOf(const BookPart& part, const PrintedWords& words) {
   std::set<std::optional<double>> scales;
-  for (const auto& [number, page] : part.pages) scales.insert(page.scale);
-  QString summary = wording::counted(part.pages.size(), "page");
-  if (*scales.begin()) summary += " at " + ratioOf(*scales.begin());
-  if (scales.size() > 1) summary += " to " + ratioOf(*scales.rbegin());
-  return summary;
+  for (const auto& [number, page] : part.pages) scales.insert(groundScaleOf(page));
+  QString pages = words.printed("%n page(s)", static_cast<int>(part.pages.size()));
+  const QString first = ratioOf(*scales.begin(), words);
+  if (first.isEmpty()) return pages;
+  if (scales.size() == 1) return words.printed("%1 at %2").arg(pages, first);
+  return words.printed("%1 at %2 to %3").arg(pages, first, ratioOf(*scales.rbegin(), words));
 }
 
 Table pageTableOf(const BookPlan& plan, const QString& title) {
@@ -73,15 +64,22 @@ Table pageTableOf(const BookPlan& plan, const QString& title) {
   using compat::textField;
   Table table{compat::WkbType::MultiPolygon, plan.sheets->crs};
   for (const BookPart& part : plan.parts) {
-    const QString crs = identifierOf(part.crs);
-    const QString summary = summaryOf(part);
+    // A PROJ string would lose the datum of a CRS that was turned upright.
+    const bool isTurned = part.crs != table.crs && !table.crs.isGeographic();
+    const QString crs = isTurned && !hasPublicCode(part.crs)
+                            ? "WKT:" + part.crs.toWkt(compat::kGdalWkt)
+                            : identifierOf(part.crs);
+    const double metresPerUnit = part.stretch / unitsPerMetreOf(part.crs);
+    const QString summary = summaryOf(part, plan.words);
     for (const auto& [number, page] : part.pages) {
       const QSizeF paper = turnedLike(plan.paper, page.frame);
       NamedValues values{
           {integerField("page"), number},
           {realField("angle"), page.sheet.angle},
           {realField("scale"), page.scale ? QVariant(*page.scale) : QVariant()},
-          {textField("scale_text"), ratioOf(page.scale)},
+          {textField("scale_text"), scaleTextOf(page, plan.words)},
+          {realField("ground_mm"), part.metresPerMillimetreOn(page)},
+          {realField("book_unit"), metresPerUnit},
           {textField("book_title"), headingOf(part, title)},
           {textField("book_note"), summary},
           {integerField("book_part"), static_cast<qlonglong>(&part - plan.parts.data() + 1)},

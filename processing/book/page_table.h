@@ -10,6 +10,6 @@ Table pageTableOf(const BookPlan& plan, const QString& title);
 
 QString headingOf(const BookPart& part, const QString& title);
 /// "21 pages at 1:750,000"
-QString summaryOf(const BookPart& part);
+QString summaryOf(const BookPart& part, const PrintedWords& words);
 
 }  // namespace rectcover::host::book

@@ -14,6 +14,8 @@
 namespace rectcover::host::book {
 namespace {
 
+constexpr const char* kMainMapProperty = "rectcover/sheets";
+
 [[noreturn]] void refuseTemplate(const QString& path) {
   throw QgsProcessingException(QString("'%1' is not a layout template. Make a .qpt file in a print "
                                        "layout, with Layout > Save as Template.")
@@ -36,7 +38,7 @@ void giveMapsExtents(const QDomDocument& document) {
 
 }  // namespace
 
-PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
+PageTemplate::PageTemplate(QString path) : path_(std::move(path)), base_(path_) {
   // Opening a GeoPackage that was given by mistake would drop the locks that QGIS holds on it.
   if (!path_.endsWith(".qpt", Qt::CaseInsensitive)) refuseTemplate(path_);
   QFile file(path_);
@@ -45,6 +47,18 @@ PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
         QString("The template '%1' could not be read: %2.").arg(path_, file.errorString()));
   }
   text_ = file.readAll();
+  measure();
+}
+
+PageTemplate::PageTemplate(const QgsLayoutItemMap& map) : mapUuid_(map.uuid()) {
+  if (const auto* named = qobject_cast<const QgsPrintLayout*>(map.layout())) path_ = named->name();
+  QDomDocument document;
+  document.appendChild(map.layout()->writeXml(document, QgsReadWriteContext()));
+  text_ = document.toByteArray();
+  measure();
+}
+
+void PageTemplate::measure() {
   const auto empty = newEmptyProject(wgs84());
   const auto layout = load(*empty);
   const QgsLayoutItemMap* map = mainMapOf(*layout);
@@ -54,19 +68,24 @@ PageTemplate::PageTemplate(QString path) : path_(std::move(path)) {
   }
   paper_ = layout->pageCollection()->page(0)->rect().size() / millimetreIn(*layout);
   frame_ = map->rect().size() / millimetreIn(*layout);
+  pageCount_ = layout->pageCollection()->pageCount();
+  if (map->followVisibilityPreset()) theme_ = map->followVisibilityPresetName();
 }
 
 std::unique_ptr<QgsPrintLayout> PageTemplate::load(QgsProject& project) const {
   auto layout = std::make_unique<QgsPrintLayout>(&project);
   QDomDocument document;
   QgsReadWriteContext context;
-  context.setPathResolver(QgsPathResolver(path_));
+  context.setPathResolver(QgsPathResolver(base_));
   bool isLoaded = false;
   if (document.setContent(text_)) {
     giveMapsExtents(document);
     layout->loadFromTemplate(document, context, true, &isLoaded);
   }
   if (!isLoaded) refuseTemplate(path_);
+  if (QgsLayoutItem* map = mapUuid_.isEmpty() ? nullptr : layout->itemByTemplateUuid(mapUuid_)) {
+    map->setCustomProperty(kMainMapProperty, true);
+  }
   layout->undoStack()->blockCommands(true);
   return layout;
 }
@@ -75,7 +94,8 @@ QgsLayoutItemMap* mainMapOf(const QgsLayout& layout) {
   QList<QgsLayoutItemMap*> maps;
   layout.layoutItems(maps);
   const auto best = std::ranges::max_element(maps, {}, [](const QgsLayoutItemMap* map) {
-    return std::pair(map->id() == "Map", map->rect().width() * map->rect().height());
+    return std::tuple(map->customProperty(kMainMapProperty).toBool(), map->id() == "Map",
+                      map->rect().width() * map->rect().height());
   });
   return best == maps.end() ? nullptr : *best;
 }

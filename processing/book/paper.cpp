@@ -31,6 +31,14 @@ bool hasEvenMargins(QSizeF frame, QSizeF paper) {
 
 }  // namespace
 
+std::optional<QSizeF> paperFilledBy(QSizeF frame, std::optional<QSizeF> known) {
+  if (known) return hasEvenMargins(frame, turnedLike(*known, {1, 2})) ? known : std::nullopt;
+  for (const char* name : {"A5", "A4", "Letter", "Legal", "ANSI B", "A3", "A2", "A1", "A0"}) {
+    if (hasEvenMargins(frame, sizeOfPaper(name))) return sizeOfPaper(name);
+  }
+  return {};
+}
+
 QSizeF turnedLike(QSizeF size, QSizeF shape) {
   return (size.width() > size.height()) == (shape.width() > shape.height()) ? size
                                                                             : size.transposed();
@@ -41,10 +49,8 @@ QSizeF usualFrameOn(std::optional<QSizeF> paper) {
 }
 
 QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
-  for (const char* name : {"A5", "A4", "Letter", "Legal", "ANSI B", "A3", "A2", "A1", "A0"}) {
-    if (!known && hasEvenMargins(frame, sizeOfPaper(name))) known = sizeOfPaper(name);
-  }
-  if (known) known = turnedLike(*known, frame);
+  if (!known) known = paperFilledBy(frame, {});
+  if (known) known = turnedLike(*known, {1, 2});
   if (known && marginAround(frame, *known) >= kLeastMargin) {
     if (marginAround(frame, *known) < kTwoRowMargin) {
       reporter.warning(QString("The paper margin leaves no room for a locator map. For one, make "
@@ -53,7 +59,7 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
     }
     return *known;
   }
-  QSizeF paper = frame + 4 * QSizeF(kUsualMargin, kUsualMargin);
+  QSizeF paper = frame.expandedTo({0, frame.width()}) + 4 * QSizeF(kUsualMargin, kUsualMargin);
   for (const char* name : {"A0", "A1", "A2", "A3", "A4", "A5"}) {
     if (marginAround(frame, sizeOfPaper(name)) >= kTwoRowMargin) paper = sizeOfPaper(name);
   }
@@ -71,7 +77,7 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter) {
   return paper;
 }
 
-Margin::Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip)
+Margin::Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip, const Binding& binding)
     : width(millimetres),
       zoom(std::clamp(std::min(width / 12, usualFrameOn(paper).width() / kRowWidth), 1.0, 1.4)),
       row(3.6 * zoom),
@@ -82,7 +88,9 @@ Margin::Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip)
       barWidth(44 * zoom),
       referenceWidth(13 * zoom),
       distanceWidth(isStrip ? 36 * zoom : 0),
-      turningWidth(isStrip ? 42 * zoom : 0) {
+      turningWidth(isStrip ? 42 * zoom : 0),
+      upperIndent(binding.isDuplex ? numberWidth : 0),
+      lowerIndent(binding.hasSidewaysPages ? upperIndent : 0) {
   if (width + kPaperNoise < kTwoRowMargin) return;
   outerRow = row;
   const double longest = 20 * zoom;
@@ -101,6 +109,7 @@ std::pair<double, double> Margin::takenOf(Side side, QSizeF frame) const {
     taken = side == Up ? std::pair(titleWidth, distanceWidth + numberWidth)
                        : std::pair(ratioWidth + barWidth, turningWidth);
   }
+  taken.first += side == Up ? upperIndent : lowerIndent;
   const double overhang = std::max(0.0, rowWidth - frame.width()) / 2;
   return {std::max(0.0, taken.first - overhang), std::max(0.0, taken.second - overhang)};
 }

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "processing/base/reporter.h"
+#include "processing/book/binding.h"
 #include "rectcover/pages.h"
 
 namespace rectcover::host::book {
@@ -14,6 +15,8 @@ namespace rectcover::host::book {
 QSizeF turnedLike(QSizeF size, QSizeF shape);
 /// The map frame of sheets that have no scale.
 QSizeF usualFrameOn(std::optional<QSizeF> paper);
+/// The paper on which the frame leaves even margins: `known`, or without that a standard one.
+std::optional<QSizeF> paperFilledBy(QSizeF frame, std::optional<QSizeF> known);
 /// `known` if it leaves room for the page numbers. Otherwise the standard paper that the frame was
 /// made for, or the smallest that holds it. The frame and the result are portrait.
 QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter);
@@ -22,7 +25,7 @@ QSizeF paperFor(QSizeF frame, std::optional<QSizeF> known, Reporter& reporter);
 /// narrow margin has one row for both, and no locator map.
 struct Margin {
   /// `area` is the shape of what the locator map shows.
-  Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip);
+  Margin(double millimetres, QSizeF paper, QSizeF area, bool isStrip, const Binding& binding);
   Margin() = default;
 
   [[nodiscard]] bool isNarrow() const { return locator.isEmpty(); }
@@ -42,6 +45,9 @@ struct Margin {
   double referenceWidth = 0;
   double distanceWidth = 0;  ///< 0 unless it is a strip.
   double turningWidth = 0;   ///< Likewise, for the previous and the next page.
+  /// With facing pages the number may stand at the start of the upper row, or of the lower one.
+  double upperIndent = 0;
+  double lowerIndent = 0;
   /// At the bottom right: beside the map if it is upright, otherwise below.
   QSizeF locator{0, 0};
 };

@@ -6,7 +6,10 @@
 #include <qgspaintenginehack.h>
 #include <qgsproject.h>
 
-#include "processing/book/pdf_links.h"
+#include <algorithm>
+#include <list>
+
+#include "processing/book/raster_seams.h"
 
 namespace rectcover::host::book {
 namespace {
@@ -21,7 +24,10 @@ bool isLeftOut(const QgsLayoutItemPage& page) {
 
 }  // namespace
 
-PdfPrinter::PdfPrinter(const QString& title) : writer_(&buffer_) {
+PdfPrinter::PdfPrinter(const QString& title, const Binding& binding)
+    : binding_(binding),
+      writer_(&buffer_),
+      additions_{.title = title, .isDuplex = binding.isDuplex} {
   buffer_.open(QIODevice::WriteOnly);
   writer_.setTitle(title);
   writer_.setCreator("QGIS with rectcover");
@@ -29,35 +35,63 @@ PdfPrinter::PdfPrinter(const QString& title) : writer_(&buffer_) {
   QgsPaintEngineHack::fixEngineFlags(static_cast<QPaintDevice&>(writer_).paintEngine());
 }
 
-void PdfPrinter::print(QgsLayout& layout, int page, const std::vector<PageLink>& links) {
+void PdfPrinter::addBookmark(const QString& title, int level) {
+  additions_.bookmarks.push_back({title, level, pageCount()});
+}
+
+void PdfPrinter::beginPage(const PageLabel& label) {
+  if (!(pageCount() == 0 ? painter_.begin(&writer_) : writer_.newPage())) {
+    throw QgsProcessingException("Qt could not begin a page of the PDF.");
+  }
+  additions_.labels.push_back(label);
+}
+
+void PdfPrinter::fillLeaf(const PageLabel& label) {
+  if (binding_.isDuplex && pageCount() % 2 == 1) beginPage(label);
+}
+
+void PdfPrinter::print(QgsLayout& layout, int page, const PageLabel& label,
+                       const std::vector<PageLink>& links) {
   const QgsLayoutItemPage& paper = *layout.pageCollection()->page(page);
   if (isLeftOut(paper)) return;
   const double millimetre = millimetreIn(layout);
-  writer_.setPageLayout({QPageSize(paper.rect().size() / millimetre, QPageSize::Millimeter),
+  const QSizeF size = paper.rect().size() / millimetre;
+  const bool isSideways = binding_.laysSideways(size);
+  writer_.setPageLayout({QPageSize(isSideways ? size.transposed() : size, QPageSize::Millimeter),
                          QPageLayout::Portrait, QMarginsF()});
-  if (!(pageCount_ == 0 ? painter_.begin(&writer_) : writer_.newPage())) {
-    throw QgsProcessingException("Qt could not begin a page of the PDF.");
-  }
+  beginPage(label);
 
+  QList<QgsLayoutItemMap*> maps;
+  layout.layoutItems(maps);
+  std::list<SeamGuard> guards;
+  for (QgsLayoutItemMap* map : maps) {
+    if (map->page() == page && map->isVisible()) guards.emplace_back(*map, failures_);
+  }
   QgsLayoutRenderContext& context = layout.renderContext();
   context.setDpi(kDotsPerInch);
   context.setTextRenderFormat(Qgis::TextRenderFormat::AlwaysText);
   context.setSimplifyMethod(compat::exportSimplification());
   // A PDF page is a whole number of points. Stretching the paper to it would change the scale.
   const double dot = millimetre * kInch / kDotsPerInch;
-  const QRectF region(paper.pos(), QSizeF(writer_.width(), writer_.height()) * dot);
-  QgsLayoutExporter(&layout).renderRegion(&painter_, region);
+  const QSizeF dots(writer_.width(), writer_.height());
+  const QTransform turn = isSideways ? QTransform(0, -1, 1, 0, 0, dots.height()) : QTransform();
+  // QGIS fits a region to the upright device, so a page on its side needs a larger region.
+  const double excess =
+      isSideways ? std::max(dots.width() / dots.height(), dots.height() / dots.width()) : 1;
+  painter_.setTransform(QTransform::fromScale(excess, excess) * turn);
+  QgsLayoutExporter(&layout).renderRegion(&painter_, {paper.pos(), dots * dot * excess});
+  painter_.resetTransform();
 
-  const double point = millimetre * kInch / 72;
+  constexpr double kPoints = 72.0 / kDotsPerInch;
+  const QTransform toPoints = QTransform::fromTranslate(-paper.x(), -paper.y()) *
+                              QTransform::fromScale(1 / dot, 1 / dot) * turn *
+                              QTransform(kPoints, 0, 0, -kPoints, 0, kPoints * dots.height());
+  const QRectF region(paper.pos(), paper.rect().size());
   for (const auto& [area, number] : links) {
     if (!region.contains(area.center())) continue;
-    const QPointF corner(area.left() - region.left(), region.bottom() - area.bottom());
-    links_.push_back({pageCount_, {corner / point, area.size() / point}, {part_, number}});
+    links_.push_back({pageCount() - 1, toPoints.mapRect(area), {part_, number}});
   }
-  ++pageCount_;
 
-  QList<QgsLayoutItemMap*> maps;
-  layout.layoutItems(maps);
   for (const QgsLayoutItemMap* map : maps) {
     for (const auto& error : map->renderingErrors()) {
       const QgsMapLayer* layer = layout.project()->mapLayer(error.layerID);
@@ -67,19 +101,21 @@ void PdfPrinter::print(QgsLayout& layout, int page, const std::vector<PageLink>&
   }
 }
 
-QByteArray PdfPrinter::finish(Reporter& reporter) {
+QByteArray PdfPrinter::finish(std::set<QString>& warnings) {
   if (!painter_.end()) throw QgsProcessingException("Qt could not finish the PDF.");
-  for (const QString& failure : failures_) reporter.warning(failure);
-  std::vector<PdfLink> links;
+  warnings.merge(failures_);
   for (const OpenLink& link : links_) {
     const auto place = places_.find(link.to);
-    if (place != places_.end() && place->second < pageCount_) {
-      links.push_back({link.from, link.area, place->second});
+    if (place != places_.end() && place->second < pageCount()) {
+      additions_.links.push_back({link.from, link.area, place->second});
     }
   }
+  std::erase_if(additions_.bookmarks, [&](const Bookmark& one) { return one.page >= pageCount(); });
   QByteArray pdf = std::move(buffer_.buffer());
-  if (!addLinks(pdf, links)) {
-    reporter.warning("The PDF has no links, because this version of Qt writes it in a new way.");
+  if (!updatePdf(pdf, additions_)) {
+    warnings.insert(
+        "The PDF has no links, bookmarks or page labels, because this version of Qt writes it in a "
+        "new way.");
   }
   return pdf;
 }

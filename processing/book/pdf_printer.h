@@ -10,6 +10,7 @@
 #include <set>
 
 #include "processing/book/layout_items.h"
+#include "processing/book/pdf_update.h"
 
 namespace rectcover::host::book {
 
@@ -17,16 +18,22 @@ namespace rectcover::host::book {
 /// exporter cannot do. For the main thread.
 class PdfPrinter {
  public:
-  explicit PdfPrinter(const QString& title);
+  /// In a bound book, pages of the other orientation are laid on their left side.
+  PdfPrinter(const QString& title, const Binding& binding);
 
   /// What follows belongs to the next part, whose page numbers start afresh.
   void beginPart() { ++part_; }
   /// Links to this number lead to the next page that is printed.
-  void beginNumber(qlonglong number) { places_[{part_, number}] = pageCount_; }
+  void beginNumber(qlonglong number) { places_[{part_, number}] = pageCount(); }
+  /// So does the bookmark.
+  void addBookmark(const QString& title, int level);
   /// Takes those of the links that are on the page.
-  void print(QgsLayout& layout, int page, const std::vector<PageLink>& links);
-  /// Warns of layers that could not be drawn.
-  QByteArray finish(Reporter& reporter);
+  void print(QgsLayout& layout, int page, const PageLabel& label,
+             const std::vector<PageLink>& links);
+  /// In a duplex book, adds a blank page if the next would be a left-hand one.
+  void fillLeaf(const PageLabel& label = {});
+  /// Adds to `warnings` what could not be drawn.
+  QByteArray finish(std::set<QString>& warnings);
 
  private:
   using PartAndNumber = std::pair<int, qlonglong>;
@@ -36,10 +43,14 @@ class PdfPrinter {
     PartAndNumber to;
   };
 
+  [[nodiscard]] int pageCount() const { return static_cast<int>(additions_.labels.size()); }
+  void beginPage(const PageLabel& label);
+
+  Binding binding_;
   QBuffer buffer_;
   QPdfWriter writer_;
   QPainter painter_;
-  int pageCount_ = 0;
+  PdfAdditions additions_;
   int part_ = 0;
   std::map<PartAndNumber, int> places_;
   std::vector<OpenLink> links_;

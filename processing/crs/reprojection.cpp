@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "processing/base/crs_unit.h"
 #include "processing/base/geometry.h"
 #include "processing/base/wording.h"
 #include "processing/crs/chords.h"
@@ -13,17 +14,20 @@
 namespace rectcover::host {
 namespace {
 
-Line transformedInTurn(Line points, std::span<const QgsCoordinateTransform> transforms) {
+Line transformedInTurn(Line points, std::span<const QgsCoordinateTransform> transforms,
+                       bool eastwards) {
   for (const QgsCoordinateTransform& one : transforms) points = transformed(std::move(points), one);
+  for (Point& point : points) point.x += eastwards && point.x < 0 ? 360 : 0;
   return points;
 }
 
 /// Transforms lines, splitting each edge until its middle lies within `deviation` of its chord.
 class Tracer {
  public:
-  Tracer(std::span<const QgsCoordinateTransform> transforms, double longestStep, double deviation,
-         Reporter& reporter)
+  Tracer(std::span<const QgsCoordinateTransform> transforms, bool eastwards, double longestStep,
+         double deviation, Reporter& reporter)
       : transforms_(transforms),
+        eastwards_(eastwards),
         longestStep_(longestStep),
         deviation_(deviation),
         reporter_(reporter) {}
@@ -32,7 +36,7 @@ class Tracer {
   [[nodiscard]] bool gaveUp() const { return added_ > kMaxAddedVertices; }
 
   Target trace(const Target& target) {
-    Target result{{}, {}, transformedInTurn(target.points, transforms_)};
+    Target result{{}, {}, transformedInTurn(target.points, transforms_, eastwards_)};
     for (const Line& line : target.lines) result.lines.push_back(traceLine(line));
     for (const Polygon& polygon : target.polygons) {
       Polygon& traced = result.polygons.emplace_back(Polygon{traceRing(polygon.shell)});
@@ -54,7 +58,7 @@ class Tracer {
   Line traceLine(const Line& line) {
     // Short steps first: the middle of a long, S-shaped edge may lie on its chord.
     const Line source = densified(line, longestStep_);
-    Line result = transformedInTurn({source.front()}, transforms_);
+    Line result = transformedInTurn({source.front()}, transforms_, eastwards_);
     for (std::size_t first = 0; first + 1 < source.size(); first += kEdgesAtOnce) {
       reporter_.throwIfCancelled();
       const std::size_t count = std::min(kEdgesAtOnce + 1, source.size() - first);
@@ -70,7 +74,7 @@ class Tracer {
       probes.push_back(between(source[end - 1], source[end], 0.5));
       probes.push_back(source[end]);
     }
-    probes = transformedInTurn(std::move(probes), transforms_);
+    probes = transformedInTurn(std::move(probes), transforms_, eastwards_);
     for (std::size_t end = 1; end < source.size(); ++end) {
       const Point image = probes[2 * end - 1];
       const double stray = distanceToChord(probes[2 * end - 2], result.back(), image);
@@ -87,8 +91,8 @@ class Tracer {
 
   /// Where one datum shift gives way to another, an edge jumps by some metres. That does no harm.
   void requireSmallJump(double jump, Point place) const {
-    if (jump < (transforms_.back().destinationCrs().isGeographic() ? 0.01 : 1000)) return;
-    throw QgsProcessingException(
+    if (jump < (isAngular(transforms_.back().destinationCrs()) ? 0.01 : 1000)) return;
+    throw SeamCrossed(
         QString("The target crosses a seam of the working CRS near %1. Choose a CRS that is "
                 "centred on it.")
             .arg(wording::place(place)));
@@ -108,6 +112,7 @@ class Tracer {
   }
 
   std::span<const QgsCoordinateTransform> transforms_;
+  bool eastwards_;
   double longestStep_;
   double deviation_;
   Reporter& reporter_;
@@ -140,8 +145,8 @@ std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTra
     return QgsProcessingException(
         QString("The point %1 cannot be taken from %2 to %3. Check the layer's CRS, or choose "
                 "another working CRS.")
-            .arg(wording::place(point), identifierOf(transform.sourceCrs()),
-                 identifierOf(transform.destinationCrs())));
+            .arg(wording::place(point), crsTitleOf(transform.sourceCrs()),
+                 crsTitleOf(transform.destinationCrs())));
   };
   // An invalid transform would leave the points as they are.
   if (!transform.isValid()) throw outOfReach(points.front());
@@ -158,15 +163,16 @@ std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTra
 }
 
 TracedTarget reprojected(const TracedTarget& source,
-                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter) {
+                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter,
+                         bool eastwards) {
   const Target& target = source.target;
   const double longestStep = longerSide(boundsOf(target)) / 256;
-  Target rough{{}, {}, transformedInTurn(sampleOf(target, 1000), transforms)};
+  Target rough{{}, {}, transformedInTurn(sampleOf(target, 1000), transforms, eastwards)};
   // Rounding in PROJ moves points by some nanometres, which no splitting can undo.
-  const double noise = transforms.back().destinationCrs().isGeographic() ? 1e-12 : 1e-7;
+  const double noise = isAngular(transforms.back().destinationCrs()) ? 1e-12 : 1e-7;
   const double finest = std::max(kChordShare * toleranceOf(rough), noise);
   for (double deviation = finest;; deviation *= 100) {
-    Tracer tracer(transforms, longestStep, deviation, reporter);
+    Tracer tracer(transforms, eastwards, longestStep, deviation, reporter);
     TracedTarget result{source.features.empty() ? tracer.trace(target) : Target(),
                         deviation > finest ? deviation : 0};
     for (const Target& feature : source.features) result.features.push_back(tracer.trace(feature));

@@ -19,6 +19,12 @@ inline constexpr double kChordShare = 0.4;
 /// Coarser chords are used where those would add more vertices than this.
 inline constexpr std::size_t kMaxAddedVertices = 1'000'000;
 
+/// An edge jumps where the destination CRS is cut open.
+class SeamCrossed : public QgsProcessingException {
+ public:
+  using QgsProcessingException::QgsProcessingException;
+};
+
 /// A target whose curves were replaced by chords.
 struct TracedTarget {
   Target target;
@@ -37,9 +43,11 @@ QgsCoordinateReferenceSystem wgs84();
 std::vector<Point> transformed(std::vector<Point> points, const QgsCoordinateTransform& transform);
 
 /// Applies the transforms in turn, and adds as many vertices as the edges need to follow their
-/// curved images. The polygons come out valid. The slack is that of this step alone.
+/// curved images. The polygons come out valid. The slack is that of this step alone. With
+/// `eastwards`, longitudes run from 0 to 360, so that a target may cross the antimeridian.
 TracedTarget reprojected(const TracedTarget& source,
-                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter);
+                         std::span<const QgsCoordinateTransform> transforms, Reporter& reporter,
+                         bool eastwards = false);
 
 /// The polygon as a multipolygon in WGS 84, cut at the antimeridian.
 QgsGeometry inDegrees(const Polygon& polygon, const QgsCoordinateTransform& toDegrees);

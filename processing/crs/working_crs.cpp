@@ -1,6 +1,6 @@
 #include "processing/crs/working_crs.h"
 
-#include <proj.h>
+#include <proj_experimental.h>
 #include <qgscoordinatetransform.h>
 #include <qgsprojutils.h>
 
@@ -8,12 +8,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include "processing/base/compat.h"
+#include "processing/base/crs_unit.h"
 #include "processing/base/geometry.h"
+#include "processing/base/proj_object.h"
 #include "processing/crs/reprojection.h"
 #include "rectcover/box.h"
 #include "rectcover/target.h"
@@ -85,17 +87,45 @@ double transverseScale(double meridian, const std::vector<UnitVector>& places) {
   return 1 / std::sqrt(1 - sine * sine);
 }
 
+/// "Earth", "Mars", "Non-Earth body", or empty if the CRS has no ellipsoid.
+QString bodyOf(const QgsCoordinateReferenceSystem& crs) {
+  const ProjObject object = projObjectOf(crs);
+  return object ? proj_get_celestial_body_name(QgsProjContext::get(), object.get()) : "";
+}
+
+bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
+  const QString body = bodyOf(crs);
+  return body.isEmpty() || body == "Earth";
+}
+
+QgsCoordinateReferenceSystem crsOfObject(const ProjObject& object) {
+  if (!object) return {};
+  return QgsCoordinateReferenceSystem::fromWkt(
+      QString::fromUtf8(proj_as_wkt(QgsProjContext::get(), object.get(), PJ_WKT2_2019, nullptr)));
+}
+
+/// A projection in metres on baseCrsOf(crs).
+QgsCoordinateReferenceSystem projectedCrs(const QgsCoordinateReferenceSystem& crs,
+                                          const QString& projection) {
+  const QString text = "+proj=" + projection + " +x_0=0 +y_0=0 +datum=WGS84 +units=m +no_defs";
+  if (isOnEarth(crs)) return QgsCoordinateReferenceSystem::fromProj(text);
+  PJ_CONTEXT* context = QgsProjContext::get();
+  const ProjObject onEarth(proj_create(context, (text + " +type=crs").toUtf8().constData()));
+  const ProjObject moved(
+      proj_crs_alter_geodetic_crs(context, onEarth.get(), projObjectOf(baseCrsOf(crs)).get()));
+  const QString name = bodyOf(crs) + " / Local projection";
+  return crsOfObject(ProjObject(proj_alter_name(context, moved.get(), name.toUtf8().constData())));
+}
+
 /// `greatestScale` is the scale at the target's rim if the centre is true. The scale factor is set
 /// so that lengths at the centre are as much too short as those at the rim are too long.
-QgsCoordinateReferenceSystem centredCrs(const QString& projection, Point centre,
-                                        double greatestScale) {
+QString centredOn(const QString& projection, Point centre, double greatestScale) {
   // Adding 0 turns -0 into 0.
-  return QgsCoordinateReferenceSystem::fromProj(
-      QString("+proj=%1 +lat_0=%2 +lon_0=%3 +k=%4 +x_0=0 +y_0=0 +datum=WGS84 +units=m +no_defs")
-          .arg(projection)
-          .arg(centre.y + 0.0)
-          .arg(centre.x + 0.0)
-          .arg(2 / (1 + greatestScale), 0, 'g', 5));
+  return QString("%1 +lat_0=%2 +lon_0=%3 +k=%4")
+      .arg(projection)
+      .arg(centre.y + 0.0)
+      .arg(centre.x + 0.0)
+      .arg(2 / (1 + greatestScale), 0, 'g', 5);
 }
 
 bool hasName(const QgsCoordinateReferenceSystem& crs) {
@@ -108,31 +138,66 @@ QString projStringOf(const QgsCoordinateReferenceSystem& crs) {
 
 }  // namespace
 
+QgsCoordinateReferenceSystem baseCrsOf(const QgsCoordinateReferenceSystem& crs) {
+  if (isOnEarth(crs)) return wgs84();
+  // The layer's own CRS may count longitudes westward, or latitudes from the planet's centre.
+  PJ_CONTEXT* context = QgsProjContext::get();
+  const ProjObject own(proj_crs_get_geodetic_crs(context, projObjectOf(crs).get()));
+  const ProjObject datum(proj_crs_get_datum_forced(context, own.get()));
+  const ProjObject axes(
+      proj_create_ellipsoidal_2D_cs(context, PJ_ELLPS2D_LATITUDE_LONGITUDE, nullptr, 0));
+  return crsOfObject(ProjObject(proj_create_geographic_crs_from_datum(
+      context, proj_get_name(datum.get()), datum.get(), axes.get())));
+}
+
+QgsCoordinateReferenceSystem withKnownBody(const QgsCoordinateReferenceSystem& crs) {
+  return bodyOf(crs) == "Non-Earth body" ? crsOfObject(projObjectOf(crs)) : crs;
+}
+
+std::pair<double, double> semiAxesOf(const QgsCoordinateReferenceSystem& crs) {
+  const ProjObject ellipsoid(proj_get_ellipsoid(QgsProjContext::get(), projObjectOf(crs).get()));
+  std::pair<double, double> axes;
+  proj_ellipsoid_get_parameters(QgsProjContext::get(), ellipsoid.get(), &axes.first, &axes.second,
+                                nullptr, nullptr);
+  return axes;
+}
+
+double longestUnitOf(const QgsCoordinateReferenceSystem& crs) {
+  // A meridian is flattest at the poles.
+  const auto [major, minor] = semiAxesOf(crs);
+  return major * major / minor * 2 * std::numbers::pi / unitsPerTurn(crs).value_or(360);
+}
+
 QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateReferenceSystem& crs,
                                       const QgsCoordinateTransformContext& context) {
   std::vector<Point> sample = sampleOf(target, 1000);
   for (const Polygon& polygon : target.polygons) sampleWidePart(polygon.shell, sample);
   for (const Line& line : target.lines) sampleWidePart(line, sample);
   std::vector<UnitVector> places;
-  for (const Point& point : transformed(sample, QgsCoordinateTransform(crs, wgs84(), context))) {
-    places.push_back(directionOf(point));
-  }
+  const bool onEarth = isOnEarth(crs);
+  const QgsCoordinateTransform toDegrees(crs, baseCrsOf(crs), context);
+  for (const Point& point : transformed(sample, toDegrees)) places.push_back(directionOf(point));
 
   Point centre = capCentre(places);
   if (std::abs(centre.y) > 85) centre = {0, std::copysign(90, centre.y)};
   const double rimCosine = farthestFrom(directionOf(centre), places).dot(directionOf(centre));
-  if (rimCosine < 0) return QgsCoordinateReferenceSystem("EPSG:8857");
+  if (rimCosine < 0) {
+    return onEarth ? QgsCoordinateReferenceSystem("EPSG:8857") : projectedCrs(crs, "eqearth");
+  }
 
   const double stereographicScale = 2 / (1 + rimCosine);
-  if (std::abs(centre.y) == 90) return centredCrs("stere", centre, stereographicScale);
+  const QString stereographic = centredOn("stere", centre, stereographicScale);
+  if (std::abs(centre.y) == 90) return projectedCrs(crs, stereographic);
   const int zone = std::clamp(static_cast<int>((centre.x + 180) / 6) + 1, 1, 60);
-  if (std::abs(centre.y) < 80 && 0.9996 * transverseScale(6 * zone - 183, places) < 1 + kUtmError) {
+  if (onEarth && std::abs(centre.y) < 80 &&
+      0.9996 * transverseScale(6 * zone - 183, places) < 1 + kUtmError) {
     return QgsCoordinateReferenceSystem(
         QString("EPSG:%1").arg((centre.y < 0 ? 32700 : 32600) + zone));
   }
   const double mercatorScale = transverseScale(centre.x, places);
-  return mercatorScale < stereographicScale ? centredCrs("tmerc", centre, mercatorScale)
-                                            : centredCrs("stere", centre, stereographicScale);
+  return projectedCrs(crs, mercatorScale < stereographicScale
+                               ? centredOn("tmerc", centre, mercatorScale)
+                               : stereographic);
 }
 
 QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& crs) {
@@ -156,14 +221,13 @@ QgsCoordinateReferenceSystem withLocalName(const QgsCoordinateReferenceSystem& c
 
 std::optional<double> worstScaleError(const Target& target,
                                       const QgsCoordinateReferenceSystem& crs) {
-  if (!crs.isValid() || crs.isGeographic()) return {};
+  if (!crs.isValid() || isAngular(crs)) return {};
   // The bare projection needs no look-up in PROJ's database, which would take longer than
   // solving a small problem. The prime meridian is left out, because proj_trans() gives longitudes
   // from Greenwich but proj_factors() takes them from that meridian.
   const QString definition = projStringOf(crs).remove(QRegularExpression(R"( \+pm=\S+)"));
   if (definition.isEmpty()) return {};
-  const std::unique_ptr<PJ, decltype(&proj_destroy)> projection(
-      proj_create(QgsProjContext::get(), definition.toUtf8().constData()), &proj_destroy);
+  const ProjObject projection(proj_create(QgsProjContext::get(), definition.toUtf8().constData()));
   if (!projection) return {};
 
   std::vector<Point> sample = sampleOf(target, 200);
@@ -187,13 +251,16 @@ bool hasPublicCode(const QgsCoordinateReferenceSystem& crs) {
 QString identifierOf(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid()) return {};
   if (hasPublicCode(crs)) return crs.authid();
-  const QString definition = projStringOf(crs);
+  // A PROJ string cannot name another planet.
+  const QString definition = isOnEarth(crs) ? projStringOf(crs) : QString();
   return definition.isEmpty() ? "WKT:" + crs.toWkt(compat::kGdalWkt) : "PROJ:" + definition;
 }
 
 QString crsTitleOf(const QgsCoordinateReferenceSystem& crs) {
-  if (!hasName(crs)) return identifierOf(crs);
-  return QString("%1 (%2)").arg(identifierOf(crs), crs.description());
+  QString identifier = identifierOf(crs);
+  if (!hasName(crs)) return identifier;
+  if (identifier.startsWith("WKT:")) return crs.description();
+  return QString("%1 (%2)").arg(identifier, crs.description());
 }
 
 bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs) {
@@ -201,11 +268,6 @@ bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs) {
   static const QRegularExpression name("^(GCS_)?Undefined[ _]((geographic|Cartesian)[ _])?SRS",
                                        QRegularExpression::CaseInsensitiveOption);
   return crs.description().contains(name);
-}
-
-std::string unitOf(const QgsCoordinateReferenceSystem& crs) {
-  if (!crs.isValid() || crs.mapUnits() == compat::kUnknownUnit) return {};
-  return QgsUnitTypes::toAbbreviatedString(crs.mapUnits()).toStdString();
 }
 
 }  // namespace rectcover::host

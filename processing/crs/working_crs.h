@@ -5,14 +5,26 @@
 #include <qgscoordinatetransformcontext.h>
 
 #include <optional>
-#include <string>
+#include <utility>
 
 #include "rectcover/solver.h"
 
 namespace rectcover::host {
 
+/// The CRS in degrees on which localCrs() builds: WGS 84 or, on another planet, one on the datum of
+/// `crs`.
+QgsCoordinateReferenceSystem baseCrsOf(const QgsCoordinateReferenceSystem& crs);
+/// PROJ tells a planet by its size when it reads WKT, but not when it reads a PROJ string, and it
+/// refuses to transform between the two. This gives the first kind.
+QgsCoordinateReferenceSystem withKnownBody(const QgsCoordinateReferenceSystem& crs);
+/// The ellipsoid's two semi-axes in metres, the longer first.
+std::pair<double, double> semiAxesOf(const QgsCoordinateReferenceSystem& crs);
+/// The most metres on the ground that one unit of the geographic `crs` stands for.
+double longestUnitOf(const QgsCoordinateReferenceSystem& crs);
+
 /// A projection in metres for a target in the geographic `crs`: its UTM zone where that is true to
-/// 0.1%, else a conformal projection centred on it, or Equal Earth beyond a hemisphere.
+/// 0.1%, else a conformal projection centred on it, or Equal Earth beyond a hemisphere. Only the
+/// Earth has UTM zones.
 QgsCoordinateReferenceSystem localCrs(const Target& target, const QgsCoordinateReferenceSystem& crs,
                                       const QgsCoordinateTransformContext& context);
 
@@ -34,7 +46,5 @@ QString crsTitleOf(const QgsCoordinateReferenceSystem& crs);
 bool hasPublicCode(const QgsCoordinateReferenceSystem& crs);
 /// Whether it is one of the entries by which a GeoPackage says that a layer has no CRS.
 bool isPlaceholderCrs(const QgsCoordinateReferenceSystem& crs);
-/// "m", "ft", "deg", or empty for no CRS.
-std::string unitOf(const QgsCoordinateReferenceSystem& crs);
 
 }  // namespace rectcover::host

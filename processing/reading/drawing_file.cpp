@@ -63,6 +63,7 @@ DrawingFile::DrawingFile(QgsVectorLayer& first, const LayerChoice& choice) : lim
 
 void DrawingFile::add(QgsVectorLayer& layer, const LayerChoice& choice) {
   layers_.emplace_back(layer, choice);
+  if (!crs_.isValid()) crs_ = crsOf(layer);
   for (const QgsField& field : layer.fields()) {
     const int known = fields_.lookupField(field.name());
     if (known < 0) {

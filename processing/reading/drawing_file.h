@@ -20,6 +20,8 @@ class DrawingFile {
 
   /// Those of all its layers, matched by name.
   [[nodiscard]] const QgsFields& fields() const { return fields_; }
+  /// That of the first layer that has one, as an empty folder has none.
+  [[nodiscard]] const QgsCoordinateReferenceSystem& crs() const { return crs_; }
   /// Visits the features in the file's order, which for KML is folder by folder. If they come
   /// from several layers, their ids run from 1. Throws QgsProcessingException if any was lost.
   void read(const std::function<void(const QgsFeature&)>& visit) const;
@@ -30,6 +32,7 @@ class DrawingFile {
 
   std::vector<LayerSnapshot> layers_;
   QgsFields fields_;
+  QgsCoordinateReferenceSystem crs_;
   QString gpxPath_;  ///< Empty for KML.
   long long limit_;
 };

@@ -2,10 +2,12 @@
 
 #include <qgsexception.h>
 
+#include <cmath>
 #include <utility>
 
 #include "processing/base/geometry.h"
 #include "processing/base/wording.h"
+#include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {
@@ -26,11 +28,17 @@ Target facesEnclosedBy(const Line& line) {
 
 }  // namespace
 
-bool isClosedLine(const Line& line) { return line.size() > 3 && line.front() == line.back(); }
+bool isClosedLine(const Line& line) {
+  if (line.size() <= 3) return false;
+  // The end of an arc is worked out from its centre, and so misses the start by a rounding error.
+  const double gap = std::hypot(line.back().x - line.front().x, line.back().y - line.front().y);
+  return gap == 0 || gap <= toleranceOf({{}, {line}}) / 2;
+}
 
 void fillRings(Target& target) {
   for (Line& line : std::exchange(target.lines, {})) {
     if (isClosedLine(line)) {
+      line.back() = line.front();
       Polygon inside{Ring(line.begin(), line.end() - 1)};
       if (invalidity(geometryOf(inside)).isEmpty()) {
         target.polygons.push_back(std::move(inside));

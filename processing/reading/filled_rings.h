@@ -5,7 +5,7 @@
 
 namespace rectcover::host {
 
-/// Whether the line ends where it starts, after at least two other vertices.
+/// Whether the line ends where it starts, rounding aside, after at least two other vertices.
 bool isClosedLine(const Line& line);
 
 /// Replaces each closed line by valid polygons for all that it encloses. A line that crosses or

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "processing/base/crs_unit.h"
 #include "processing/base/wording.h"
-#include "processing/crs/working_crs.h"
 #include "processing/reading/rectangle_checks.h"
 
 namespace rectcover::host {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "processing/base/layer_snapshot.h"
+#include "processing/crs/drawing_unit.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/drawing_file.h"
 
@@ -19,7 +20,8 @@ LayerSource::LayerSource(const Run& run, const QString& parameter) {
                                      .arg(run.label(parameter), choice.source.toString()));
   }
   name_ = layer->name();
-  if (!isPlaceholderCrs(layer->crs())) crs_ = layer->crs();
+  if (!isPlaceholderCrs(crsOf(*layer))) crs_ = withKnownBody(crsOf(*layer));
+  if (!crs_.isValid()) drawingUnit_ = drawingUnitOf(*layer);
   selectedOnly_ = choice.selectedOnly;
   skipsInvalid_ = choice.skipsInvalid;
 
@@ -29,6 +31,7 @@ LayerSource::LayerSource(const Run& run, const QString& parameter) {
   if (hasOthers && isPath && isDrawing && layer->subsetString().isEmpty()) {
     const DrawingFile file(*layer, choice);
     fields_ = file.fields();
+    crs_ = file.crs();
     readAll_ = std::bind_front(&DrawingFile::read, file);
     return;
   }
@@ -39,7 +42,10 @@ LayerSource::LayerSource(const Run& run, const QString& parameter) {
 
 int LayerSource::fieldIndex(const Run& run, const QString& parameter) const {
   const QString field = run.text(parameter);
-  if (field.isEmpty()) return -1;
+  return field.isEmpty() ? -1 : fieldIndex(run, parameter, field);
+}
+
+int LayerSource::fieldIndex(const Run& run, const QString& parameter, const QString& field) const {
   const int index = fields_.lookupField(field);
   if (index < 0) {
     throw QgsProcessingException(

@@ -6,6 +6,8 @@
 
 #include <array>
 
+#include "processing/base/crs_unit.h"
+
 namespace rectcover::host {
 namespace {
 
@@ -82,14 +84,21 @@ MapFrame frameOfLayout(const Run& run) {
   }
   const QgsLayoutItemMap* map = mapItemOf(*layout, run);
   const double millimetre = layout->convertToLayoutUnits(QgsLayoutMeasurement(1));
+  // In a unit that it does not know, QGIS takes the coordinates for degrees.
+  const std::optional<double> metres = metresPerUnit(map->crs());
+  const double exact =
+      metres && map->crs().mapUnits() == compat::kUnknownUnit
+          ? 1000 * *metres * map->extent().width() * millimetre / map->rect().width()
+          : map->scale();
   // QGIS works the scale out with a rounded inch, which leaves 5000 as 4999.999995.
-  const double scale = QString::number(map->scale(), 'g', 8).toDouble();
+  const double scale = QString::number(exact, 'g', 8).toDouble();
   return {map->rect().width() / millimetre,
           map->rect().height() / millimetre,
           QString("'%1' of layout '%2'").arg(map->displayName(), layout->name()),
           {},
           scale,
-          map->crs()};
+          map->crs(),
+          map};
 }
 
 }  // namespace

@@ -10,6 +10,8 @@
 #include "processing/base/parameters.h"
 #include "processing/base/run.h"
 
+class QgsLayoutItemMap;
+
 namespace rectcover::host {
 
 /// The part of a page that shows the map, in millimetres.
@@ -21,6 +23,8 @@ struct MapFrame {
   /// Those of a print layout's map item.
   std::optional<double> scale = {};
   QgsCoordinateReferenceSystem crs = QgsCoordinateReferenceSystem();
+  const QgsLayoutItemMap* item =
+      nullptr;  ///< Not to be used once the run has left the main thread.
 };
 
 /// PAPER, PAPER_MARGIN, FRAME_WIDTH, FRAME_HEIGHT, LAYOUT and MAP.

@@ -44,6 +44,18 @@ void shareCommonAngle(DrawnRectangles& layout) {
 
 }  // namespace
 
+double angleOf(const QgsFeature& feature, const QgsFields& fields, double layoutAngle) {
+  const QVariant value = feature.attribute(fields.lookupField("angle"));
+  return value.isNull() || !std::isfinite(value.toDouble()) ? layoutAngle : value.toDouble();
+}
+
+double angleInFields(std::span<const QgsFeature> features, const QgsFields& fields) {
+  for (const QgsFeature& feature : features) {
+    if (const double angle = angleOf(feature, fields, kInfinity); angle != kInfinity) return angle;
+  }
+  return 0;
+}
+
 struct RectangleLayer::Fit {
   DrawnRectangles layout;
   double misfit = 0;  ///< The worst, as a share of a side; infinite if there is a `failure`.
@@ -85,13 +97,12 @@ RectangleLayer::Fit RectangleLayer::fitIn(const QgsCoordinateReferenceSystem& cr
                                           Reporter& reporter) const {
   const bool moves = layer_.crs().isValid() && crs.isValid() && layer_.crs() != crs;
   const QgsCoordinateTransform transform(layer_.crs(), crs, transformContext_);
-  const int angleField = layer_.fields().lookupField("angle");
+  const double layoutAngle = angleInFields(features, layer_.fields());
   Fit fit{{{}, {}, {}, crs}};
   for (const QgsFeature& feature : features) {
     reporter.throwIfCancelled();
     Ring ring = moves ? transformed(outlineOf(feature), transform) : outlineOf(feature);
-    const double angle = feature.attribute(angleField).toDouble();
-    const auto rectangle = rectangleOf(ring, std::isfinite(angle) ? angle : 0);
+    const auto rectangle = rectangleOf(ring, angleOf(feature, layer_.fields(), layoutAngle));
     if (!rectangle) {
       const QString place = crs.isValid() ? " in " + identifierOf(crs) : "";
       return {{},
@@ -109,7 +120,11 @@ RectangleLayer::Fit RectangleLayer::fitIn(const QgsCoordinateReferenceSystem& cr
 }
 
 DrawnRectangles RectangleLayer::read(const TargetSource* target, Reporter& reporter) const {
-  std::vector<QgsFeature> features = layer_.read(reporter, kMaxVertices);
+  return read(layer_.read(reporter, kMaxVertices), target, reporter);
+}
+
+DrawnRectangles RectangleLayer::read(std::vector<QgsFeature> features, const TargetSource* target,
+                                     Reporter& reporter) const {
   const auto named = byNamedCrs(features, layer_.fields());
   if (named.size() > 1 && !givenCrs_.isValid()) {
     for (const auto& [name, members] : named) {

@@ -20,6 +20,11 @@ struct DrawnRectangles {
   QgsCoordinateReferenceSystem crs;
 };
 
+/// The first value in the field `angle`, or 0.
+double angleInFields(std::span<const QgsFeature> features, const QgsFields& fields);
+/// A feature's own value there. One that was drawn by hand has none, and takes the layout's.
+double angleOf(const QgsFeature& feature, const QgsFields& fields, double layoutAngle);
+
 class RectangleLayer {
  public:
   RectangleLayer() = default;
@@ -34,6 +39,9 @@ class RectangleLayer {
   /// rectangles: their own, the one that their field `crs` names, or that of `target`, if there is
   /// one. Throws, naming the feature, if there is none in which all are rectangles.
   [[nodiscard]] DrawnRectangles read(const TargetSource* target, Reporter& reporter) const;
+  /// The same for some of the layer's features.
+  [[nodiscard]] DrawnRectangles read(std::vector<QgsFeature> features, const TargetSource* target,
+                                     Reporter& reporter) const;
 
   /// The layer's fields and a feature's values, less those in `leftOut` and a file's own row id.
   [[nodiscard]] QgsFields fieldsWithout(const QgsFields& leftOut) const;

@@ -7,8 +7,9 @@
 #include <optional>
 #include <set>
 
-#include "processing/base/compat.h"
+#include "processing/base/crs_unit.h"
 #include "processing/base/geometry.h"
+#include "processing/base/wording.h"
 #include "processing/crs/reprojection.h"
 #include "processing/reading/rectangle_checks.h"
 #include "rectcover/box.h"
@@ -24,14 +25,28 @@ constexpr double kSideNoise = 1e-10;
 
 QString keyOf(const QVariant& value) { return value.isNull() ? QString() : value.toString(); }
 
-/// The closest size that is still in stock.
-Placement matchSize(const Box& box, const Problem& problem, const std::vector<std::size_t>& used,
-                    const QString& title) {
+/// A size for one locked rectangle. Among sizes that have prices, it has none.
+Placement inOwnSize(const Box& box, Problem& problem) {
+  const bool isPriced = std::ranges::any_of(problem.sizes, [](const Size& size) {
+    return size.cost && *size.cost != size.width * size.height;
+  });
+  Size size{box.width(), box.height(), 1, isPriced ? std::optional(0.0) : std::nullopt};
+  if (const auto& pixels = problem.snap) {
+    size.width -= std::remainder(size.width, pixels->stepX);
+    size.height -= std::remainder(size.height, pixels->stepY);
+  }
+  problem.sizes.push_back(size);
+  return {problem.sizes.size() - 1, box};
+}
+
+/// The closest size that is still in stock, among those that `used` counts.
+Placement matchSize(const Box& box, Problem& problem, const std::vector<std::size_t>& used,
+                    const QString& title, bool mayBringSize) {
   std::optional<Placement> best;
   double bestMisfit = kSideSlack;
   bool ranOut = false;
   for (const bool turned : {false, true}) {
-    for (std::size_t row = 0; row < problem.sizes.size(); ++row) {
+    for (std::size_t row = 0; row < used.size(); ++row) {
       if (turned && !problem.quarterTurns) break;
       const Size& size = problem.sizes[row];
       const double width = turned ? size.height : size.width;
@@ -48,27 +63,33 @@ Placement matchSize(const Box& box, const Problem& problem, const std::vector<st
     }
   }
   if (best) return *best;
+  if (mayBringSize && !ranOut) return inOwnSize(box, problem);
   throw QgsProcessingException(
       QString("%1 measures %2 × %3 at an angle of %4°. %5")
           .arg(title, QString::number(box.width()), QString::number(box.height()),
                QString::number(problem.angle),
                ranOut ? "That size is used up: allow more of it, or remove the feature."
                       : "No size matches that: give the size and orientation that it was made "
-                        "with, or remove it."));
+                        "with, lock it, or remove it."));
 }
 
 }  // namespace
 
-StartRectangles::StartRectangles(Run& run) : transformContext_(run.context().transformContext()) {
+StartRectangles::StartRectangles(Run& run)
+    : keepsNumbers_(run.flag("KEEP_NUMBERS")), transformContext_(run.context().transformContext()) {
   if (!run.isSet("START")) {
-    if (!run.isSet("LOCK_FIELD")) return;
+    if (!run.isSet("LOCK_FIELD") && !keepsNumbers_) return;
     throw QgsProcessingException(
-        QString("%1 needs a layer in %2.").arg(run.label("LOCK_FIELD"), run.label("START")));
+        QString("%1 needs a layer in %2.")
+            .arg(run.label(keepsNumbers_ ? "KEEP_NUMBERS" : "LOCK_FIELD"), run.label("START")));
   }
   layer_ = LayerSource(run, "START");
   const int lockField = layer_.fieldIndex(run, "LOCK_FIELD");
   const int keyField = layer_.fields().lookupField("target");
-  for (const QgsFeature& feature : layer_.read(run, 5 * kMaxRectangles)) {
+  const std::vector<QgsFeature> features = layer_.read(run, 5 * kMaxRectangles);
+  demands_ = RememberedDemands(run, layer_, features);
+  const double layoutAngle = angleInFields(features, layer_.fields());
+  for (const QgsFeature& feature : features) {
     const QString title = QString("Feature %1 of '%2'").arg(feature.id()).arg(layer_.name());
     QgsGeometry geometry = feature.geometry();
     geometry.convertToStraightSegment();
@@ -82,11 +103,44 @@ StartRectangles::StartRectangles(Run& run) : transformContext_(run.context().tra
       return std::isfinite(value) ? value : 0;
     };
     drawn_.push_back({title, keyOf(feature.attribute(keyField)), parts.polygons.front().shell,
-                      isLockValue(feature.attribute(lockField), title), number("angle"),
-                      number("scale"), number("width"), number("height")});
+                      isLockValue(feature.attribute(lockField), title),
+                      angleOf(feature, layer_.fields(), layoutAngle), number("scale"),
+                      number("width"), number("height")});
+  }
+  if (keepsNumbers_) {
+    auto drawn = drawn_.begin();
+    for (const EarlierPage& page : earlierPagesOf(layer_, features, run)) drawn++->page = page;
+    for (const QgsFeature& feature : features) {
+      const QString name = textIn(feature, "crs");
+      if (!name.isEmpty()) keptCrsNames_[textIn(feature, "target")] = name;
+    }
   }
   std::stable_partition(drawn_.begin(), drawn_.end(), [](const Drawn& one) { return one.locked; });
   if (drawn_.empty()) run.warning(run.label("START") + " is empty, so the search starts afresh.");
+}
+
+std::vector<EarlierPage> StartRectangles::earlierPages(const std::optional<QString>& key) const {
+  std::vector<EarlierPage> pages;
+  std::set<qlonglong> numbers;
+  for (const Drawn& drawn : drawn_) {
+    if (key && drawn.key != *key) continue;
+    pages.push_back(drawn.page);
+    if (!drawn.page.number || numbers.insert(*drawn.page.number).second) continue;
+    throw QgsProcessingException(
+        wording::tr("%1 has the page number %2, as does a sheet of another target. Run a batch "
+                    "again, or select the sheets of one target.")
+            .arg(drawn.title, QString::number(*drawn.page.number)));
+  }
+  return pages;
+}
+
+QgsCoordinateReferenceSystem StartRectangles::keptCrs(const QString& key) const {
+  return QgsCoordinateReferenceSystem(keptCrsNames_.value(key));
+}
+
+Options StartRectangles::options() const {
+  if (drawn_.empty()) return {};
+  return drawn_.front().locked ? Options{Option::Start, Option::Locks} : Options{Option::Start};
 }
 
 void StartRectangles::requireKeys(const Run& run) const {
@@ -99,17 +153,15 @@ void StartRectangles::requireKeys(const Run& run) const {
 
 std::optional<DrawnBook> StartRectangles::book() const {
   const QgsCoordinateReferenceSystem& crs = layer_.crs();
-  const double metresPerUnit =
-      crs.isValid() && !crs.isGeographic()
-          ? QgsUnitTypes::fromUnitToUnitFactor(crs.mapUnits(), compat::kMetres)
-          : 1;
+  const double metres = metresPerUnit(crs).value_or(1);
   DrawnBook book;
+  book.crs = crs;
   std::set<double> scales;
   std::vector<std::pair<double, double>> sides;
   for (const Drawn& drawn : drawn_) {
     if (drawn.scale > 0) scales.insert(drawn.scale);
     // Sheets in degrees are no rectangles, so their fields must tell.
-    const auto rectangle = crs.isGeographic() ? std::nullopt : rectangleOf(drawn.ring, drawn.angle);
+    const auto rectangle = isAngular(crs) ? std::nullopt : rectangleOf(drawn.ring, drawn.angle);
     const double width = rectangle ? rectangle->box.width() : drawn.width;
     const double height = rectangle ? rectangle->box.height() : drawn.height;
     if (!(width > 0 && height > 0)) continue;
@@ -119,14 +171,15 @@ std::optional<DrawnBook> StartRectangles::book() const {
   if (sides.empty()) return std::nullopt;
   const auto middle = sides.begin() + std::ssize(sides) / 2;
   std::nth_element(sides.begin(), middle, sides.end());
-  book.longSide = middle->first * metresPerUnit;
-  book.shortSide = middle->second * metresPerUnit;
+  book.longSide = middle->first * metres;
+  book.shortSide = middle->second * metres;
   if (scales.size() == 1) book.scale = *scales.begin();
   return book;
 }
 
 void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem& workingCrs,
-                            const std::optional<QString>& key, Reporter& reporter) const {
+                            const Frame& frame, const std::optional<QString>& key,
+                            Reporter& reporter) const {
   if (drawn_.empty()) return;
   const bool moves = layer_.crs().isValid() && workingCrs.isValid() && layer_.crs() != workingCrs;
   const QgsCoordinateTransform transform(layer_.crs(), workingCrs, transformContext_);
@@ -134,8 +187,10 @@ void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem
   std::vector<Rectangle> rectangles;
   for (const Drawn& drawn : drawn_) {
     if (key && drawn.key != *key) continue;
-    const auto rectangle = rectangleOf(moves ? transformed(drawn.ring, transform) : drawn.ring,
-                                       problem.angle != 0 ? problem.angle : drawn.angle);
+    Ring ring = moves ? transformed(drawn.ring, transform) : drawn.ring;
+    for (Point& point : ring) point = frame.fromMap(point);
+    const bool hasAngle = problem.angle != 0 || problem.snap;
+    const auto rectangle = rectangleOf(ring, hasAngle ? problem.angle : drawn.angle);
     if (!rectangle) {
       throw QgsProcessingException(drawn.title +
                                    " is not a rectangle in the working CRS. Redraw or remove it, "
@@ -153,11 +208,24 @@ void StartRectangles::apply(Problem& problem, const QgsCoordinateReferenceSystem
   std::vector<std::size_t> used(problem.sizes.size());
   for (std::size_t index = 0; index < rectangles.size(); ++index) {
     reporter.throwIfCancelled();
-    Placement placement = matchSize(boxInFrame(rectangles[index], problem.angle), problem, used,
-                                    sources[index]->title);
-    placement.locked = sources[index]->locked;
-    ++used[placement.size];
+    const Drawn& drawn = *sources[index];
+    const Box box = boxInFrame(rectangles[index], problem.angle);
+    const bool isAtAngle = areaOf(box) <= (1 + kSideSlack) * areaOf(rectangles[index].box);
+    if (drawn.locked && !isAtAngle) {
+      throw QgsProcessingException(QString("%1 is locked, but does not stand at the layout's angle "
+                                           "of %2°. Turn it, or remove it.")
+                                       .arg(drawn.title, QString::number(problem.angle)));
+    }
+    Placement placement = matchSize(box, problem, used, drawn.title, drawn.locked);
+    placement.locked = drawn.locked;
+    if (placement.size < used.size()) ++used[placement.size];
     problem.start.push_back(placement);
+  }
+  if (const std::size_t own = problem.sizes.size() - used.size(); own > 0) {
+    reporter.info(
+        QString("Locked %1s of another size, which stay as they are: %2.%3")
+            .arg(reporter.noun(), QString::number(own),
+                 problem.sizes.back().cost ? " They have no price, so they cost 0." : ""));
   }
 }
 

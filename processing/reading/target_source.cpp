@@ -5,16 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "processing/base/crs_unit.h"
 #include "processing/base/wording.h"
+#include "processing/crs/longitudes.h"
 #include "processing/crs/working_crs.h"
 #include "processing/reading/filled_rings.h"
+#include "rectcover/box.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {
 
 constexpr double kNotableScaleError = 0.01;
-constexpr double kMostFeetPerDegree = 367'000;
 
 void checkDegrees(const Target& target, const QString& layerName, Reporter& reporter) {
   // Loose enough for grads, and for longitudes from 0 to 360.
@@ -78,11 +80,13 @@ double diagonalOf(const Target& target) {
 
 TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& defaultCrs)
     : layer_(run, "INPUT"),
-      crs_(run.crs("CRS")),
+      crs_(withKnownBody(run.crs("CRS"))),
       transformContext_(run.context().transformContext()),
       onInvalid_(onInvalidOf(run, layer_)),
-      keepsFeaturesApart_(run.flag("KEEP_WHOLE") || run.isSet("ASSIGNED")),
-      isBatch_(run.flag("EACH_FEATURE") || run.isSet("GROUP_FIELD")) {
+      keepsFeaturesApart_(run.flag("KEEP_WHOLE") || run.isSet("ASSIGNED") ||
+                          run.isSet("WEIGHT_FIELD")),
+      isBatch_(run.flag("EACH_FEATURE") || run.isSet("GROUP_FIELD")),
+      hasSizes_(!run.isSet("CANDIDATES")) {
   if (run.algorithm().parameterDefinition("FILL_RINGS") != nullptr) {
     fillRingsLabel_ = run.label("FILL_RINGS");
     fillsRings_ = run.flag("FILL_RINGS");
@@ -90,15 +94,21 @@ TargetSource::TargetSource(Run& run, const QgsCoordinateReferenceSystem& default
   if (crs_ != layer_.crs() && crs_ != defaultCrs) crs_ = withLocalName(crs_);
   if (!crs_.isValid()) crs_ = defaultCrs;
   if (!crs_.isValid()) {
-    picksCrs_ = layer_.crs().isGeographic();
+    picksCrs_ = hasSizes_ && isAngular(layer_.crs());
     if (!picksCrs_) crs_ = layer_.crs();
   } else if (!layer_.crs().isValid()) {
     run.warning(QString("Layer '%1' has no CRS. Its coordinates are taken to be in %2.")
                     .arg(layer_.name(), identifierOf(crs_)));
+    if (const auto& unit = layer_.drawingUnit(); unit && unit->name != unitOf(crs_)) {
+      run.warning(
+          QString("The drawing says that it is in %1, which is not the unit of that CRS. If "
+                  "the drawing is right, leave %2 blank.")
+              .arg(QString::fromStdString(unit->name), run.label("CRS")));
+    }
   }
-  if (isBatch_ && picksCrs_) rectanglesCrs_ = wgs84();
+  if (isBatch_ && picksCrs_) rectanglesCrs_ = baseCrsOf(layer_.crs());
   // A batch is warned once, and not for each target.
-  if (isBatch_) warnOfUnknownUnit(run);
+  if (isBatch_) reportUnitWithoutCrs(run);
 }
 
 QgsCoordinateReferenceSystem TargetSource::unitCrs() const {
@@ -121,15 +131,30 @@ WorkingTarget TargetSource::targetOf(std::span<const QgsFeature> features,
                                      Reporter& reporter) const {
   WorkingTarget working{
       validTarget(features, layer_.name(), onInvalid_, keepsFeaturesApart_, reporter), crs_};
-  if (!isBatch_) warnOfUnknownUnit(reporter);
-  if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) reproject(working, reporter);
+  if (!isBatch_) reportUnitWithoutCrs(reporter);
+  if (picksCrs_ || (layer_.crs().isValid() && layer_.crs() != crs_)) {
+    reproject(working, reporter);
+  } else if (!hasSizes_ && isAngular(crs_)) {
+    checkDegrees(working.target, layer_.name(), reporter);
+    working.change(snapToPoles);
+  }
   handleClosedLines(working, reporter);
-  reportCrs(working, picksCrs_, reporter);
+  wrapLongitudes(working, reporter);
+  if (hasSizes_) reportCrs(working, picksCrs_, reporter);
+  const auto& drawingUnit = layer_.drawingUnit();
+  working.unit = !working.crs.isValid() && drawingUnit ? drawingUnit->name : unitOf(working.crs);
   return working;
 }
 
-void TargetSource::warnOfUnknownUnit(Reporter& reporter) const {
-  if (picksCrs_ || crs_.isValid()) return;
+void TargetSource::reportUnitWithoutCrs(Reporter& reporter) const {
+  if (picksCrs_ || crs_.isValid() || !hasSizes_) return;
+  if (const auto& unit = layer_.drawingUnit()) {
+    return reporter.info(
+        QString("Layer '%1' has no CRS, and the drawing says that it is in %2 ($INSUNITS). Sizes "
+                "with another unit are converted, and plain numbers are in %2. If that is wrong, "
+                "correct the drawing's unit, or give the layer a CRS in the true one.")
+            .arg(layer_.name(), QString::fromStdString(unit->name)));
+  }
   reporter.warning(QString("Layer '%1' has no CRS, so QGIS does not know the unit of the "
                            "coordinates. If they are degrees, give the layer its CRS with Assign "
                            "projection, or the rectangles will have the wrong size.")
@@ -156,22 +181,58 @@ std::vector<QgsCoordinateTransform> TargetSource::transformsTo(
 }
 
 void TargetSource::reproject(WorkingTarget& working, Reporter& reporter) const {
-  if (layer_.crs().isGeographic()) {
+  if (isAngular(layer_.crs())) {
     checkDegrees(working.target, layer_.name(), reporter);
     working.change(snapToPoles);
   }
   if (picksCrs_) working.crs = localCrs(working.target, layer_.crs(), transformContext_);
   // Naming takes QGIS twice as long as picking, and no layer of a batch would show the name.
   if (picksCrs_ && !isBatch_) working.crs = withLocalName(working.crs);
-  TracedTarget moved = reprojected(working, transformsTo(working.crs, reporter), reporter);
+  TracedTarget moved = hasSizes_
+                           ? reprojected(working, transformsTo(working.crs, reporter), reporter)
+                           : amongFootprints(working, reporter);
   if (working.slack > 0) {
     // The scale varies over the target, so the slack is carried over generously.
-    const double scale = layer_.crs().isGeographic() && !working.crs.isGeographic()
-                             ? kMostFeetPerDegree
+    const double scale = isAngular(layer_.crs()) && !isAngular(working.crs)
+                             ? longestUnitOf(layer_.crs()) / metresPerUnit(working.crs).value_or(1)
                              : diagonalOf(moved.target) / diagonalOf(working.target);
     moved.slack += 4 * working.slack * scale;
   }
   working = {std::move(moved), working.crs};
+}
+
+TracedTarget TargetSource::amongFootprints(const WorkingTarget& working, Reporter& reporter) const {
+  const std::vector<QgsCoordinateTransform> transforms = transformsTo(working.crs, reporter);
+  for (const bool eastwards : {false, true}) {
+    try {
+      return reprojected(working, transforms, reporter, eastwards);
+    } catch (const SeamCrossed&) {
+      if (!isAngular(working.crs)) break;
+    } catch (const QgsProcessingException& failure) {
+      reporter.throwIfCancelled();
+      throw QgsProcessingException(
+          wording::tr("%1 To change the working CRS, reproject the candidates.")
+              .arg(failure.what()));
+    }
+  }
+  throw QgsProcessingException(
+      wording::tr("Layer '%1' goes round a pole or crosses a seam of %2, the candidates' CRS. "
+                  "Reproject the candidates to a CRS that is centred on it.")
+          .arg(layer_.name(), crsTitleOf(working.crs)));
+}
+
+void TargetSource::wrapLongitudes(WorkingTarget& working, Reporter& reporter) const {
+  if (!shown_) return;
+  const std::optional<double> turn = unitsPerTurn(working.crs);
+  if (!turn) return;
+  const Box both = hull(*shown_, boundsOf(working.target));
+  if (std::max(-both.x0, both.x1) <= *turn / 2) return;
+  bool moved = false;
+  working.change([&](Target& shapes) { moved = wrapOnto(*shown_, *turn, shapes) || moved; });
+  if (!moved) return;
+  reporter.info(QString("Longitudes of '%1' are shifted by %2, to match those from %3 to %4.")
+                    .arg(layer_.name(), QString::number(*turn), QString::number(shown_->x0),
+                         QString::number(shown_->x1)));
 }
 
 void TargetSource::handleClosedLines(TracedTarget& traced, Reporter& reporter) const {

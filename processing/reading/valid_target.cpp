@@ -7,23 +7,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "processing/base/arcs.h"
 #include "processing/base/compat.h"
 #include "processing/base/geometry.h"
 #include "processing/base/wording.h"
+#include "rectcover/box.h"
 #include "rectcover/target.h"
 
 namespace rectcover::host {
 namespace {
-
-/// Replaces arcs by chords, and a curved geometry type by its straight counterpart.
-QgsGeometry withChords(const QgsGeometry& geometry, double deviation) {
-  const QgsAbstractGeometry* shape = geometry.constGet();
-  const auto flat = QgsWkbTypes::flatType(shape->wkbType());
-  if (!QgsWkbTypes::isCurvedType(flat) && flat != compat::WkbType::GeometryCollection) {
-    return geometry;
-  }
-  return QgsGeometry(shape->segmentize(deviation, QgsAbstractGeometry::MaximumDifference));
-}
 
 /// How far chords may lie from their arcs, and whether that is within the cover's tolerance.
 struct ChordPlan {
@@ -43,7 +35,7 @@ ChordPlan planChords(std::span<const QgsFeature> features) {
   Target extent;
   for (const QgsFeature& feature : features) {
     if (feature.geometry().isEmpty()) continue;
-    const QgsRectangle box = feature.geometry().boundingBox();
+    const QgsRectangle box = withChords(feature.geometry(), kInfinity, 0.1).boundingBox();
     extent.points.push_back({box.xMinimum(), box.yMinimum()});
     extent.points.push_back({box.xMaximum(), box.yMaximum()});
   }
@@ -95,7 +87,7 @@ bool isFinite(const Target& target) {
 }
 
 QString titleOf(const QgsFeature& feature, const QString& layerName) {
-  return QString("Feature %1 of '%2'").arg(nameOf(feature), layerName);
+  return QString("Feature %1 of '%2'").arg(wording::nameOf(feature), layerName);
 }
 
 void reportIds(const QStringList& ids, const QString& why, const QString& layerName,
@@ -111,12 +103,6 @@ void reportIds(const QStringList& ids, const QString& why, const QString& layerN
 OnInvalid onInvalidOf(const Run& run, const LayerSource& layer) {
   if (run.flag("REPAIR")) return OnInvalid::Repair;
   return layer.skipsInvalid() ? OnInvalid::Skip : OnInvalid::Refuse;
-}
-
-QString nameOf(const QgsFeature& feature) {
-  const int nameField = feature.fields().lookupField("name");
-  const QString name = nameField >= 0 ? feature.attribute(nameField).toString() : QString();
-  return QString::number(feature.id()) + (name.isEmpty() ? "" : " (" + name + ")");
 }
 
 Target ShapeReader::shapesOf(const QgsFeature& feature, double deviation) {

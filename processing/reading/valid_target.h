@@ -16,9 +16,6 @@ enum class OnInvalid : std::uint8_t { Refuse, Skip, Repair };
 /// What the parameter REPAIR and the user's Processing setting ask for.
 OnInvalid onInvalidOf(const Run& run, const LayerSource& layer);
 
-/// "7", or "7 (Sudan)" where the layer has a name field.
-QString nameOf(const QgsFeature& feature);
-
 /// Takes features one by one, and keeps count of those that it skips.
 class ShapeReader {
  public:

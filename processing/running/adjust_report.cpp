@@ -2,8 +2,11 @@
 
 #include <QSet>
 
+#include "processing/base/geometry.h"
 #include "processing/base/wording.h"
-#include "processing/crs/working_crs.h"
+#include "rectcover/box.h"
+#include "rectcover/target.h"
+#include "rectcover/verify.h"
 
 namespace rectcover::host {
 namespace {
@@ -85,8 +88,8 @@ QString sentenceOnCover(const Adjustment& result, const AdjustProblem& problem,
 }  // namespace
 
 QString reasonOf(const Adjustment& result, const AdjustProblem& problem,
-                 const DrawnRectangles& drawn, const Run& run) {
-  if (result.status == Status::Covered) return sentenceOnCover(result, problem, unitOf(drawn.crs));
+                 const DrawnRectangles& drawn, const std::string& unit, const Run& run) {
+  if (result.status == Status::Covered) return sentenceOnCover(result, problem, unit);
   const QString fault =
       result.fault ? sentenceOnFault(*result.fault, drawn, result.givenIsImpossible) : "";
   const bool keptGaps = result.fault && !result.fault->apart.empty();
@@ -106,6 +109,12 @@ QString reasonOf(const Adjustment& result, const AdjustProblem& problem,
                 : "No cover exists in this configuration, nor in any other.") +
            fault + cure;
   }
+  if (result.overAsked) {
+    return wording::tr(
+               "No cover was found. Only one way to meet the laps and keep features whole "
+               "was tried, so there may be one.") +
+           fault + cure;
+  }
   if (result.unchecked) {
     return "No cover was found, and the fit is too close to prove that there is none." + fault +
            cure;
@@ -118,8 +127,33 @@ QString reasonOf(const Adjustment& result, const AdjustProblem& problem,
          fault + (result.fault ? cure + " More time may also help." : " Allow more time.");
 }
 
-void logSearch(const Adjustment& result, const DrawnRectangles& drawn, Run& run) {
-  const std::string unit = unitOf(drawn.crs);
+Table troubleSpotsOf(const Adjustment& result, const AdjustProblem& problem,
+                     const DrawnRectangles& drawn, Reporter& reporter) {
+  Table table{compat::WkbType::Point, drawn.crs};
+  table.fields.append(compat::integerField("point"));
+  const auto add = [&](const QgsGeometry& point) {
+    Row& row = table.rows.emplace_back(Row{point});
+    row.attributes << static_cast<qlonglong>(table.rows.size());
+  };
+  if (result.status == Status::Covered) return table;
+  if (result.fault) {
+    add(geometryOf(result.fault->place));
+    return table;
+  }
+  const Demands demands{.margin = problem.margin,
+                        .overlap = problem.overlap,
+                        .wholeFeatures = problem.wholeFeatures,
+                        .laps = problem.laps};
+  const Verification found = reporter.unlessCancelled(verify(
+      problem.target, drawn.rings, demands, {.angle = problem.angle, .wantGaps = true}, reporter));
+  for (const Polygon& gap : found.gaps) add(geometryOf(gap).pointOnSurface());
+  for (const std::size_t cut : found.cut)
+    add(geometryOf(centreOf(boundsOf(problem.wholeFeatures[cut]))));
+  return table;
+}
+
+void logSearch(const Adjustment& result, const DrawnRectangles& drawn, const std::string& unit,
+               Run& run) {
   if (result.gammaBefore) run.info("Γ before: " + wording::figure(*result.gammaBefore, unit) + ".");
   run.info(QString("Searched %1 with %2 and %3.")
                .arg(wording::counted(result.configurations, "configuration"),

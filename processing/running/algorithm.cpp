@@ -9,8 +9,10 @@
 
 #include <memory>
 
+#include "processing/base/feature_values.h"
+#include "processing/base/solver_words.h"
+#include "processing/project/layer_roles.h"
 #include "processing/running/provider_identity.h"
-#include "processing/writing/loading.h"
 
 namespace rectcover::host {
 namespace {
@@ -48,6 +50,12 @@ QVariantMap Algorithm::preprocessParameters(const QVariantMap& parameters) {
   return parameters;
 }
 
+bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                                     QString* message) const {
+  return QgsProcessingAlgorithm::checkParameterValues(withProperties(*this, parameters), context,
+                                                      message);
+}
+
 bool Algorithm::addParameter(QgsProcessingParameterDefinition* definition, bool createOutput) {
   const auto* file = dynamic_cast<const QgsProcessingParameterFileDestination*>(definition);
   const std::unique_ptr<QgsProcessingOutputDefinition> output(
@@ -59,12 +67,31 @@ bool Algorithm::addParameter(QgsProcessingParameterDefinition* definition, bool 
          addOutput(new SkippableHtml(*output, dialogParameters_));
 }
 
+void Algorithm::addShared(parameter::List parameters,
+                          const std::vector<QgsProcessingOutputDefinition*>& results) {
+  const QString& noun = description_.noun;
+  const auto withNoun = [&](QString text) {
+    return text.replace("rectangle", noun)
+        .replace("Rectangle", noun.left(1).toUpper() + noun.mid(1));
+  };
+  for (auto& definition : parameters.take()) {
+    definition->setDescription(withNoun(definition->description()));
+    definition->setHelp(withNoun(definition->help()));
+    addParameter(definition.release());
+  }
+  for (QgsProcessingOutputDefinition* definition : results) {
+    definition->setDescription(withNoun(definition->description()));
+    addOutput(definition);
+  }
+}
+
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   // The provider's own instance dies with it. Any later one is a copy, which may live longer.
   if (provider() == nullptr || provider()->algorithm(name()) != nullptr) {
     setProvider(&ProviderIdentity::lasting());
   }
   defineParameters();
+  suggestLayers(*this);
 }
 
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -73,9 +100,14 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   timer.start();
   try {
     QgsProcessingFeedback silent;
-    Run run(*this, parameters, context, feedback != nullptr ? *feedback : silent);
+    const QVariantMap values = withProperties(*this, parameters);
+    Run run(*this, values, context, feedback != nullptr ? *feedback : silent);
+    closeLayersBeforeGdal(context.project());
+    run.words = words_ = solverWordsFor(run, description_.noun);
+    refuseIdleProperties(run);
     gather(run);
     outputs_ = Outputs(run);
+    shown_ = ShownOutputs(outputs_.destinations(), run);
   } catch (...) {
     // Thrown here, the cause would reach scripts only as "There were errors".
     gatherFailure_ = std::current_exception();
@@ -93,17 +125,27 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters,
   try {
     if (gatherFailure_) std::rethrow_exception(gatherFailure_);
     QgsProcessingFeedback silent;
-    Run run(*this, parameters, context, feedback != nullptr ? *feedback : silent);
+    const QVariantMap values = withProperties(*this, parameters);
+    Run run(*this, values, context, feedback != nullptr ? *feedback : silent);
+    run.words = words_;
     QVariantMap results = execute(run, outputs_);
     results.insert(outputs_.write(run));
-    decorate(run, results);
+    shown_.show(results, run);
+    for (const auto& [output, style] : description_.styles)
+      styleOnLoad(context, results.value(output).toString(), style);
     if (outputDefinition("SECONDS") != nullptr) {
       results["SECONDS"] = gatherSeconds_ + secondsOf(timer);
     }
     return results;
   } catch (...) {
-    throw QgsProcessingException(describe(std::current_exception()));
+    throw QgsProcessingException(describe(std::current_exception(), words_));
   }
+}
+
+QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext& context,
+                                            QgsProcessingFeedback* /*feedback*/) {
+  closeIdleConnections(context);
+  return {};
 }
 
 }  // namespace rectcover::host

@@ -14,7 +14,9 @@
 #include <thread>
 #include <utility>
 
+#include "processing/base/wording.h"
 #include "processing/running/algorithm.h"
+#include "processing/running/last_gains.h"
 #include "processing/running/summary.h"
 
 namespace rectcover::host {
@@ -91,12 +93,15 @@ class BatchLog {
   void add(const Outcome& outcome, QStringList warnings) {
     const QString title =
         QString("Target %1: ").arg(outcome.key.isNull() ? "NULL" : outcome.key.toString());
-    const QString result = statusOf(outcome) + ". " + reasonOf(outcome);
-    if (!outcome.covered()) warnings << result;
+    QString result = statusOf(outcome) + ". " + reasonOf(outcome);
+    if (outcome.solution.status == Status::Partial)
+      result =
+          (wording::sentence(result) + ' ' + lastGainText(outcome.solution, run_.noun())).trimmed();
+    if (!outcome.isAsAsked()) warnings << result;
     for (const QString& line : warnings) {
       if (++warnings_ <= kMostLines) run_.warning(title + line);
     }
-    if (outcome.covered() && ++covered_ <= kMostLines) run_.info(title + result);
+    if (outcome.isAsAsked() && ++covered_ <= kMostLines) run_.info(title + result);
   }
 
   void close() {
@@ -190,9 +195,8 @@ std::uint64_t Batch::seedOf(const BatchTarget& target, std::uint64_t seed) const
   return seed ^ qFromBigEndian<quint64>(hash.constData());
 }
 
-std::vector<Outcome> Batch::coverAll(const LayerSource& layer, const Limits& limits,
+std::vector<Outcome> Batch::coverAll(const std::vector<BatchTarget>& targets, const Limits& limits,
                                      const Cover& cover, Run& run) const {
-  const std::vector<BatchTarget> targets = targetsOf(layer, run);
   if (targets.empty()) return {};
   const auto cores = static_cast<std::size_t>(std::max(1, QThread::idealThreadCount()));
   const std::size_t threads =
@@ -208,12 +212,13 @@ std::vector<Outcome> Batch::coverAll(const LayerSource& layer, const Limits& lim
   Workers workers(targets.size(), [&](std::size_t job, Reporter& reporter) {
     QElapsedTimer timer;
     timer.start();
+    reporter.words = run.words;
     try {
       const Limits own{limits.seconds, seedOf(targets[job], limits.seed), threadsEach, limits.work};
       outcomes[job] = cover(targets[job], own, reporter);
     } catch (...) {
       outcomes[job].key = targets[job].key;
-      outcomes[job].error = describe(std::current_exception());
+      outcomes[job].error = describe(std::current_exception(), run.words);
     }
     outcomes[job].seconds = secondsOf(timer);
   });

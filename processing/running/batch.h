@@ -15,6 +15,8 @@ namespace rectcover::host {
 struct BatchTarget {
   QVariant key;
   std::vector<QgsFeature> features;
+  TargetValues values = {};
+  QString error = {};  ///< Why it has no values.
 };
 
 /// The parameters EACH_FEATURE, GROUP_FIELD and SHARD.
@@ -29,12 +31,13 @@ class Batch {
 
   /// Called on several threads at once. What it throws becomes Outcome::error.
   using Cover = std::function<Outcome(const BatchTarget&, const Limits&, Reporter&)>;
-  /// Covers this shard's targets, and returns their outcomes in the order of their keys.
-  std::vector<Outcome> coverAll(const LayerSource& layer, const Limits& limits, const Cover& cover,
-                                Run& run) const;
+  /// This shard's, in the order of their keys.
+  [[nodiscard]] std::vector<BatchTarget> targetsOf(const LayerSource& layer, Run& run) const;
+  /// The outcomes run in step with the targets.
+  std::vector<Outcome> coverAll(const std::vector<BatchTarget>& targets, const Limits& limits,
+                                const Cover& cover, Run& run) const;
 
  private:
-  [[nodiscard]] std::vector<BatchTarget> targetsOf(const LayerSource& layer, Run& run) const;
   [[nodiscard]] std::uint64_t seedOf(const BatchTarget& target, std::uint64_t seed) const;
 
   bool eachFeature_ = false;

@@ -7,8 +7,11 @@
 #include <iterator>
 
 #include "processing/base/geometry.h"
-#include "processing/crs/working_crs.h"
+#include "processing/reading/remembered_demands.h"
+#include "processing/running/bill.h"
+#include "processing/running/choice.h"
 #include "processing/running/page_fields.h"
+#include "processing/running/summary.h"
 #include "processing/running/whole_features.h"
 #include "processing/tables/size_source.h"
 #include "rectcover/box.h"
@@ -22,17 +25,36 @@ double tidied(double measured, double nominal) {
   return std::abs(measured - nominal) <= 1e-6 * nominal ? nominal : measured;
 }
 
+/// File formats claim these names, so a user's column must not have one of them.
+QgsFields reservedFields() {
+  QgsFields fields;
+  for (const char* name : {"fid", "geom", "WKT"}) fields.append(compat::textField(name));
+  return fields;
+}
+
 }  // namespace
 
-CoverLayers::CoverLayers(const Run& run, const Outputs& outputs, const Request& request,
-                         std::optional<QgsField> keyField, bool inDegrees)
+CoverLayers::CoverLayers(Run& run, const Outputs& outputs, const Request& request,
+                         std::optional<QgsField> keyField,
+                         const QgsCoordinateReferenceSystem& degreesCrs, const CopiedFields& copied)
     : request_(request),
       keyField_(std::move(keyField)),
       transformContext_(run.context().transformContext()),
-      inDegrees_(inDegrees),
+      degreesCrs_(degreesCrs),
+      inDegrees_(degreesCrs.isValid()),
       wantsPartial_(outputs.wanted("PARTIAL")),
       wantsGaps_(outputs.wanted("GAPS")),
-      wantsAssigned_(outputs.wanted("ASSIGNED")) {}
+      wantsAssigned_(outputs.wanted("ASSIGNED")) {
+  QgsFields taken = reservedFields();
+  if (request.candidates != nullptr) {
+    chosenFields_ = chosenFields(*request.candidates, keyFields(), run);
+    taken.extend(chosenFields_);
+  } else {
+    for (const QgsFields& fields : {rectangleFields(), keyedBillFields()}) taken.extend(fields);
+  }
+  taken.extend(summaryOf({}, {}).fields);
+  copiedFields_ = copied.beside(taken, run);
+}
 
 QgsFields CoverLayers::keyFields() const {
   QgsFields fields;
@@ -54,58 +76,77 @@ QgsFields CoverLayers::rectangleFields() const {
   fields.append(compat::textField("name"));
   for (const char* name : {"width", "height", "cost"}) fields.append(compat::realField(name));
   for (const char* name : {"turned", "locked"}) fields.append(compat::integerField(name));
-  if (request_.problem.snap) {
+  if (request_.pixels) {
     for (const char* name : {"col_off", "row_off"}) fields.append(compat::integerField(name));
   }
   if (inDegrees_) {
     fields.append(compat::textField("crs"));
     for (const char* name : {"center_x", "center_y"}) fields.append(compat::realField(name));
   }
+  fields.extend(demandFields());
+  fields.append(compat::realField("gain"));
+  return withCarriedFields(fields);
+}
 
-  // File formats claim these names, so a carried column must not have one of them.
+QgsFields CoverLayers::keyedBillFields() const {
+  QgsFields fields = keyFields();
+  fields.extend(billFields());
+  return withCarriedFields(fields);
+}
+
+QgsFields CoverLayers::withCarriedFields(QgsFields fields) const {
   const int ownCount = fields.count();
-  const QStringList reserved{"fid", "geom", "WKT"};
-  for (const QString& name : reserved) fields.append(compat::textField(name));
+  fields.extend(reservedFields());
   tables::appendCarriedFields(request_.stock, fields);
-  for (int left = static_cast<int>(reserved.size()); left > 0; --left) fields.remove(ownCount);
+  for (int left = reservedFields().count(); left > 0; --left) fields.remove(ownCount);
   return fields;
 }
 
-std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome,
+std::vector<Row> CoverLayers::rectangleRows(const Outcome& outcome, const tables::SizeTable& stock,
                                             const QgsCoordinateTransform& toDegrees) const {
   const Solution& solution = outcome.solution;
-  const tables::SizeTable& stock = request_.stock;
-  const double factor = solution.result.factor;
-  const QString crs = inDegrees_ ? identifierOf(outcome.crs) : QString();
+  const QgsAttributes demands = demandAttributes(outcome.demands, outcome.crs);
+  const double factor = solution.factor;
   std::vector<Row> rows;
   rows.reserve(outcome.pages.size());
   for (const Page& page : outcome.pages) {
-    const auto& [row, box, turned, locked] = solution.placements()[page.sheet];
-    const Rectangle sheet = solution.sheet(page.sheet);
-    const Size& size = outcome.problem.sizes.at(row);
+    const auto& [sheet, row, turned, locked, origin] = solution.sheets[page.sheet];
+    const Box& box = sheet.box;
+    const Size& size = outcome.solution.sizes.at(row);
+    // A locked rectangle may have brought a size of its own, and so a scale of its own.
+    const bool isInTable = row < stock.sizes.size();
+    std::optional<double> scale = solution.scale;
+    if (scale && !isInTable)
+      *scale *= std::max(box.width(), box.height()) /
+                std::max(solution.sizes[0].width, solution.sizes[0].height);
+    const bool swapsPixels = request_.pixels && isInTable && row > 0;
+    const std::size_t given = swapsPixels ? 0 : row;
     QgsAttributes attributes = keyAttributes(outcome);
-    attributes << pageAttributes(outcome.pages, rows.size(), sheet, solution.scale,
-                                 request_.numbering);
+    attributes << pageAttributes(outcome.pages, rows.size(),
+                                 {box, sheet.angle + outcome.frame.angle()}, scale,
+                                 outcome.numbering(request_));
     if (request_.isStrip) {
-      attributes << stripAttributes(solution.strip[page.sheet], request_.numbering);
+      attributes << stripAttributes(solution.strip[page.sheet], outcome.numbering(request_));
     }
-    attributes << static_cast<qlonglong>(row + 1)
+    attributes << (isInTable ? QVariant(static_cast<qlonglong>(given + 1)) : QVariant())
                << (row < stock.names.size() ? QString::fromStdString(stock.names[row]) : "")
                << tidied(box.width(), factor * (turned ? size.height : size.width))
                << tidied(box.height(), factor * (turned ? size.width : size.height))
-               << size.cost.value_or(size.width * size.height * factor * factor) << (turned ? 1 : 0)
-               << (locked ? 1 : 0);
-    if (const auto& pixels = request_.problem.snap) {
-      attributes << std::llround((box.x0 - pixels->origin.x) / pixels->stepX)
-                 << std::llround((pixels->origin.y - box.y1) / pixels->stepY);
+               << size.cost.value_or(size.width * size.height * factor * factor)
+               << (turned || swapsPixels ? 1 : 0) << (locked ? 1 : 0);
+    if (request_.pixels) {
+      const auto [firstColumn, firstRow] = request_.pixels->offsetsOf(box);
+      attributes << firstColumn << firstRow;
     }
     if (inDegrees_) {
       const Point centre = rotated(centreOf(box), sheet.angle);
-      attributes << crs << centre.x << centre.y;
+      attributes << outcome.crsIdentifier << centre.x << centre.y;
     }
-    attributes << tables::carriedAttributes(stock, row);
+    attributes << demands
+               << (page.sheet < solution.gains.size() ? solution.gains[page.sheet] : QVariant())
+               << tables::carriedAttributes(stock, given);
     rows.push_back({inDegrees_ ? inDegrees(box, sheet.angle, toDegrees)
-                               : geometryOf(polygonOf(box, sheet.angle)),
+                               : geometryOf(Polygon{outcome.outlineOf(page.sheet)}),
                     attributes});
   }
   return rows;
@@ -117,26 +158,33 @@ std::vector<Row> CoverLayers::gapRows(const Outcome& outcome,
   for (const Polygon& gap : outcome.gaps) {
     const QgsGeometry geometry = geometryOf(gap);
     QgsAttributes attributes = keyAttributes(outcome);
-    attributes << geometry.area();
+    attributes << request_.measure().areaOf(gap);
     rows.push_back({inDegrees_ ? inDegrees(gap, toDegrees) : geometry, attributes});
   }
   return rows;
 }
 
-OutputRows CoverLayers::draw(const Outcome& outcome) const {
-  const Result& result = outcome.solution.result;
+OutputRows CoverLayers::draw(const Outcome& outcome, const tables::SizeTable& stock) const {
+  const Solution& solution = outcome.solution;
   const QgsCoordinateTransform toDegrees =
-      inDegrees_ ? QgsCoordinateTransform(outcome.crs, wgs84(), transformContext_)
+      inDegrees_ ? QgsCoordinateTransform(outcome.crs, degreesCrs_, transformContext_)
                  : QgsCoordinateTransform();
   OutputRows rows;
-  if (outcome.covered()) {
-    rows.rectangles = rectangleRows(outcome, toDegrees);
-    return rows;
+  if (request_.candidates != nullptr) {
+    rows.rectangles = chosenRows(*request_.candidates, outcome, keyAttributes(outcome));
+  } else if (outcome.answered()) {
+    rows.rectangles = rectangleRows(outcome, stock, toDegrees);
+  } else if (wantsPartial_) {
+    rows.partial = rectangleRows(outcome, stock, toDegrees);
   }
-  if (wantsPartial_) rows.partial = rectangleRows(outcome, toDegrees);
+  for (const BillLine& line : outcome.bill.lines) {
+    rows.bill.push_back({{}, keyAttributes(outcome)});
+    rows.bill.back().attributes << billAttributes(line, stock);
+  }
+  if (outcome.covered()) return rows;
   if (wantsGaps_) rows.gaps = gapRows(outcome, toDegrees);
   for (const Point& point :
-       inDegrees_ ? transformed(result.witnesses, toDegrees) : result.witnesses) {
+       inDegrees_ ? transformed(solution.witnesses, toDegrees) : solution.witnesses) {
     QgsAttributes attributes = keyAttributes(outcome);
     attributes << static_cast<qlonglong>(rows.witnesses.size() + 1);
     rows.witnesses.push_back({geometryOf(point), attributes});
@@ -150,12 +198,12 @@ std::vector<Row> CoverLayers::assign(std::span<const QgsFeature> features,
   if (!wantsAssigned_) return {};
   std::vector<Rectangle> sheets;
   std::vector<QVariant> numbers;
-  for (std::size_t index = 0; outcome.covered() && index < outcome.pages.size(); ++index) {
-    sheets.push_back(outcome.solution.sheet(outcome.pages[index].sheet));
-    numbers.emplace_back(request_.numbering.numberOf(index + 1));
+  for (std::size_t index = 0; outcome.answered() && index < outcome.pages.size(); ++index) {
+    sheets.push_back(outcome.solution.sheets[outcome.pages[index].sheet].rectangle);
+    numbers.emplace_back(outcome.numbering(request_).numberOf(index + 1));
   }
   const std::vector<Assignment> assignments = reporter.unlessCancelled(
-      assignFeatures(shapes, sheets, toleranceOf(outcome.problem.target), reporter));
+      assignFeatures(shapes, sheets, toleranceOf(outcome.target), reporter));
   return assignedRows(features, assignments, numbers, keyAttributes(outcome));
 }
 
@@ -164,11 +212,19 @@ std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
                                                const LayerSource& target) const {
   const auto collect = [&](compat::WkbType type, const QgsFields& fields,
                            std::vector<Row> OutputRows::*rows) {
-    Table table{type, inDegrees_ ? wgs84() : crs, fields};
+    Table table{type, inDegrees_ ? degreesCrs_ : crs, fields};
     for (Outcome& outcome : outcomes) {
       std::ranges::move(outcome.rows.*rows, std::back_inserter(table.rows));
     }
     return table;
+  };
+  const auto withCopies = [&](compat::WkbType type, QgsFields fields,
+                              std::vector<Row> OutputRows::*rows) {
+    fields.extend(copiedFields_);
+    for (Outcome& outcome : outcomes) {
+      for (Row& row : outcome.rows.*rows) row.attributes << outcome.copied;
+    }
+    return collect(type, fields, rows);
   };
   const auto keyAnd = [&](const QgsField& field) {
     QgsFields fields = keyFields();
@@ -177,8 +233,13 @@ std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
   };
   const auto area = inDegrees_ ? compat::WkbType::MultiPolygon : compat::WkbType::Polygon;
   std::map<QString, Table> tables;
-  tables["OUTPUT"] = collect(area, rectangleFields(), &OutputRows::rectangles);
-  tables["PARTIAL"] = collect(area, rectangleFields(), &OutputRows::partial);
+  tables["OUTPUT"] =
+      request_.candidates != nullptr
+          ? withCopies(request_.candidates->geometryType(), chosenFields_, &OutputRows::rectangles)
+          : withCopies(area, rectangleFields(), &OutputRows::rectangles);
+  tables["BILL"] = withCopies(compat::WkbType::NoGeometry, keyedBillFields(), &OutputRows::bill);
+  tables["BILL"].crs = QgsCoordinateReferenceSystem();
+  tables["PARTIAL"] = withCopies(area, rectangleFields(), &OutputRows::partial);
   tables["GAPS"] = collect(area, keyAnd(compat::realField("area")), &OutputRows::gaps);
   tables["WITNESSES"] = collect(compat::WkbType::Point, keyAnd(compat::integerField("point")),
                                 &OutputRows::witnesses);
@@ -186,6 +247,14 @@ std::map<QString, Table> CoverLayers::tablesOf(std::vector<Outcome>& outcomes,
   tables["ASSIGNED"] =
       tableOfFeatures(collect(area, fields, &OutputRows::assigned).rows, target.crs(), fields);
   return tables;
+}
+
+Table CoverLayers::summaryTable(const std::vector<Outcome>& outcomes) const {
+  Table table = summaryOf(outcomes, keyField_);
+  table.fields.extend(copiedFields_);
+  for (std::size_t index = 0; index < outcomes.size(); ++index)
+    table.rows[index].attributes << outcomes[index].copied;
+  return table;
 }
 
 }  // namespace rectcover::host

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "processing/running/copied_fields.h"
 #include "processing/running/request.h"
 #include "processing/writing/outputs.h"
 
@@ -14,13 +15,14 @@ namespace rectcover::host {
 
 class CoverLayers {
  public:
-  /// `keyField` is given in a batch. `inDegrees` says that its targets have working CRSs of their
-  /// own, so that the layers must be in WGS 84.
-  CoverLayers(const Run& run, const Outputs& outputs, const Request& request,
-              std::optional<QgsField> keyField, bool inDegrees);
+  /// `keyField` is given in a batch. If its targets have working CRSs of their own, the layers are
+  /// in `degreesCrs`, which is otherwise invalid.
+  CoverLayers(Run& run, const Outputs& outputs, const Request& request,
+              std::optional<QgsField> keyField, const QgsCoordinateReferenceSystem& degreesCrs,
+              const CopiedFields& copied);
 
-  /// Safe on several threads at once.
-  [[nodiscard]] OutputRows draw(const Outcome& outcome) const;
+  /// Safe on several threads at once. `stock` is the target's own.
+  [[nodiscard]] OutputRows draw(const Outcome& outcome, const tables::SizeTable& stock) const;
   /// The rows of ASSIGNED, if it is wanted. `shapes` are the features' in the working CRS.
   [[nodiscard]] std::vector<Row> assign(std::span<const QgsFeature> features,
                                         std::span<const Target> shapes, const Outcome& outcome,
@@ -30,12 +32,16 @@ class CoverLayers {
   [[nodiscard]] std::map<QString, Table> tablesOf(std::vector<Outcome>& outcomes,
                                                   const QgsCoordinateReferenceSystem& crs,
                                                   const LayerSource& target) const;
+  [[nodiscard]] Table summaryTable(const std::vector<Outcome>& outcomes) const;
 
  private:
   [[nodiscard]] QgsFields keyFields() const;
   [[nodiscard]] QgsAttributes keyAttributes(const Outcome& outcome) const;
   [[nodiscard]] QgsFields rectangleFields() const;
+  [[nodiscard]] QgsFields withCarriedFields(QgsFields fields) const;
+  [[nodiscard]] QgsFields keyedBillFields() const;
   [[nodiscard]] std::vector<Row> rectangleRows(const Outcome& outcome,
+                                               const tables::SizeTable& stock,
                                                const QgsCoordinateTransform& toDegrees) const;
   [[nodiscard]] std::vector<Row> gapRows(const Outcome& outcome,
                                          const QgsCoordinateTransform& toDegrees) const;
@@ -43,10 +49,13 @@ class CoverLayers {
   const Request& request_;
   std::optional<QgsField> keyField_;
   QgsCoordinateTransformContext transformContext_;
+  QgsCoordinateReferenceSystem degreesCrs_;
   bool inDegrees_;
   bool wantsPartial_;
   bool wantsGaps_;
   bool wantsAssigned_;
+  QgsFields chosenFields_;  ///< Those of OUTPUT, if it holds footprints.
+  QgsFields copiedFields_;  ///< They have the same names in every output.
 };
 
 }  // namespace rectcover::host

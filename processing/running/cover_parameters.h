@@ -7,7 +7,18 @@
 
 namespace rectcover::host {
 
-std::vector<parameter::Definition*> newCoverOptions();
-std::vector<parameter::Definition*> newCoverDestinations();
+/// Which groups of them it has.
+struct CoverDialog {
+  bool placesFreely = true;  ///< As opposed to pages that follow a route.
+  bool mayFallShort = true;  ///< Its stock may run out.
+  bool proves = false;       ///< It can write a proof of that.
+  bool bills = false;        ///< Its rectangles are pieces to order, and not pages.
+  bool chooses = false;      ///< It takes footprints as they are, so nothing has a size.
+};
+
+/// INPUT, then the algorithm's own parameters, then the shared options and destinations.
+parameter::List coverParameters(const std::vector<parameter::Definition*>& own, CoverDialog dialog);
+/// Gives ownership of the definitions of the results that go with that dialog.
+std::vector<QgsProcessingOutputDefinition*> coverResults(CoverDialog dialog);
 
 }  // namespace rectcover::host

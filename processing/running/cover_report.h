@@ -1,11 +1,12 @@
-// What the report says about covers: the figures that matter for the goal, and the pages.
+// What the report says about covers: the figures that matter for the goal, and the pages or
+// the pieces to order.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include "processing/report/report.h"
 #include "processing/running/request.h"
-#include "processing/writing/report.h"
 
 namespace rectcover::host {
 
@@ -22,6 +23,8 @@ class CoverReport {
  private:
   void addFigures(const Outcome& outcome, ReportSection& section) const;
   void addGoal(const Outcome& outcome, ReportSection& section) const;
+  void addChosen(const Outcome& outcome, ReportSection& section) const;
+  void addOrder(const Bill& bill, const std::string& unit, ReportSection& section) const;
   void addPageList(const Outcome& outcome, ReportSection& section) const;
 
   const Request& request_;

@@ -1,40 +1,23 @@
 #include "processing/running/page_fields.h"
 
-#include <qgsgeometry.h>
-#include <qgslinestring.h>
-#include <qgsmultilinestring.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "processing/base/compat.h"
+#include "processing/reading/strip_route.h"
 
 namespace rectcover::host {
-namespace {
-
-/// A match line holds the other page's number as its M value.
-QgsLineString* newMatchLine(Point from, Point to, qlonglong page) {
-  const auto measure = static_cast<double>(page);
-  return new QgsLineString(QVector{from.x, to.x}, QVector{from.y, to.y}, {},
-                           QVector{measure, measure});
-}
-
-QVariant matchText(const QgsMultiLineString& lines) {
-  if (lines.isEmpty()) return {};
-  // A ten-thousandth of a line is finer than print, and keeps the text short enough for a
-  // shapefile.
-  const double length = lines.geometryN(0)->length();
-  return lines.asWkt(std::max(0, static_cast<int>(std::ceil(4 - std::log10(length)))));
-}
-
-}  // namespace
 
 PageNumbering pageNumberingOf(const Run& run) {
   const int firstPage = run.whole("FIRST_PAGE");
   if (run.isSet("FIRST_PAGE") && firstPage < 1) {
     throw QgsProcessingException(run.label("FIRST_PAGE") + " must be 1 or more.");
   }
-  return {static_cast<PageOrder>(run.choice("ORDER")), std::max(1, firstPage)};
+  return {static_cast<PageOrder>(run.choice("ORDER")),
+          std::max(1, firstPage),
+          {},
+          run.flag("REVERSE"),
+          run.text("ORDER_FIELD")};
 }
 
 QString orientationOf(const Box& box) {
@@ -85,40 +68,19 @@ QgsFields stripFields() {
   QgsFields fields;
   for (const char* name : {"from_dist", "to_dist"}) fields.append(compat::realField(name));
   fields.append(compat::textField("match"));
+  fields.append(compat::realField("route_lap"));
+  fields.append(compat::integerField("route_back"));
+  fields.append(compat::textField("route_by"));
   return fields;
 }
 
 QgsAttributes stripAttributes(const StripPage& page, const PageNumbering& numbering) {
-  const double half = std::min(page.sheet.box.width(), page.sheet.box.height()) / 2;
-  QgsMultiLineString lines;
-  // Seen from the line's first point, the other page's part of the route lies to the left.
-  const auto add = [&](const StretchEnd& end, double sense) {
-    if (end.page == 0 || end.direction == Point()) return;
-    const Point right{sense * half * end.direction.y, -sense * half * end.direction.x};
-    lines.addGeometry(newMatchLine({end.point.x - right.x, end.point.y - right.y},
-                                   {end.point.x + right.x, end.point.y + right.y},
-                                   numbering.numberOf(end.page)));
-  };
-  for (const Stretch& stretch : page.stretches) {
-    add(stretch.from, -1);
-    add(stretch.to, 1);
-  }
+  const auto numberOf = [&](std::size_t other) { return numbering.numberOf(other); };
   QgsAttributes attributes;
-  attributes << page.from << page.to << matchText(lines);
+  attributes << page.from << page.to << matchTextOf(matchLinesOf(page, numberOf)) << page.overlap
+             << (numbering.isReversed ? 1 : 0)
+             << (numbering.stageField.isEmpty() ? QVariant() : numbering.stageField);
   return attributes;
-}
-
-QVariant renumberedMatchLines(const QVariant& match,
-                              const QHash<qlonglong, qlonglong>& newNumbers) {
-  QgsMultiLineString lines;
-  for (const QgsGeometry& line : QgsGeometry::fromWkt(match.toString()).asGeometryCollection()) {
-    const QgsPoint from = line.vertexAt(0);
-    const QgsPoint to = line.vertexAt(1);
-    const auto number = newNumbers.find(std::isfinite(from.m()) ? std::llround(from.m()) : 0);
-    if (number == newNumbers.end() || !(line.length() > 0)) continue;
-    lines.addGeometry(newMatchLine({from.x(), from.y()}, {to.x(), to.y()}, *number));
-  }
-  return matchText(lines);
 }
 
 }  // namespace rectcover::host

@@ -16,10 +16,13 @@ namespace rectcover::host {
 struct PageNumbering {
   PageOrder order = PageOrder::Automatic;
   qlonglong firstPage = 1;
+  std::vector<qlonglong> kept = {};  ///< In an edition, the number of each page.
+  bool isReversed = false;           ///< A strip's REVERSE and ORDER_FIELD.
+  QString stageField = {};
 
   /// The number that is printed on the page that the solver counts from 1.
   [[nodiscard]] qlonglong numberOf(std::size_t page) const {
-    return firstPage - 1 + static_cast<qlonglong>(page);
+    return kept.empty() ? firstPage - 1 + static_cast<qlonglong>(page) : kept[page - 1];
   }
 };
 PageNumbering pageNumberingOf(const Run& run);
@@ -35,10 +38,9 @@ QgsAttributes pageAttributes(const std::vector<Page>& pages, std::size_t index,
                              const Rectangle& sheet, std::optional<double> scale,
                              const PageNumbering& numbering);
 
-/// What the pages of a strip map have besides: from_dist, to_dist and match.
+/// What the pages of a strip map have besides: their distances and match lines, and how the route
+/// was followed.
 QgsFields stripFields();
 QgsAttributes stripAttributes(const StripPage& page, const PageNumbering& numbering);
-/// The field `match` once the pages have new numbers. Lines to a page that is gone are dropped.
-QVariant renumberedMatchLines(const QVariant& match, const QHash<qlonglong, qlonglong>& newNumbers);
 
 }  // namespace rectcover::host

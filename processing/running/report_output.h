@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "processing/base/parameters.h"
+#include "processing/report/report.h"
 #include "processing/writing/outputs.h"
-#include "processing/writing/report.h"
 
 namespace rectcover::host {
 

@@ -13,7 +13,7 @@ QVariant orNull(const std::optional<Number>& value) {
   return value ? QVariant(static_cast<double>(*value)) : QVariant();
 }
 
-/// "covered", "impossible" or "undecided".
+/// "covered", "partial", "impossible" or "undecided".
 QString statusOf(Status status);
 /// The same or, in a batch, "error".
 QString statusOf(const Outcome& outcome);

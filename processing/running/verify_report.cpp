@@ -1,7 +1,6 @@
 #include "processing/running/verify_report.h"
 
 #include "processing/base/wording.h"
-#include "processing/crs/working_crs.h"
 #include "processing/running/report_output.h"
 #include "processing/running/whole_features.h"
 
@@ -48,13 +47,15 @@ void warnOfSingleFaults(const Verification& found, std::span<const QgsFeature> f
 std::string sectionOn(const Verification& found, const WorkingTarget& working,
                       const DrawnRectangles& drawn, const QString& heading,
                       const QVariantMap& results) {
-  const std::string unit = unitOf(working.crs);
+  const std::string& unit = working.unit;
   ReportSection section{heading.toStdString(), {}, {}, found.gaps};
   addFigure(section, "Covered", found.covered ? "yes" : "no");
   addFigure(section, "Number of rectangles", results["COUNT"].toString());
   addFigure(section, "Could each be dropped alone", results["REDUNDANT_COUNT"].toString());
   addFigure(section, "Narrowest margin", wording::figure(results["CLEARANCE"].toDouble(), unit));
   if (!found.covered) {
+    if (const QVariant share = results["SHARE"]; !share.isNull())
+      addFigure(section, wording::tr("Share covered"), wording::perCent(share.toDouble()));
     addFigure(section, "Number of gaps", results["GAP_COUNT"].toString());
     addFigure(section, "Area of the gaps", wording::area(results["GAP_AREA"].toDouble(), unit));
   }

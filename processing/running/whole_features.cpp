@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <set>
 
+#include "processing/base/geometry.h"
 #include "processing/base/wording.h"
-#include "processing/reading/valid_target.h"
 
 namespace rectcover::host {
 
 QString featureList(std::span<const QgsFeature> features, std::span<const std::size_t> indices) {
   QStringList names;
-  for (const std::size_t index : indices) names << nameOf(features[index]);
+  for (const std::size_t index : indices) names << wording::nameOf(features[index]);
   return wording::shortList(names);
 }
 
@@ -68,16 +68,12 @@ std::vector<Row> assignedRows(std::span<const QgsFeature> features,
 Table tableOfFeatures(std::vector<Row> rows, const QgsCoordinateReferenceSystem& crs,
                       const QgsFields& fields) {
   std::set<compat::WkbType> types;
-  std::set<compat::WkbType> multiTypes;
   for (const Row& row : rows) {
-    if (row.geometry.isNull()) continue;
-    types.insert(row.geometry.wkbType());
-    multiTypes.insert(QgsWkbTypes::multiType(row.geometry.wkbType()));
+    if (!row.geometry.isNull()) types.insert(row.geometry.wkbType());
   }
   if (types.empty()) types.insert(compat::WkbType::Polygon);
-  auto type = types.size() == 1 ? *types.begin() : compat::WkbType::Unknown;
-  if (types.size() > 1 && multiTypes.size() == 1) {
-    type = *multiTypes.begin();
+  const compat::WkbType type = commonTypeOf(types);
+  if (QgsWkbTypes::isMultiType(type)) {
     for (Row& row : rows) row.geometry.convertToMultiType();
   }
   return {type, crs, fields, std::move(rows)};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "processing/tables/numbers.h"
+#include "processing/tables/side_pair.h"
 #include "processing/tables/text.h"
 #include "processing/tables/units.h"
 
@@ -45,6 +46,7 @@ bool isRemark(const CellRow& row, const Header& header) {
   if (row[0].text.starts_with("# ")) return true;
   if (text.starts_with("---") || text.starts_with(":--")) return !sized;
   if (std::count_if(row.cells.begin(), row.cells.end(), isFilled) > 1) return false;
+  if (header.width == header.height && !sidesIn(text).empty()) return false;
   const std::optional<Numeral> numeral = parseNumeral(text);
   return !isDigit(text.front()) && !(numeral && numeral->prefix.empty());
 }

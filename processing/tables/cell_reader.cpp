@@ -1,7 +1,9 @@
 #include "processing/tables/cell_reader.h"
 
 #include <cmath>
+#include <utility>
 
+#include "processing/tables/side_pair.h"
 #include "processing/tables/text.h"
 
 namespace rectcover::tables {
@@ -9,7 +11,7 @@ namespace {
 
 constexpr std::string_view kUnlimitedWords =
     "unlimited infinite infinity inf ∞ any unbegrenzt illimité ilimitado";
-constexpr const char* kKnownUnits = "mm, cm, m, km, in, ft, yd, mi or nmi";
+constexpr const char* kKnownUnits = "µm, mm, cm, m, km, in, ft, yd, mi or nmi";
 
 bool isWhole(double value) { return value == std::floor(value); }
 
@@ -23,11 +25,13 @@ std::string theValue(ColumnRole role, const TableCell& cell) {
 CellReader::CellReader(const CellGrid& grid, const Header& header, const Body& body,
                        const WorkingUnit& working)
     : grid_(grid), header_(header), working_(working) {
+  if (header.width == header.height) pairName_ = pairNameOf(header.names[header.width].text);
   for (const CellRow* row : body.sizes) {
-    for (const auto& column :
-         {std::optional(header.width), std::optional(header.height), header.count, header.cost}) {
-      if (!column || (*row)[*column].number) continue;
-      const std::optional<Numeral> numeral = parseNumeral((*row)[*column].text);
+    const auto [width, height] = sides(*row);
+    for (const TableCell& cell : {width, height, header.count ? (*row)[*header.count] : TableCell(),
+                                  header.cost ? (*row)[*header.cost] : TableCell()}) {
+      if (cell.number) continue;
+      const std::optional<Numeral> numeral = parseNumeral(cell.text);
       if (numeral && numeral->mark != 0 && !numeral->ambiguous) decimalMarks_.insert(numeral->mark);
     }
     hasCosts_ = hasCosts_ || (header.cost && !(*row)[*header.cost].text.empty());
@@ -39,8 +43,9 @@ CellReader::CellReader(const CellGrid& grid, const Header& header, const Body& b
 
 Size CellReader::read(const CellRow& row) {
   const std::optional<Unit> unit = rowUnit(row);
-  const Length width = length(row, header_.width, ColumnRole::Width, unit ? unit : widthUnit_);
-  const Length height = length(row, header_.height, ColumnRole::Height, unit ? unit : heightUnit_);
+  const auto [widthCell, heightCell] = sides(row);
+  const Length width = length(row, widthCell, ColumnRole::Width, unit ? unit : widthUnit_);
+  const Length height = length(row, heightCell, ColumnRole::Height, unit ? unit : heightUnit_);
   Size size{convert(row, width), convert(row, height)};
 
   const bool converted = size.width != width.value || size.height != height.value;
@@ -62,7 +67,7 @@ Size CellReader::read(const CellRow& row) {
 
 std::optional<Unit> CellReader::columnUnit(std::size_t column, const Body& body) {
   const std::string& name = header_.names[column].text;
-  const auto [named, unknown] = unitInName(name);
+  const auto [named, unknown] = header_.width == header_.height ? pairName_.unit : unitInName(name);
   if (!unknown.empty()) {
     refuse(header_.names, inQuotes(unknown) + " in column " + inQuotes(name) +
                               " is not a known unit of length. Use " + kKnownUnits +
@@ -110,8 +115,30 @@ std::optional<Unit> CellReader::rowUnit(const CellRow& row) const {
   return unit;
 }
 
-std::optional<Numeral> CellReader::number(const CellRow& row, std::size_t column, ColumnRole role) {
-  const TableCell& cell = row[column];
+/// The cells of the width and the height, which may be the two parts of one.
+std::array<TableCell, 2> CellReader::sides(const CellRow& row) const {
+  const TableCell& cell = row[header_.width];
+  if (header_.width != header_.height) return {cell, row[header_.height]};
+  std::vector<std::string> parts = sidesIn(cell.text);
+  if (parts.empty() && !header_.needsPairs) return {cell, cell};
+  if (parts.size() != 2) {
+    refuse(row,
+           "the size " + inQuotes(cell.text) +
+               (parts.empty()
+                    ? " is not two numbers. Write both sides, as in \"3 x 4 m\"."
+                    : " has more than two numbers. Move the thickness to a column of its own."));
+  }
+  // In "3 x 4 m" the unit is that of both.
+  const auto unitOf = [](const std::string& part) {
+    return parseNumeral(part).value_or(Numeral()).suffix;
+  };
+  if (unitOf(parts[0]).empty()) parts[0] = tidied(parts[0] + ' ' + unitOf(parts[1]));
+  if (pairName_.heightFirst) std::swap(parts[0], parts[1]);
+  return {TableCell{parts[0]}, TableCell{parts[1]}};
+}
+
+std::optional<Numeral> CellReader::number(const CellRow& row, const TableCell& cell,
+                                          ColumnRole role) {
   std::optional<Numeral> numeral = parseNumeral(cell.text);
   // GDAL gives the number 1.125 and the text "1.125" alike. Beside decimal commas the text would
   // mean 1125.
@@ -144,13 +171,12 @@ std::optional<Numeral> CellReader::number(const CellRow& row, std::size_t column
   return numeral;
 }
 
-CellReader::Length CellReader::length(const CellRow& row, std::size_t column, ColumnRole role,
+CellReader::Length CellReader::length(const CellRow& row, const TableCell& cell, ColumnRole role,
                                       std::optional<Unit> unit) {
-  const TableCell& cell = row[column];
   if (cell.text.empty()) {
     refuse(row, "the " + nameOf(role) + " is blank. Fill it in, or remove the row.");
   }
-  const std::optional<Numeral> numeral = number(row, column, role);
+  const std::optional<Numeral> numeral = number(row, cell, role);
   if (!numeral || !numeral->prefix.empty() || numeral->value <= 0) {
     refuse(row, theValue(role, cell) + " is not a positive number. Write one, such as 12.5.");
   }
@@ -201,7 +227,7 @@ std::optional<std::size_t> CellReader::count(const CellRow& row, std::size_t col
   if (word.ends_with('.')) word.pop_back();
   if (isOneOf(word, kUnlimitedWords)) return kUnlimited;
 
-  const std::optional<Numeral> numeral = number(row, column, ColumnRole::Count);
+  const std::optional<Numeral> numeral = number(row, cell, ColumnRole::Count);
   const auto isCounter = [](const std::string& affix) {
     return affix.empty() || isOneOf(affix, "x × pc pcs piece pieces copies sheets tiles stk stück");
   };
@@ -230,7 +256,7 @@ std::optional<double> CellReader::cost(const CellRow& row, std::size_t column) {
     }
     return {};
   }
-  const std::optional<Numeral> numeral = number(row, column, ColumnRole::Cost);
+  const std::optional<Numeral> numeral = number(row, cell, ColumnRole::Cost);
   const std::string currency = numeral ? numeral->prefix + numeral->suffix : "";
   if (!numeral || numeral->value < 0 || !(currency.empty() || isCurrency(currency))) {
     refuse(row, theValue(ColumnRole::Cost, cell) +

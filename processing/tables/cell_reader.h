@@ -1,6 +1,7 @@
 // Turns the cells of one row into a size: decimal marks, units, counts and costs.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 #include <string>
@@ -36,8 +37,10 @@ class CellReader {
   [[nodiscard]] std::optional<Unit> columnUnit(std::size_t column, const Body& body);
   [[nodiscard]] std::optional<Unit> remarkUnit(const Body& body);
   [[nodiscard]] std::optional<Unit> rowUnit(const CellRow& row) const;
-  std::optional<Numeral> number(const CellRow& row, std::size_t column, ColumnRole role);
-  Length length(const CellRow& row, std::size_t column, ColumnRole role, std::optional<Unit> unit);
+  [[nodiscard]] std::array<TableCell, 2> sides(const CellRow& row) const;
+  std::optional<Numeral> number(const CellRow& row, const TableCell& cell, ColumnRole role);
+  Length length(const CellRow& row, const TableCell& cell, ColumnRole role,
+                std::optional<Unit> unit);
   double convert(const CellRow& row, const Length& length);
   std::optional<std::size_t> count(const CellRow& row, std::size_t column);
   std::optional<double> cost(const CellRow& row, std::size_t column);
@@ -48,6 +51,7 @@ class CellReader {
   const Header& header_;
   const WorkingUnit& working_;
   std::set<char> decimalMarks_;  ///< Those that unambiguous numbers use.
+  PairName pairName_;            ///< Of the one column that gives both sides, if one does.
   std::optional<Unit> widthUnit_;
   std::optional<Unit> heightUnit_;
   std::optional<Unit> unitWithoutCrs_;

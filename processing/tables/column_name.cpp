@@ -36,7 +36,9 @@ constexpr std::string_view kFillerWords =
     "of the size sheet sheets tile tiles rect rectangle rectangles panel panels page pages frame "
     "item items piece full ground map crs unit units in each";
 
-constexpr std::string_view kForeignUnits = "px pixel pixels pt points cells % percent nm μm um mil";
+constexpr std::size_t kLongestName = 100;
+
+constexpr std::string_view kForeignUnits = "px pixel pixels pt points cells % percent nm mil";
 
 bool isLengthRole(ColumnRole role) {
   return role == ColumnRole::Width || role == ColumnRole::Height;
@@ -79,6 +81,32 @@ bool isRate(std::string_view name) {
   });
 }
 
+/// The side that a word stands for in a name such as "L x B".
+std::optional<ColumnRole> sideNamed(const std::string& word) {
+  if (isRoleWord(word, ColumnRole::Width) || word == "b") return ColumnRole::Width;
+  const RoleWords& height = kRoleWords[static_cast<std::size_t>(ColumnRole::Height)];
+  if (isRoleWord(word, ColumnRole::Height) || isOneOf(word, height.doubtful)) {
+    return ColumnRole::Height;
+  }
+  return {};
+}
+
+/// The words of a name, with "WxH" and "width×height" taken apart.
+std::vector<std::string> wordsOfPair(std::string_view name) {
+  std::vector<std::string> words;
+  for (const std::string& word : wordsOf(name)) {
+    const std::string_view sign = word.find("×") == std::string::npos ? "x" : "×";
+    const std::size_t at = word.find(sign);
+    if (at == std::string::npos || !sideNamed(word.substr(0, at))) {
+      words.push_back(word);
+      continue;
+    }
+    words.insert(words.end(), {word.substr(0, at), "x"});
+    if (at + sign.size() < word.size()) words.push_back(word.substr(at + sign.size()));
+  }
+  return words;
+}
+
 }  // namespace
 
 std::string nameOf(ColumnRole role) {
@@ -86,7 +114,6 @@ std::string nameOf(ColumnRole role) {
 }
 
 NameMatch nameMatchOf(std::string_view name, ColumnRole role) {
-  constexpr std::size_t kLongestName = 100;
   if (name.size() > kLongestName) return NameMatch::None;
   const RoleWords& vocabulary = kRoleWords[static_cast<std::size_t>(role)];
   const std::vector<std::string> words = partsOf(name).words;
@@ -144,6 +171,35 @@ UnitInName unitInName(std::string_view name) {
   const std::string text = folded(name);
   if (text.ends_with('"') || text.ends_with('\'')) return {unitNamed(text.substr(text.size() - 1))};
   return {};
+}
+
+PairName pairNameOf(std::string_view name) {
+  if (name.size() > kLongestName) return {.unit = unitInName(name)};
+  std::vector<ColumnRole> sides;
+  bool saysSize = false;
+  bool saysTimes = name.find('*') != std::string_view::npos;
+  // A line such as "size," has a second column, though it has no name.
+  bool saysMore = name.ends_with(',') || name.ends_with(';') || name.ends_with('|');
+  std::string rest = "size";
+  for (const std::string& word : wordsOfPair(name)) {
+    if (const std::optional<ColumnRole> side = sideNamed(word)) {
+      sides.push_back(*side);
+    } else if (isSizeWord(word)) {
+      saysSize = true;
+    } else if (isOneOf(word, "x × by")) {
+      saysTimes = true;
+    } else if (!isOneOf(word, "overall nominal board plate paper")) {
+      saysMore = saysMore || !(isOneOf(word, kFillerWords) || word == "en" ||
+                               isMeasureWord(word, ColumnRole::Width));
+      rest += ' ' + word;
+    }
+  }
+  const bool bothSides = saysTimes && sides.size() == 2 && sides[0] != sides[1];
+  PairName pair{!saysMore && (bothSides || (saysSize && sides.empty())),
+                bothSides && sides[0] == ColumnRole::Height, unitInName(name)};
+  // In "Size (L x W, mm)" the brackets hold more than the unit.
+  if (pair.fits && !pair.unit.unknown.empty()) pair.unit = unitInName(rest);
+  return pair;
 }
 
 }  // namespace rectcover::tables

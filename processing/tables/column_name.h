@@ -32,4 +32,13 @@ struct UnitInName {
 
 UnitInName unitInName(std::string_view name);
 
+/// What the name of a column that holds both sides says: "Size (mm)", "L x W".
+struct PairName {
+  bool fits = false;  ///< Whether it says that the column holds them, and nothing else.
+  bool heightFirst = false;
+  UnitInName unit = {};
+};
+
+PairName pairNameOf(std::string_view name);
+
 }  // namespace rectcover::tables

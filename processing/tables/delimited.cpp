@@ -94,8 +94,14 @@ std::optional<char> takeDeclaredSeparator(std::string_view& text) {
 char chooseSeparator(std::string_view text, const std::string& source, const ColumnChoice& choice) {
   char fallback = ',';
   std::size_t mostColumns = 1;
+  std::optional<char> ofPairs;
+  std::size_t mostNames = 0;
   for (const char separator : kSeparators) {
-    if (text.find(separator) == std::string_view::npos) continue;
+    // Spaces also stand inside "3 x 4".
+    if (separator == ' ' && ofPairs) break;
+    // A single column of such cells has no separator at all, and is split as if by tabs.
+    const bool occurs = text.find(separator) != std::string_view::npos;
+    if (!occurs && separator != '\t') continue;
     CellGrid start(source, CellGrid::Origin::Text, separator);
     for (Splitter splitter(text, separator);
          !splitter.done() && start.rows().size() <= kHeaderSearchRows;) {
@@ -103,13 +109,18 @@ char chooseSeparator(std::string_view text, const std::string& source, const Col
       if (row.cells.size() > kMaxColumns) row.cells.pop_back();
       start.append(std::move(row));
     }
-    if (hasHeader(start, choice)) return separator;
+    const SideColumns sides = sideColumnsOf(start, choice);
+    if (sides == SideColumns::Plain && occurs) return separator;
+    if (sides == SideColumns::Paired && leadingRow(start, choice).cells.size() > mostNames) {
+      ofPairs = separator;
+      mostNames = leadingRow(start, choice).cells.size();
+    }
     if (separator != ' ' && start.columns() > mostColumns) {
       fallback = separator;
       mostColumns = start.columns();
     }
   }
-  return fallback;
+  return ofPairs.value_or(fallback);
 }
 
 }  // namespace

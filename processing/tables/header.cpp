@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "processing/tables/column_name.h"
 #include "processing/tables/numbers.h"
+#include "processing/tables/side_pair.h"
 #include "processing/tables/text.h"
 
 namespace rectcover::tables {
@@ -15,6 +17,12 @@ std::string parameterFor(ColumnRole role) {
   for (char& c : name) c = static_cast<char>(c - 'a' + 'A');
   return name + "_FIELD";
 }
+
+std::size_t rowsSearched(const CellGrid& grid) {
+  return std::min(grid.rows().size(), kHeaderSearchRows);
+}
+
+bool holdsPair(const TableCell& cell) { return !sidesIn(cell.text).empty(); }
 
 bool startsAsNumber(const TableCell& cell) {
   const std::optional<Numeral> numeral = parseNumeral(cell.text);
@@ -83,10 +91,11 @@ class HeaderReader {
     return std::min(width.fit, height.fit);
   }
 
-  [[nodiscard]] Header read(std::size_t firstBodyRow) const {
+  [[nodiscard]] Header read(std::size_t firstBodyRow, std::optional<std::size_t> pairs) const {
     Header header{row_, firstBodyRow};
-    header.width = settle(ColumnRole::Width, header).value_or(0);
-    header.height = settle(ColumnRole::Height, header).value_or(0);
+    header.width = pairs ? *pairs : settle(ColumnRole::Width, header).value_or(0);
+    header.height = pairs ? *pairs : settle(ColumnRole::Height, header).value_or(0);
+    header.needsPairs = pairs.has_value();
     header.count = settle(ColumnRole::Count, header);
     header.cost = settle(ColumnRole::Cost, header);
     header.name = settle(ColumnRole::Name, header);
@@ -105,10 +114,22 @@ class HeaderReader {
     }
     return grid_.about(row_, "there is no " + nameOf(role) + " column among " + names +
                                  ". Head one " + inQuotes(nameOf(role)) +
-                                 ", or give its name or number as " + parameterFor(role) + ".");
+                                 ", or give its name or number as " + parameterFor(role) + "." +
+                                 hintOnPairs());
   }
 
  private:
+  [[nodiscard]] std::string hintOnPairs() const {
+    for (const CellRow& row : std::span(grid_.rows()).first(rowsSearched(grid_))) {
+      const auto pair = std::ranges::find_if(row.cells, holdsPair);
+      if (pair == row.cells.end()) continue;
+      return " If " + inQuotes(pair->text) +
+             " gives both sides, head its column \"size\", or give that column as both WIDTH_FIELD "
+             "and HEIGHT_FIELD.";
+    }
+    return {};
+  }
+
   [[nodiscard]] const std::string& chosen(ColumnRole role) const {
     static const std::string none;
     switch (role) {
@@ -174,10 +195,6 @@ class HeaderReader {
   const ColumnChoice& choice_;
 };
 
-std::size_t rowsSearched(const CellGrid& grid) {
-  return std::min(grid.rows().size(), kHeaderSearchRows);
-}
-
 /// The index of the first row below the header: 0 if numbered columns start without one.
 std::optional<std::size_t> bodyStart(const CellGrid& grid, const ColumnChoice& choice) {
   const std::vector<CellRow>& rows = grid.rows();
@@ -189,6 +206,7 @@ std::optional<std::size_t> bodyStart(const CellGrid& grid, const ColumnChoice& c
     if (width && height && startsAsNumber(rows[i][*width]) && startsAsNumber(rows[i][*height])) {
       return start.value_or(0);
     }
+    if (width && width == height && holdsPair(rows[i][*width])) return start.value_or(0);
     const NameMatch fit = HeaderReader(grid, rows[i], choice).fit();
     // A title may mention both words, so a doubtful row yields to a better one below it.
     if (fit == NameMatch::None || (start && fit <= best)) continue;
@@ -197,6 +215,33 @@ std::optional<std::size_t> bodyStart(const CellGrid& grid, const ColumnChoice& c
     if (fit > NameMatch::Doubtful) break;
   }
   return start;
+}
+
+/// Where the sizes start, and the columns that are named and filled like "size" and "3 x 4".
+struct PairColumns {
+  std::size_t start = 0;
+  std::vector<std::size_t> columns = {};
+};
+
+PairColumns pairColumns(const CellGrid& grid, const ColumnChoice& choice) {
+  if (!choice.width.empty() || !choice.height.empty()) return {};
+  PairColumns named;
+  for (std::size_t i = 0; i < rowsSearched(grid); ++i) {
+    const CellRow& row = grid.rows()[i];
+    PairColumns filled = named;
+    std::erase_if(filled.columns, [&](std::size_t column) { return !holdsPair(row[column]); });
+    if (!filled.columns.empty()) return filled;
+    // A lone "Sizes" is a title, unless the sizes follow at once.
+    if (i > 0 && named.start == i && grid.rows()[i - 1].cells.size() == 1) named = {};
+    // "Size, mm" is one name.
+    if (grid.separator() == ',' && row.cells.size() == 2 && unitNamed(row[1].text)) continue;
+    PairColumns here{i + 1};
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      if (pairNameOf(row[column].text).fits) here.columns.push_back(column);
+    }
+    if (!here.columns.empty()) named = here;
+  }
+  return {};
 }
 
 [[noreturn]] void refuseHeader(const CellGrid& grid, const ColumnChoice& choice) {
@@ -225,15 +270,40 @@ bool Header::uses(std::size_t column) const {
          column == name || column == unit;
 }
 
-bool hasHeader(const CellGrid& grid, const ColumnChoice& choice) {
-  return bodyStart(grid, choice).has_value();
+SideColumns sideColumnsOf(const CellGrid& grid, const ColumnChoice& choice) {
+  const std::optional<std::size_t> start = bodyStart(grid, choice);
+  if (!start) {
+    return pairColumns(grid, choice).columns.empty() ? SideColumns::None : SideColumns::Paired;
+  }
+  const HeaderReader reader(grid, leadingRow(grid, choice), choice);
+  const std::vector<std::size_t> width = reader.match(ColumnRole::Width).columns;
+  const bool paired = !width.empty() && width == reader.match(ColumnRole::Height).columns &&
+                      *start < grid.rows().size() && holdsPair(grid.rows()[*start][width[0]]);
+  return paired ? SideColumns::Paired : SideColumns::Plain;
+}
+
+const CellRow& leadingRow(const CellGrid& grid, const ColumnChoice& choice) {
+  const std::optional<std::size_t> start = bodyStart(grid, choice);
+  return grid
+      .rows()[std::max<std::size_t>(start ? *start : pairColumns(grid, choice).start, 1) - 1];
 }
 
 Header findHeader(const CellGrid& grid, const ColumnChoice& choice) {
-  const std::optional<std::size_t> start = bodyStart(grid, choice);
-  if (!start) refuseHeader(grid, choice);
-  const CellRow none;
-  return HeaderReader(grid, *start == 0 ? none : grid.rows()[*start - 1], choice).read(*start);
+  if (const std::optional<std::size_t> start = bodyStart(grid, choice)) {
+    const CellRow none;
+    return HeaderReader(grid, *start == 0 ? none : grid.rows()[*start - 1], choice)
+        .read(*start, {});
+  }
+  const auto [start, columns] = pairColumns(grid, choice);
+  if (columns.empty()) refuseHeader(grid, choice);
+  const CellRow& names = grid.rows()[start - 1];
+  if (columns.size() > 1) {
+    throw TableError(grid.about(
+        names,
+        "both " + inQuotes(names[columns[0]].text) + " and " + inQuotes(names[columns[1]].text) +
+            " could be the size. Rename one, or give one as both WIDTH_FIELD and HEIGHT_FIELD."));
+  }
+  return HeaderReader(grid, names, choice).read(start, columns[0]);
 }
 
 }  // namespace rectcover::tables

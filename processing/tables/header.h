@@ -1,6 +1,7 @@
 // Finds a table's header, and the part that each column plays.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,7 +26,8 @@ struct Header {
   CellRow names;                 ///< No cells if the table has no header.
   std::size_t firstBodyRow = 0;  ///< An index into the grid's rows.
   std::size_t width = 0;
-  std::size_t height = 0;
+  std::size_t height = 0;   ///< The same as `width` for squares, and for cells such as "3 x 4".
+  bool needsPairs = false;  ///< That one column is not the user's choice, so it gives no squares.
   std::optional<std::size_t> count = {};
   std::optional<std::size_t> cost = {};
   std::optional<std::size_t> name = {};
@@ -35,7 +37,17 @@ struct Header {
   [[nodiscard]] bool uses(std::size_t column) const;
 };
 
-bool hasHeader(const CellGrid& grid, const ColumnChoice& choice);
+/// How a table gives the sides, the least certain way first.
+enum class SideColumns : std::uint8_t {
+  None,
+  Paired,  ///< One column holds cells such as "3 x 4".
+  Plain,   ///< Each side has a cell.
+};
+
+SideColumns sideColumnsOf(const CellGrid& grid, const ColumnChoice& choice);
+
+/// The header's row, or the first if numbered columns start without one. The sides must be found.
+const CellRow& leadingRow(const CellGrid& grid, const ColumnChoice& choice);
 
 /// Throws TableError if there is none, or if it is ambiguous.
 Header findHeader(const CellGrid& grid, const ColumnChoice& choice);

@@ -13,8 +13,9 @@
 #include <array>
 
 #include "processing/base/compat.h"
+#include "processing/base/crs_unit.h"
 #include "processing/base/layer_snapshot.h"
-#include "processing/tables/crs_unit.h"
+#include "processing/base/sqlite_file.h"
 #include "processing/tables/numbers.h"
 #include "processing/tables/table_file.h"
 
@@ -115,25 +116,25 @@ CellGrid gridOf(QgsVectorLayer& layer, const host::LayerChoice& rows, const Tabl
                 const ColumnChoice& choice) {
   if (rows.isRestricted() || !showsWholeFile(layer) || !isTableFile(file.path)) {
     CellGrid shown = gridOf(layer, rows);
-    if (hasHeader(shown, choice) || !isTableFile(file.path)) return shown;
+    if (sideColumnsOf(shown, choice) != SideColumns::None || !isTableFile(file.path)) return shown;
     // QGIS missed the header, and the selection may have left it out.
     const CellGrid all = readTableFile(file, choice);
     const CellRow names = findHeader(all, choice).names;
     return names.cells.size() <= shown.columns() ? gridOf(layer, rows, names) : shown;
   }
   CellGrid all = readTableFile(file, choice);
-  if (hasHeader(all, choice)) return all;
+  if (sideColumnsOf(all, choice) != SideColumns::None) return all;
   // The user may have loaded the layer with a separator that is not tried here.
   CellGrid shown = gridOf(layer, rows);
-  return hasHeader(shown, choice) ? shown : all;
+  return sideColumnsOf(shown, choice) != SideColumns::None ? shown : all;
 }
 
-WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs) {
+WorkingUnit workingUnitOf(const QgsCoordinateReferenceSystem& crs,
+                          const std::optional<host::LengthUnit>& drawingUnit) {
+  if (!crs.isValid() && drawingUnit) return {WorkingUnit::Measure::Length, drawingUnit->metres};
   if (!crs.isValid()) return {WorkingUnit::Measure::Unknown};
-  if (crs.isGeographic()) return {WorkingUnit::Measure::Degrees};
-  // The usual case spares the milliseconds that parsing a CRS takes.
-  if (crs.mapUnits() == compat::kMetres) return {WorkingUnit::Measure::Length, 1};
-  const std::optional<double> metres = metresPerUnit(crs.toWkt().toStdString());
+  if (host::isAngular(crs)) return {WorkingUnit::Measure::Degrees};
+  const std::optional<double> metres = host::metresPerUnit(crs);
   return metres ? WorkingUnit{WorkingUnit::Measure::Length, *metres} : WorkingUnit{};
 }
 
@@ -143,7 +144,8 @@ QgsProcessingParameterDefinition* newSizesParameter() {
   auto* parameter = new SizesParameter(kSizesKey, QObject::tr("Table of sizes"),
                                        {static_cast<int>(compat::kTableLayer)});
   parameter->setHelp(QObject::tr(
-      "One row for each size, with the columns width and height, and optionally count (a whole "
+      "One row for each size, with the columns width and height (or one column size, as in \"3 x 4 "
+      "m\"), and optionally count (a whole "
       "number or \"unlimited\"; 1 if blank), cost (the area if blank) and name. Sizes are in the "
       "working CRS's unit, unless a header or a cell names another, as in \"Width (km)\". Other "
       "columns are copied to the output."));
@@ -188,6 +190,11 @@ SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMa
   QgsVectorLayer* layer = QgsProcessingParameters::parameterAsVectorLayer(
       algorithm.parameterDefinition(kSizesKey), rows.source, context);
   if (layer == nullptr && isFile && !restricted) {
+    if (host::isSqliteFile(path_)) {
+      throw TableError(CellGrid(named.path, CellGrid::Origin::Text)
+                           .about("it is a database, and the table cannot be opened. Check the "
+                                  "layer's name, and that the file ends in .gpkg or .sqlite."));
+    }
     grid_ = readTableFile(named, choice_);
     return;
   }
@@ -209,8 +216,9 @@ SizeSource::SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMa
 }
 
 SizeTable SizeSource::read(const QgsCoordinateReferenceSystem& workingCrs,
-                           QgsProcessingFeedback* feedback) const try {
-  SizeTable table = readSizes(grid_, choice_, workingUnitOf(workingCrs));
+                           QgsProcessingFeedback* feedback,
+                           const std::optional<host::LengthUnit>& drawingUnit) const try {
+  SizeTable table = readSizes(grid_, choice_, workingUnitOf(workingCrs, drawingUnit));
   if (feedback == nullptr) return table;
   for (const std::string& note : table.notes) feedback->pushInfo(QString::fromStdString(note));
   for (const std::string& warning : table.warnings) {
@@ -240,7 +248,7 @@ void appendCarriedFields(const SizeTable& table, QgsFields& fields) {
 QgsAttributes carriedAttributes(const SizeTable& table, std::size_t size) {
   QgsAttributes values;
   for (const CarriedColumn& column : table.carried) {
-    const TableCell& cell = column.cells.at(size);
+    const TableCell cell = size < column.cells.size() ? column.cells[size] : TableCell();
     if (cell.text.empty()) {
       values << QVariant();
     } else if (column.type == CarriedColumn::Type::Text || !cell.number) {

@@ -7,8 +7,10 @@
 #include <qgsprocessingalgorithm.h>
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
+#include "processing/base/crs_unit.h"
 #include "processing/tables/size_table.h"
 
 namespace rectcover::tables {
@@ -27,10 +29,11 @@ class SizeSource {
   SizeSource(const QgsProcessingAlgorithm& algorithm, const QVariantMap& parameters,
              QgsProcessingContext& context);
 
-  /// The sizes in the unit of `workingCrs`, which may be invalid. Notes and warnings go to
-  /// `feedback` unless it is null. Throws QgsProcessingException.
+  /// The sizes in the unit of `workingCrs` or, if that is invalid, in any `drawingUnit`. Notes and
+  /// warnings go to `feedback` unless it is null. Throws QgsProcessingException.
   [[nodiscard]] SizeTable read(const QgsCoordinateReferenceSystem& workingCrs,
-                               QgsProcessingFeedback* feedback) const;
+                               QgsProcessingFeedback* feedback,
+                               const std::optional<host::LengthUnit>& drawingUnit = {}) const;
 
   /// The file that holds the table, which no output may overwrite. Empty if there is none.
   [[nodiscard]] const QString& path() const { return path_; }

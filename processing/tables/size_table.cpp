@@ -59,30 +59,44 @@ std::string summaryOf(const Header& header, std::size_t sizes) {
     const std::string& text = header.names[column].text;
     return text.empty() ? "column " + std::to_string(column + 1) : inQuotes(text);
   };
-  return std::to_string(sizes) + (sizes == 1 ? " size" : " sizes") + ", with the width from " +
-         name(header.width) + ", the height from " + name(header.height) +
-         (header.count ? ", the count from " + name(*header.count) : ", one of each") +
+  std::string sides =
+      "the width from " + name(header.width) + ", the height from " + name(header.height);
+  if (header.width == header.height) {
+    const bool heightFirst = pairNameOf(header.names[header.width].text).heightFirst;
+    sides = (heightFirst ? "height × width from " : "width × height from ") + name(header.width);
+  }
+  return std::to_string(sizes) + (sizes == 1 ? " size" : " sizes") + ", with " + sides +
+         (header.count ? ", the count from " + name(*header.count) : "") +
          (header.cost ? ", the cost from " + name(*header.cost) : "") +
          (header.firstBodyRow > 1 ? "; the rows above the header are skipped." : ".");
 }
 
-/// Warns of the two ways in which every count can become 1 against the user's will.
-void warnOfLostCounts(const CellGrid& grid, const Header& header,
-                      const std::vector<const CellRow*>& rows, SizeTable& table) {
-  const std::string effect = "there is one rectangle of each size. ";
-  if (header.count) {
-    const auto blank = [&](const CellRow* row) { return (*row)[*header.count].text.empty(); };
-    if (grid.origin() != CellGrid::Origin::Workbook ||
-        !std::all_of(rows.begin(), rows.end(), blank))
-      return;
-    table.warnings.push_back(grid.about(
-        effect + "If the counts are formulas, open and save the workbook to store their values."));
-    return;
+/// Says where a count is 1 because the table gives none, and how to give one.
+void tellOfMissingCounts(const CellGrid& grid, const Header& header,
+                         const std::vector<const CellRow*>& rows, SizeTable& table) {
+  const auto blanks = static_cast<std::size_t>(std::ranges::count_if(rows, [&](const CellRow* row) {
+    return !header.count || (*row)[*header.count].text.empty();
+  }));
+  if (blanks == 0) return;
+  std::string message =
+      header.count
+          ? "the count is blank in " + std::to_string(blanks) + (blanks == 1 ? " row" : " rows") +
+                ", so only one rectangle of each such size is taken. For more, write"
+          : "there is no count column, so only one rectangle of each size is taken. For "
+            "more, add a column \"count\" with";
+  message += " a number or \"unlimited\".";
+
+  std::string doubt;
+  const auto counts = std::ranges::find_if(table.carried, mayBeCounts);
+  if (!header.count && counts != table.carried.end()) {
+    doubt = " If column " + inQuotes(counts->name) + " holds the counts, give it as COUNT_FIELD.";
+  } else if (header.count && blanks == rows.size() && grid.origin() == CellGrid::Origin::Workbook) {
+    doubt = " If the counts are formulas, open and save the workbook to store their values.";
   }
-  const auto counts = std::find_if(table.carried.begin(), table.carried.end(), mayBeCounts);
-  if (counts == table.carried.end()) return;
-  table.warnings.push_back(grid.about(effect + "If column " + inQuotes(counts->name) +
-                                      " holds their counts, give it as COUNT_FIELD."));
+  // A list of pieces in stock may well mean one of each. A price list seldom does.
+  const bool isPriceList = header.cost && blanks == rows.size();
+  (isPriceList || !doubt.empty() ? table.warnings : table.notes)
+      .push_back(grid.about(message + doubt));
 }
 
 void capWarnings(const CellGrid& grid, std::vector<std::string>& warnings) {
@@ -129,7 +143,7 @@ SizeTable readSizes(const CellGrid& grid, const ColumnChoice& choice, const Work
   for (const auto& part : {grid.warnings(), header.warnings, body.warnings, reader.warnings()}) {
     table.warnings.insert(table.warnings.end(), part.begin(), part.end());
   }
-  warnOfLostCounts(grid, header, kept, table);
+  tellOfMissingCounts(grid, header, kept, table);
   return table;
 }
 

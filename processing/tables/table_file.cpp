@@ -1,9 +1,6 @@
 #include "processing/tables/table_file.h"
 
-#include <gdal.h>
-
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <fstream>
 #include <utility>
@@ -41,7 +38,11 @@ CellGrid sheetWithSizes(const TableFile& file, const ColumnChoice& choice) {
                                         : "there is no sheet " + inQuotes(file.sheet) +
                                               ". Check the name, or leave it out.");
   }
-  const auto holdsSizes = [&](const Worksheet& sheet) { return hasHeader(sheet.grid, choice); };
+  SideColumns best = SideColumns::Paired;
+  for (const Worksheet& sheet : sheets) best = std::max(best, sideColumnsOf(sheet.grid, choice));
+  const auto holdsSizes = [&](const Worksheet& sheet) {
+    return sideColumnsOf(sheet.grid, choice) == best;
+  };
   const auto first = std::find_if(sheets.begin(), sheets.end(), holdsSizes);
   if (first == sheets.end()) return std::move(sheets.front().grid);
   const auto second = std::find_if(first + 1, sheets.end(), holdsSizes);
@@ -59,21 +60,10 @@ bool isTableFile(const std::string& path) {
   return isWorkbook(path) || isOneOf(extensionOf(path), ".csv .tsv .txt .psv");
 }
 
-bool isSqliteFile(const std::string& path) {
-  if (GDALGetDriverCount() == 0) GDALAllRegister();
-  const std::array<const char*, 3> drivers = {"GPKG", "SQLite", nullptr};
-  return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr) != nullptr;
-}
-
 CellGrid readTableFile(const TableFile& file, const ColumnChoice& choice) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(pathOf(file.path), error);
   if (error) refuseFile(file, "the file cannot be read (" + error.message() + "). Check the path.");
-  if (isSqliteFile(file.path)) {
-    refuseFile(file,
-               "it is a database, and the table cannot be opened. Check the layer's name, and that "
-               "the file ends in .gpkg or .sqlite.");
-  }
   if (size > kMaxFileBytes) {
     refuseFile(file, "the file has " + std::to_string(size) + " bytes, and the limit is " +
                          std::to_string(kMaxFileBytes) + ". Check that it is the table of sizes.");

@@ -17,10 +17,6 @@ struct TableFile {
 /// Whether the path's extension is that of a text table or a workbook.
 bool isTableFile(const std::string& path);
 
-/// Whether it is a GeoPackage or another SQLite file. Only GDAL may open those, since closing any
-/// other descriptor of a file drops the locks that this process holds on it.
-bool isSqliteFile(const std::string& path);
-
 /// Throws TableError.
 CellGrid readTableFile(const TableFile& file, const ColumnChoice& choice);
 

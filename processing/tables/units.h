@@ -22,6 +22,9 @@ struct WorkingUnit {
 /// The unit that the whole text names, in any case, in brackets or not.
 std::optional<Unit> unitNamed(std::string_view text);
 
+/// Whether the folded word stands for both sides, as "size" and "dimensions" do.
+bool isSizeWord(std::string_view word);
+
 /// The unit in a title or a footnote, such as "All sizes in mm" or "Sheets (km)".
 std::optional<Unit> unitMentioned(std::string_view remark);
 

@@ -2,10 +2,15 @@
 
 #include <qgsdatasourceuri.h>
 #include <qgsprocessingcontext.h>
+#include <qgsproject.h>
+#include <qgsproviderregistry.h>
 #include <qgsvectorfilewriter.h>
 
+#include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
+
+#include <filesystem>
 
 #include "processing/base/compat.h"
 
@@ -52,12 +57,36 @@ void parseSink(const QString& text, bool isTable, Destination& destination) {
   destination.path = path;
   destination.namesLayer = !layer.isEmpty();
   destination.layer = layer.isEmpty() ? QFileInfo(path).completeBaseName() : layer;
+  // A file may have a name that a table may not.
+  static const QRegularExpression kBadStart(R"(^(gpkg|sqlite_|(?!_)[[:punct:]]|$))");
+  if (layer.isEmpty() && destination.isDatabaseFile() && destination.layer.contains(kBadStart)) {
+    destination.layer.prepend('_');
+  }
+}
+
+/// GDAL knows an open file only by its spelling. Under any other it reads the header anew, and so
+/// drops the locks that guard the user's edits.
+QString spellingInUse(const QString& path, const Run& run) {
+  auto layers = run.context().temporaryLayerStore()->mapLayers().values();
+  if (const QgsProject* project = run.context().project()) {
+    layers = project->mapLayers().values() + layers;
+  }
+  for (const QgsMapLayer* layer : layers) {
+    if (layer->providerType() != "ogr" || !layer->isValid()) continue;
+    const QVariant open =
+        QgsProviderRegistry::instance()->decodeUri("ogr", layer->source())["path"];
+    if (leadToOneFile(open.toString(), path)) return open.toString();
+  }
+  return path;
 }
 
 QString obstacleTo(const Destination& destination) {
   const QFileInfo file(withLinksFollowed(destination.path));
   const QFileInfo folder(file.absolutePath());
   if (file.isSymLink()) return "its links run in a circle";
+  if (destination.isFolder && file.exists()) {
+    return !file.isDir() ? "it is no folder" : (file.isWritable() ? "" : "it is read-only");
+  }
   if (!folder.isDir()) return "its folder does not exist";
   if (file.exists() && !file.isFile()) return "it is a folder or a device, not a file";
   if (file.exists() && !file.isWritable()) return "the file is read-only";
@@ -90,17 +119,16 @@ std::optional<Destination> destinationOf(const Run& run, const QString& paramete
   } else {
     destination.path =
         QgsProcessingParameters::parameterAsFileOutput(definition, run.parameters(), run.context());
+    destination.isFolder =
+        definition->type() == QgsProcessingParameterFolderDestination::typeName();
+    if (destination.isFolder) destination.path = QDir::cleanPath(destination.path);
   }
-  destination.isLeftToQgis =
-      destination.appends || isHeldBySpatialite(destination.provider, destination.path);
-  const QString obstacle = destination.isStaged() ? obstacleTo(destination) : QString();
+  if (destination.isDatabaseFile()) destination.path = spellingInUse(destination.path, run);
+  const QString obstacle =
+      destination.isStaged() || destination.isFolder ? obstacleTo(destination) : QString();
   if (obstacle.isEmpty()) return destination;
   throw QgsProcessingException(QString("%1 cannot be written to '%2': %3. Choose another place.")
                                    .arg(parameter, destination.path, obstacle));
-}
-
-bool isHeldBySpatialite(const QString& provider, const QString& path) {
-  return provider == "spatialite" && QFileInfo::exists(withLinksFollowed(path) + "-wal");
 }
 
 QString evaluatedText(const QVariant& value, const Run& run) {
@@ -117,6 +145,17 @@ QString withLinksFollowed(const QString& path) {
     file = QFileInfo(file.symLinkTarget());
   }
   return file.absoluteFilePath();
+}
+
+bool leadToOneFile(const QString& one, const QString& other) {
+  namespace fs = std::filesystem;
+  if (one.isEmpty() || other.isEmpty()) return false;
+  const fs::path first = withLinksFollowed(one).toStdU16String();
+  const fs::path second = withLinksFollowed(other).toStdU16String();
+  std::error_code missing;
+  return fs::equivalent(first, second, missing) ||
+         (first.filename() == second.filename() &&
+          fs::equivalent(first.parent_path(), second.parent_path(), missing));
 }
 
 }  // namespace rectcover::host

@@ -16,12 +16,12 @@ struct Destination {
   QString layer = {};
   bool namesLayer = false;  ///< The user chose the layer within the file.
   bool appends = false;
-  bool isLeftToQgis = false;  ///< Though it is a file.
   QString provider = {};  ///< With `uri`, where a table was given as "postgres://..." or the like.
   QString uri = {};
+  bool isFolder = false;  ///< Each of its files is staged by itself.
 
   /// QGIS itself writes the others.
-  [[nodiscard]] bool isStaged() const { return !path.isEmpty() && !isLeftToQgis; }
+  [[nodiscard]] bool isStaged() const { return !path.isEmpty() && !appends && !isFolder; }
   [[nodiscard]] bool isDatabaseFile() const { return driver == "GPKG" || driver == "SQLite"; }
   /// Tells nothing of a connection, which may hold a password.
   [[nodiscard]] QString place() const { return path.isEmpty() ? layer : path; }
@@ -30,11 +30,11 @@ struct Destination {
 /// Empty if the output is not asked for. Throws if it plainly cannot be written.
 std::optional<Destination> destinationOf(const Run& run, const QString& parameter);
 
-/// Whether QGIS's own SpatiaLite driver may hold a lasting lock on the file, which GDAL would drop.
-bool isHeldBySpatialite(const QString& provider, const QString& path);
 /// The text of a parameter's value, which may be an expression.
 QString evaluatedText(const QVariant& value, const Run& run);
 /// The file that a path leads to, even if the last link dangles.
 QString withLinksFollowed(const QString& path);
+/// Sees through links and relative paths. The files need not exist.
+bool leadToOneFile(const QString& one, const QString& other);
 
 }  // namespace rectcover::host

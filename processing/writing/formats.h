@@ -1,7 +1,4 @@
-// What single file formats need so that nothing is lost in them.
 #pragma once
-
-#include <QByteArray>
 
 #include "processing/base/reporter.h"
 #include "processing/writing/destination.h"
@@ -9,10 +6,7 @@
 
 namespace rectcover::host {
 
-/// Writes a new file at `path`, and perhaps companions beside it, in the destination's format.
-void writeLayerFile(const QString& path, const Destination& destination, Table table,
-                    Reporter& reporter);
-
-void writeBytes(const QString& path, const QByteArray& bytes);
+/// Changes what QGIS would refuse or lose in the destination's format, and warns of it.
+void fitToFormat(Table& table, const Destination& destination, Reporter& reporter);
 
 }  // namespace rectcover::host

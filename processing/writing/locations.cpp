@@ -3,30 +3,23 @@
 #include <qgsprocessingcontext.h>
 #include <qgsproject.h>
 #include <qgsproviderregistry.h>
+#include <qgsvectorlayer.h>
+#include <qgsvectorlayerjoininfo.h>
 #include <qgsvirtuallayerdefinition.h>
 
 #include <QDir>
+#include <QDomDocument>
 #include <QRegularExpression>
 #include <QSet>
 
 #include <algorithm>
-#include <filesystem>
 
-#include "processing/writing/gdal.h"
+#include "processing/base/sqlite_file.h"
+#include "processing/writing/dataset.h"
 #include "processing/writing/servers.h"
 
 namespace rectcover::host {
 namespace {
-
-bool leadToOneFile(const QString& one, const QString& other) {
-  namespace fs = std::filesystem;
-  const fs::path first = withLinksFollowed(one).toStdU16String();
-  const fs::path second = withLinksFollowed(other).toStdU16String();
-  std::error_code missing;
-  return fs::equivalent(first, second, missing) ||
-         (first.filename() == second.filename() &&
-          fs::equivalent(first.parent_path(), second.parent_path(), missing));
-}
 
 bool mentionsName(const QString& text, const QString& name) {
   return text.contains(QRegularExpression("(?<!\\w)" + QRegularExpression::escape(name) + "(?!\\w)",
@@ -57,7 +50,7 @@ class SourceTracer {
     QString provider;
     QString source;
     if (layer != nullptr) {
-      addSource(layer->providerType(), layer->source());
+      addLayer(layer);
     } else if (QgsProcessingUtils::decodeProviderKeyAndUri(text, provider, source)) {
       addSource(provider, source);
     } else if (!text.isEmpty()) {
@@ -72,22 +65,37 @@ class SourceTracer {
     return std::ranges::any_of(written_, [&](const Location& one) { return one.overlaps({path}); });
   }
 
+  bool isNew(const QString& key) {
+    const bool isKnown = seen_.contains(key);
+    seen_.insert(key);
+    return !isKnown;
+  }
+
+  void addLayer(const QgsMapLayer* layer) {
+    if (layer == nullptr || !isNew(layer->id())) return;
+    addSource(layer->providerType(), layer->source());
+    for (const QgsMapLayerDependency& other : layer->dependencies()) addValue(other.layerId());
+    if (const auto* vector = qobject_cast<const QgsVectorLayer*>(layer)) {
+      for (const QgsVectorLayerJoinInfo& join : vector->vectorJoins()) addLayer(join.joinLayer());
+    }
+  }
+
   void addSource(const QString& provider, const QString& source) {
-    if (seen_.contains(source)) return;
-    seen_.insert(source);
+    if (!isNew(source)) return;
     if (provider == "virtual") return addVirtual(source);
     const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, source);
-    Location file{parts["path"].toString(), parts["layerName"].toString()};
-    if (isHeldBySpatialite(provider, file.store)) {
-      found.push_back(file);
-    } else if (QFileInfo::exists(file.store)) {
-      if (isWritten(file.store) || QFileInfo(file.store).isDir()) {
-        file = fileLocationOf(provider, source);
-      }
-      const QString query = file.table + ' ' + parts["subset"].toString();
-      addFile(file, mentionsName(query, "select") ? query : QString());
-    } else if (std::ranges::any_of(written_, &Location::isOnServer)) {
+    const QFileInfo file(parts["path"].toString());
+    if (!file.exists()) {
+      if (std::ranges::none_of(written_, &Location::isOnServer)) return;
       for (const Location& table : tablesReadBy(provider, source)) found.push_back(table);
+    } else if (file.suffix().toLower() == "vrt" && !isSqliteFile(file.filePath())) {
+      addVrt(file);
+    } else if (file.isDir() || (isWritten(file.filePath()) && isSqliteFile(file.filePath()))) {
+      const QString table = fileLocationOf(provider, source).table;
+      const QString query = table + ' ' + parts["subset"].toString();
+      addTables(file, table, mentionsName(query, "select") ? query : QString());
+    } else {
+      addWithCompanions(file);
     }
   }
 
@@ -103,49 +111,63 @@ class SourceTracer {
     if (run_.context().project() == nullptr) return;
     const QString query = definition.query();
     for (const QgsMapLayer* layer : run_.context().project()->mapLayers()) {
-      if (mentionsName(query, layer->name()) || mentionsName(query, layer->id())) {
-        addSource(layer->providerType(), layer->source());
+      if (mentionsName(query, layer->name()) || mentionsName(query, layer->id())) addLayer(layer);
+    }
+  }
+
+  /// GDAL would open each source to list it.
+  void addVrt(const QFileInfo& file) {
+    if (!isNew("vrt\n" + file.canonicalFilePath())) return;
+    found.push_back({file.filePath()});
+    QFile text(file.filePath());
+    QDomDocument vrt;
+    if (text.open(QIODevice::ReadOnly)) vrt.setContent(text.readAll());
+    for (const QString tag : {"SrcDataSource", "SourceFilename", "SourceDataset"}) {
+      const QDomNodeList sources = vrt.elementsByTagName(tag);
+      for (int index = 0; index < sources.count(); ++index) {
+        const QDomElement source = sources.at(index).toElement();
+        const QString flag =
+            source.attribute("relativeToVRT", source.attribute("relativetoVRT", "0"));
+        const bool isRelative = !QStringList{"0", "no", "false", "off"}.contains(flag.toLower());
+        const QString path = isRelative ? file.dir().filePath(source.text()) : source.text();
+        const QDomElement layer = source.parentNode().toElement();
+        const QString name = layer.firstChildElement("SrcLayer").text();
+        const QString sql = layer.firstChildElement("SrcSQL").text().trimmed();
+        if (tag != "SrcDataSource") {
+          addSource("gdal", path);
+        } else if (sql.isEmpty()) {
+          addSource("ogr",
+                    path + "|layername=" + (name.isEmpty() ? layer.attribute("name") : name));
+        } else {
+          addSource("ogr", path + "|subset=" + sql);
+        }
       }
     }
   }
 
-  void addFile(const Location& location, const QString& query) {
-    const QFileInfo file(location.store);
-    if (file.isDir()) {
-      for (const QFileInfo& inside : QDir(location.store).entryInfoList(QDir::Files)) {
-        const QString name = inside.completeBaseName();
-        if (name == location.table || mentionsName(query, name)) addWithCompanions(inside);
+  /// The store is a folder or a database. One that shows no table is read as a raster.
+  void addTables(const QFileInfo& store, const QString& table, const QString& query) {
+    const auto isRead = [&](const QString& name) {
+      return name.compare(table, Qt::CaseInsensitive) == 0 || mentionsName(query, name);
+    };
+    const QString path = store.filePath();
+    if (store.isDir()) {
+      for (const QFileInfo& inside : QDir(path).entryInfoList(QDir::Files)) {
+        if (isRead(inside.completeBaseName())) addWithCompanions(inside);
       }
-    } else if (isWritten(location.store) && gdal::isDatabase(location.store)) {
-      addTables(location, query);
-    } else if (QFile vrt(location.store);
-               file.suffix().toLower() == "vrt" && vrt.open(QIODevice::ReadOnly)) {
-      found.push_back({location.store});
-      const QString text = query + QString::fromUtf8(vrt.readAll());
-      seen_.insert(file.canonicalFilePath());
-      for (const QString& behind : gdal::filesOf(location.store)) {
-        if (seen_.contains(QFileInfo(behind).canonicalFilePath())) continue;
-        addFile({behind}, text);
-      }
+    } else if (table.isEmpty() && query.isEmpty()) {
+      const auto rasters = askSqliteFile(path, "SELECT table_name, 0 FROM gpkg_tile_matrix_set");
+      if (rasters.isEmpty()) found.push_back({path});
+      for (const QString& name : rasters.keys()) found.push_back({path, name});
     } else {
-      addWithCompanions(file);
-    }
-  }
-
-  void addTables(const Location& location, const QString& query) {
-    if (location.table.isEmpty() && query.isEmpty()) return found.push_back(location);
-    found.push_back(
-        {location.store, "sqlite_master"});  // Read even where no layer is, as for a raster.
-    for (const QString& name : gdal::layerNames(location.store)) {
-      const bool isRead =
-          name.compare(location.table, Qt::CaseInsensitive) == 0 || mentionsName(query, name);
-      if (!isRead || seen_.contains(location.store + '\n' + name)) continue;
-      seen_.insert(location.store + '\n' + name);
-      found.push_back({location.store, name});
-      const QString sql =
-          "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = " + quotedSqlText(name);
-      for (const QString& view : gdal::selectFrom(location.store, sql)) {
-        addTables({location.store}, view);
+      found.push_back({path, table.isEmpty() ? "sqlite_master" : table});
+      const char* const sql =
+          "SELECT name, CASE type WHEN 'view' THEN sql END FROM sqlite_master "
+          "WHERE type IN ('table', 'view')";
+      for (const auto& [name, view] : askSqliteFile(path, sql).toStdMap()) {
+        if (!isRead(name) || !isNew(path + '\n' + name)) continue;
+        found.push_back({path, name});
+        if (!view.isEmpty()) addTables(store, name, view);
       }
     }
   }
@@ -177,7 +199,7 @@ bool Location::overlaps(const Location& other) const {
   if (isOnServer || other.isOnServer) return store == other.store && table == other.table;
   return (table.isEmpty() || other.table.isEmpty() ||
           table.compare(other.table, Qt::CaseInsensitive) == 0) &&
-         !store.isEmpty() && !other.store.isEmpty() && leadToOneFile(store, other.store);
+         leadToOneFile(store, other.store);
 }
 
 std::vector<Location> locationsReadBy(const Run& run, const QString& parameter,
@@ -190,12 +212,10 @@ std::vector<Location> locationsReadBy(const Run& run, const QString& parameter,
 Location fileLocationOf(const QString& provider, const QString& source) {
   const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, source);
   Location location{parts["path"].toString(), parts["layerName"].toString()};
-  const bool holdsLayers =
-      provider == "ogr" && location.table.isEmpty() &&
-      (QFileInfo(location.store).isDir() ||
-       (QFileInfo::exists(location.store) && gdal::isDatabase(location.store)));
-  if (holdsLayers)
-    location.table = gdal::layerNames(location.store).value(parts["layerId"].toInt());
+  if (provider == "ogr" && location.table.isEmpty() &&
+      (QFileInfo(location.store).isDir() || isSqliteFile(location.store))) {
+    location.table = layerNamesIn(location.store).value(parts["layerId"].toInt());
+  }
   return location;
 }
 

@@ -16,12 +16,12 @@ struct Location {
   QString table = {};  ///< Empty for all that the store holds.
   bool isOnServer = false;
 
-  /// Sees through links and relative paths. The files need not exist.
   [[nodiscard]] bool overlaps(const Location& other) const;
 };
 
-/// All that an input parameter reads: also a shapefile's companions, and what lies behind a VRT, a
-/// view, a query or a virtual layer. It looks into a database only if that may be `written`.
+/// All that a parameter makes the run read: the layer or file that it names, a shapefile's
+/// companions, joined layers, dependencies, and what lies behind a VRT, a view, a query or a
+/// virtual layer. It looks into a database only if that may be `written`.
 std::vector<Location> locationsReadBy(const Run& run, const QString& parameter,
                                       const std::vector<Location>& written);
 

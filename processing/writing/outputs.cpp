@@ -1,10 +1,12 @@
 #include "processing/writing/outputs.h"
 
+#include <QDir>
+#include <QScopeGuard>
+
 #include <algorithm>
 #include <list>
 #include <utility>
 
-#include "processing/writing/loading.h"
 #include "processing/writing/locations.h"
 #include "processing/writing/servers.h"
 #include "processing/writing/sink.h"
@@ -23,21 +25,21 @@ QString writingFailure(const Destination& destination, const QString& verb) {
 
 /// All that writing will change. Throws if a trial of the format, or the server, refuses.
 std::vector<Location> locationsWrittenBy(const Destination& destination, const Run& run) {
-  if (destination.isDatabaseFile()) return {{destination.path, destination.layer}};
   if (destination.path.isEmpty() && destination.provider.isEmpty()) return {};
   const auto* sink = dynamic_cast<const QgsProcessingParameterFeatureSink*>(
       run.algorithm().parameterDefinition(destination.parameter));
   try {
     if (destination.path.isEmpty()) return {tableOnServer(destination.provider, destination.uri)};
-    if (sink == nullptr || destination.appends) return {{destination.path}};
+    const QStringList paths = sink == nullptr || destination.appends
+                                  ? QStringList{destination.path}
+                                  : StagedFile::rehearse(destination, sink->dataType());
+    if (destination.isDatabaseFile()) return {{destination.path, destination.layer}};
     std::vector<Location> files;
-    for (const QString& path : StagedFile::rehearse(destination, sink->dataType())) {
-      files.push_back({path});
-    }
+    for (const QString& path : paths) files.push_back({path});
     return files;
   } catch (...) {
     const char* const cure =
-        destination.path.isEmpty() ? " Check the connection." : " Choose another format or place.";
+        destination.path.isEmpty() ? " Check the connection." : " Choose another format or name.";
     throw QgsProcessingException(writingFailure(destination, "cannot") + cure);
   }
 }
@@ -51,19 +53,19 @@ void checkAgainstInputs(const std::vector<Change>& changes, const Run& run) {
   if (changes.empty()) return;
   std::vector<Location> places(changes.size());
   std::ranges::transform(changes, places.begin(), &Change::location);
-  const QStringList kinds{"source", "vector", "raster", "layer", "multilayer", "file"};
+  // Any other kind of parameter may name a layer, as an extent or a CRS can.
+  const QStringList plain{"boolean", "distance", "enum", "field", "number", "scale", "string"};
   for (const auto* input : run.algorithm().parameterDefinitions()) {
-    if (!kinds.contains(input->type())) continue;
+    if (input->isDestination() || plain.contains(input->type())) continue;
     for (const Location& read : locationsReadBy(run, input->name(), places)) {
       for (const auto& [destination, written] : changes) {
         // An input's own file takes an output only if that names its layer.
         const bool isBare = destination.isDatabaseFile() && !destination.namesLayer;
         if (!read.overlaps(isBare ? Location{written.store} : written)) continue;
         const QString cure =
-            destination.isDatabaseFile()
-                ? QString("Choose another file, or a new layer in it: '%1|layername=cover'.")
-                      .arg(read.store)
-                : "Choose another place.";
+            isBare ? QString("Choose another file, or a new layer in it: '%1|layername=cover'.")
+                         .arg(read.store)
+                   : "Choose another place.";
         throw QgsProcessingException(QString("%1 would overwrite the input %2, '%3'. %4")
                                          .arg(destination.parameter, input->name(),
                                               read.isOnServer ? read.table : read.store, cure));
@@ -74,9 +76,22 @@ void checkAgainstInputs(const std::vector<Change>& changes, const Run& run) {
 
 StagedFile* stagedFileOf(const Destination& destination, std::list<StagedFile>& files) {
   const auto file = std::ranges::find_if(files, [&](const StagedFile& one) {
-    return Location{one.destination().path}.overlaps({destination.path});
+    return leadToOneFile(one.destination().path, destination.path);
   });
   return file == files.end() ? nullptr : &*file;
+}
+
+void stageInFolder(const Destination& destination, const QByteArray& bytes,
+                   const std::vector<Destination>& others, std::list<StagedFile>& files) {
+  for (const Destination& other : others) {
+    if (!leadToOneFile(other.path, destination.path)) continue;
+    throw QgsProcessingException(other.parameter + " goes there too");
+  }
+  const QFileInfo old(destination.path);
+  if (old.exists() && !(old.isFile() && old.isWritable())) {
+    throw QgsProcessingException("a folder or a read-only file is in the way");
+  }
+  files.emplace_back(destination).addBytes(bytes);
 }
 
 }  // namespace
@@ -99,7 +114,6 @@ Outputs::Outputs(const Run& run) {
     destinations_.push_back(*destination);
   }
   checkAgainstInputs(changes, run);
-  for (const Destination& one : destinations_) shownBy_[one.parameter] = layersShowing(one, run);
 }
 
 bool Outputs::wanted(const QString& parameter) const {
@@ -116,16 +130,13 @@ void Outputs::setText(const QString& parameter, QByteArray text) {
   if (wanted(parameter)) texts_.insert_or_assign(parameter, std::move(text));
 }
 
+void Outputs::setFiles(const QString& parameter, std::map<QString, QByteArray> files) {
+  if (wanted(parameter)) folders_.insert_or_assign(parameter, std::move(files));
+}
+
 QVariantMap Outputs::write(Run& run) {
   auto layers = std::exchange(layers_, {});
   const auto texts = std::exchange(texts_, {});
-  std::vector<Destination> toFiles;
-  std::vector<Destination> toQgis;
-  for (const Destination& destination : destinations_) {
-    if (layers.contains(destination.parameter) || texts.contains(destination.parameter)) {
-      (destination.isStaged() ? toFiles : toQgis).push_back(destination);
-    }
-  }
   QStringList changed;
   const auto attempt = [&](const Destination& destination, const auto& step) {
     try {
@@ -138,48 +149,61 @@ QVariantMap Outputs::write(Run& run) {
                                         : " Already written: '" + changed.join("', '") + "'."));
     }
   };
+  std::vector<Destination> filled = destinations_;
+  std::erase_if(filled, [&](const Destination& one) {
+    return !layers.contains(one.parameter) && !texts.contains(one.parameter);
+  });
 
+  // This removes only those that are still empty.
+  QStringList newFolders;
+  const auto atEnd = qScopeGuard([&] {
+    for (const QString& path : newFolders) QDir().rmdir(path);
+  });
+  QVariantMap results;
   std::list<StagedFile> files;
-  for (const Destination& destination : toFiles) {
+  for (const Destination& destination : filled) {
+    if (!destination.isStaged()) continue;
     attempt(destination, [&] {
       StagedFile* file = stagedFileOf(destination, files);
-      if (file == nullptr) file = &files.emplace_back(destination, run);
+      if (file == nullptr) file = &files.emplace_back(destination);
       if (destination.driver.isEmpty()) return file->addBytes(texts.at(destination.parameter));
       file->addLayer(destination, std::move(layers.at(destination.parameter)), run);
     });
   }
-  for (StagedFile& file : files) attempt(file.destination(), [&] { file.finish(); });
+  for (const Destination& folder : destinations_) {
+    const auto content = folders_.extract(folder.parameter);
+    if (content.empty()) continue;
+    if (QDir().mkdir(folder.path)) newFolders << folder.path;
+    for (const auto& file : content.mapped()) {
+      const Destination destination{folder.parameter, QDir(folder.path).filePath(file.first)};
+      attempt(destination, [&] { stageInFolder(destination, file.second, filled, files); });
+    }
+    results[folder.parameter] = folder.path;
+  }
   run.throwIfCancelled();
 
-  // From here on, what is likeliest to fail comes first: QGIS's sinks, commits, renames. Only an
-  // append to a file that this run has locked must wait for the end.
-  QVariantMap results;
-  const auto writeSinks = [&](bool toOwnFiles) {
-    for (const Destination& destination : toQgis) {
-      if ((stagedFileOf(destination, files) != nullptr) != toOwnFiles) continue;
-      Table& table = layers.at(destination.parameter);
-      attempt(destination, [&] {
-        results[destination.parameter] = writeThroughQgis(destination, std::move(table), run);
-      });
-      if (!destination.place().isEmpty()) changed << destination.place();
-    }
-  };
-  writeSinks(false);
-  for (const bool inPlace : {true, false}) {
+  // From here on, what is likeliest to fail comes first: database files, QGIS's sinks, renames.
+  const auto publish = [&](bool databases) {
     for (StagedFile& file : files) {
-      if (file.changesInPlace() != inPlace) continue;
-      attempt(file.destination(), [&] { file.publish(); });
+      if (file.destination().isDatabaseFile() != databases) continue;
+      Unheard reporter(changed.isEmpty() ? &run : nullptr);  // Cancel would now undo too little.
+      attempt(file.destination(), [&] { file.publish(reporter); });
       changed << file.destination().path;
     }
-  }
-  writeSinks(true);
-
-  for (const Destination& destination : toFiles) {
+  };
+  publish(true);
+  for (const Destination& destination : filled) {
     const QString& parameter = destination.parameter;
-    const QString source = stagedFileOf(destination, files)->sourceOf(destination);
-    results[parameter] = source;
-    if (!destination.driver.isEmpty()) showOutput(parameter, source, shownBy_[parameter], run);
+    if (destination.isStaged()) {
+      results[parameter] = stagedFileOf(destination, files)->sourceOf(destination);
+      continue;
+    }
+    attempt(destination, [&] {
+      results[parameter] = writeThroughQgis(destination, std::move(layers.at(parameter)), run);
+    });
+    if (!destination.place().isEmpty()) changed << destination.place();
   }
+  publish(false);
   return results;
 }
 

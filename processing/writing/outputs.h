@@ -18,10 +18,13 @@ class Outputs {
   /// Call on the main thread. Throws if a destination cannot be written or would harm an input.
   explicit Outputs(const Run& run);
 
+  [[nodiscard]] const std::vector<Destination>& destinations() const { return destinations_; }
   [[nodiscard]] bool wanted(const QString& parameter) const;
   /// These do nothing if the output is not wanted. A "text" may be any bytes.
   void setLayer(const QString& parameter, Table table);
   void setText(const QString& parameter, QByteArray text);
+  /// For a folder, by name. Its other files stay.
+  void setFiles(const QString& parameter, std::map<QString, QByteArray> files);
 
   /// Writes what was set, and returns where it went, by parameter.
   QVariantMap write(Run& run);
@@ -30,9 +33,9 @@ class Outputs {
 
  private:
   std::vector<Destination> destinations_;
-  std::map<QString, QStringList> shownBy_;  ///< The project's layers on each destination.
   std::map<QString, Table> layers_;
   std::map<QString, QByteArray> texts_;
+  std::map<QString, std::map<QString, QByteArray>> folders_;
   QgsCoordinateReferenceSystem crs_;
 };
 

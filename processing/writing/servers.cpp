@@ -6,13 +6,27 @@
 #include <qgsproviderregistry.h>
 
 #include <QDomDocument>
+#include <QRegularExpression>
 
+#include <functional>
 #include <memory>
 
 #include "processing/crs/working_crs.h"
+#include "processing/writing/dataset.h"
 
 namespace rectcover::host {
 namespace {
+
+/// Tells a database from all others, however the connection to it is spelt.
+constexpr const char* kServerIdentity =
+    "SELECT extract(epoch FROM pg_postmaster_start_time()) || ' ' || current_database()";
+
+QString quotedSqlText(QString text) { return '\'' + text.replace("'", "''") + '\''; }
+
+QString quotedTable(QString schema, QString table) {
+  const QString name = '"' + table.replace('"', "\"\"") + '"';
+  return schema.isEmpty() ? name : '"' + schema.replace('"', "\"\"") + "\"." + name;
+}
 
 /// The first value that the statement returns.
 QVariant askPostgres(const QString& uri, const QString& sql) {
@@ -29,6 +43,49 @@ QString schemaOf(const QString& uri) {
   return schema.isEmpty() ? askPostgres(uri, "SELECT current_schema()::text").toString() : schema;
 }
 
+/// `from` is a quoted table, or a query in brackets.
+std::vector<Location> tablesBehind(const QString& from, const QString& filter,
+                                   const std::function<QString(const QString&)>& ask) {
+  const bool isQuery = from.startsWith('(');
+  QStringList names = isQuery ? QStringList() : QStringList{quotedSqlText(from)};
+  // The plan of reading it names every table that is touched.
+  QDomDocument plan;
+  plan.setContent(ask("EXPLAIN (VERBOSE, FORMAT XML) SELECT * FROM " + from +
+                      (isQuery ? " AS query" : "") + (filter.isEmpty() ? "" : " WHERE ") + filter));
+  const QDomNodeList touched = plan.elementsByTagName("Relation-Name");
+  for (int index = 0; index < touched.count(); ++index) {
+    const QDomElement name = touched.at(index).toElement();
+    const QString schema = name.parentNode().firstChildElement("Schema").text();
+    names << quotedSqlText(quotedTable(schema, name.text()));
+  }
+  // A partition is dropped with the table that it is a part of.
+  const QString withParents =
+      "SELECT (WITH RECURSIVE seen(id) AS (SELECT unnest(ARRAY[%1]::regclass[])::oid "
+      "UNION SELECT inhparent FROM pg_inherits, seen WHERE inhrelid = id) "
+      "SELECT string_agg(nspname || '.' || relname, chr(10)) "
+      "FROM seen, pg_class c, pg_namespace n WHERE c.oid = id AND n.oid = relnamespace)";
+  const QString server = ask(kServerIdentity);
+  std::vector<Location> tables;
+  for (const QString& name : ask(withParents.arg(names.join(','))).split('\n')) {
+    tables.push_back({server, name, true});
+  }
+  return tables;
+}
+
+/// Asks over GDAL's own connection, whose options choose the schema and the tables.
+std::vector<Location> tablesReadByGdal(const QVariantMap& source) {
+  const QString server = source["path"].toString();
+  const auto ask = [&](const QString& sql) { return askDataset(server, sql); };
+  const QString subset = source["subset"].toString().trimmed();
+  if (subset.startsWith("select", Qt::CaseInsensitive)) {
+    return tablesBehind('(' + subset.section(QRegularExpression(";$"), 0, 0) + ')', {}, ask);
+  }
+  QString name = source["layerName"].toString();
+  if (name.isEmpty()) name = layerNamesIn(server).value(source["layerId"].toInt());
+  name = name.section('(', 0, 0);  // The geometry's column may follow.
+  return tablesBehind(quotedTable(name.section('.', -2, -2), name.section('.', -1)), subset, ask);
+}
+
 }  // namespace
 
 Location tableOnServer(const QString& provider, const QString& uri) {
@@ -37,38 +94,20 @@ Location tableOnServer(const QString& provider, const QString& uri) {
     return {QStringList{provider, parts.service(), parts.host(), parts.database()}.join(' '),
             (parts.schema() + '.' + parts.table()).toLower(), true};
   }
-  const char* const identity =
-      "SELECT extract(epoch FROM pg_postmaster_start_time()) || ' ' || current_database()";
-  return {askPostgres(uri, identity).toString(), schemaOf(uri) + '.' + parts.table(), true};
+  return {askPostgres(uri, kServerIdentity).toString(), schemaOf(uri) + '.' + parts.table(), true};
 }
 
 std::vector<Location> tablesReadBy(const QString& provider, const QString& uri) {
-  if (provider == "ogr" && uri.startsWith("PG:")) {
-    const QVariantMap source = QgsProviderRegistry::instance()->decodeUri(provider, uri);
-    const QString name = source["layerName"].toString();
-    QgsDataSourceUri parts(source["path"].toString().mid(3));
-    parts.setDataSource(name.section('.', -2, -2), name.section('.', -1), {});
-    return tablesReadBy("postgres", parts.uri(false));
+  if (provider == "ogr") {
+    if (!uri.startsWith("PG:", Qt::CaseInsensitive) && !uri.startsWith("postgresql://")) return {};
+    return tablesReadByGdal(QgsProviderRegistry::instance()->decodeUri(provider, uri));
   }
   const QgsDataSourceUri parts(uri);
   if (parts.table().isEmpty()) return {};
-  std::vector<Location> tables{tableOnServer(provider, uri)};
-  if (provider != "postgres") return tables;
-
-  // The plan of reading it names every table that is touched.
-  QString sql = "EXPLAIN (VERBOSE, FORMAT XML) SELECT * FROM ";
-  sql += parts.table().startsWith('(') ? QString(parts.table() + " AS query")
-                                       : parts.quotedTablename();
-  if (!parts.sql().isEmpty()) sql += " WHERE " + parts.sql();
-  QDomDocument plan;
-  plan.setContent(askPostgres(uri, sql).toString());
-  const QDomNodeList names = plan.elementsByTagName("Relation-Name");
-  for (int index = 0; index < names.count(); ++index) {
-    const QDomElement name = names.at(index).toElement();
-    const QString schema = name.parentNode().firstChildElement("Schema").text();
-    tables.push_back({tables.front().store, schema + '.' + name.text(), true});
-  }
-  return tables;
+  if (provider != "postgres") return {tableOnServer(provider, uri)};
+  return tablesBehind(parts.table().startsWith('(') ? parts.table() : parts.quotedTablename(),
+                      parts.sql(),
+                      [&](const QString& sql) { return askPostgres(uri, sql).toString(); });
 }
 
 std::optional<int> ownSridFor(const QgsCoordinateReferenceSystem& crs,

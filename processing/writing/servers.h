@@ -21,6 +21,4 @@ std::optional<int> ownSridFor(const QgsCoordinateReferenceSystem& crs,
                               const Destination& destination);
 void assignSrid(int srid, const Destination& destination);
 
-inline QString quotedSqlText(QString text) { return '\'' + text.replace("'", "''") + '\''; }
-
 }  // namespace rectcover::host

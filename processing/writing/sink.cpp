@@ -3,7 +3,6 @@
 #include <qgsdatasourceuri.h>
 #include <qgsfeaturesink.h>
 #include <qgsgeometrycollection.h>
-#include <qgsmemoryproviderutils.h>
 #include <qgsprocessingcontext.h>
 #include <qgsvectorlayer.h>
 
@@ -32,22 +31,11 @@ void storeAsCollections(Table& table, const QString& parameter, Reporter& report
                        .arg(parameter));
 }
 
-void fitToTemporaryLayer(Table& table, const QString& parameter, Reporter& reporter) {
-  if (table.geometryType == compat::WkbType::Unknown)
-    storeAsCollections(table, parameter, reporter);
-  const std::unique_ptr<QgsVectorLayer> trial(
-      QgsMemoryProviderUtils::createMemoryLayer({}, table.fields));
-  const auto fits = [&](const QgsField& field) {
-    const int index = trial->fields().indexOf(field.name());
-    return index >= 0 && trial->fields().at(index).type() == field.type();
-  };
-  storeAsTextUnless(fits, table, parameter, reporter);
-}
-
 void fitToServer(Table& table, const Destination& destination, Reporter& reporter) {
   // QGIS would leave out a field with the geometry's name.
-  renameClashingFields(table, QgsDataSourceUri(destination.uri).geometryColumn(),
+  renameClashingFields(table, {QgsDataSourceUri(destination.uri).geometryColumn()},
                        destination.parameter, reporter);
+  fitFields([](const QgsField&) { return true; }, table, destination.parameter, reporter);
   for (int index = 0; index < table.fields.count(); ++index) {
     QgsField& field = table.fields[index];
     // The source's key would become this table's, where its values may repeat.
@@ -57,15 +45,16 @@ void fitToServer(Table& table, const Destination& destination, Reporter& reporte
   }
 }
 
-/// The parameter's value, with "file.gpkg|layername=name" in the form that QGIS knows.
+/// The parameter's value, with a database file in the form and the spelling that QGIS knows.
 QVariant sinkValueOf(const Destination& destination, const Run& run) {
   QVariant value = run.parameters().value(destination.parameter);
-  if (!destination.namesLayer || !destination.provider.isEmpty()) return value;
+  if (!destination.isDatabaseFile() || !destination.provider.isEmpty()) return value;
   QgsDataSourceUri uri;
   uri.setDatabase(destination.path);
   uri.setDataSource({}, destination.layer, {});
   auto output = value.value<QgsProcessingOutputLayerDefinition>();
-  output.sink = QgsProperty::fromValue(QString("ogr:" + uri.uri()));
+  output.sink = QgsProperty::fromValue(destination.namesLayer ? QString("ogr:" + uri.uri())
+                                                              : destination.path);
   return QVariant::fromValue(output);
 }
 
@@ -74,7 +63,10 @@ QVariant sinkValueOf(const Destination& destination, const Run& run) {
 QString writeThroughQgis(const Destination& destination, Table table, Run& run) {
   std::optional<int> srid;
   if (!destination.appends && destination.provider.isEmpty()) {
-    fitToTemporaryLayer(table, destination.parameter, run);
+    if (table.geometryType == compat::WkbType::Unknown) {
+      storeAsCollections(table, destination.parameter, run);
+    }
+    fitFieldsToMemory(table, destination.parameter, run);
   } else if (!destination.appends) {
     fitToServer(table, destination, run);
     if (table.hasGeometry()) srid = ownSridFor(table.crs, destination);
@@ -90,9 +82,7 @@ QString writeThroughQgis(const Destination& destination, Table table, Run& run) 
     throw QgsProcessingException("it may now hold only some of the rows. " + sink->lastError());
   };
   for (const Row& row : table.rows) {
-    QgsFeature feature(table.fields);
-    feature.setGeometry(row.geometry);
-    feature.setAttributes(row.attributes);
+    QgsFeature feature = table.featureOf(row);
     require(sink->addFeature(feature, QgsFeatureSink::FastInsert));
   }
   require(sink->flushBuffer());

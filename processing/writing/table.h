@@ -2,6 +2,7 @@
 
 #include <qgsattributes.h>
 #include <qgscoordinatereferencesystem.h>
+#include <qgsfeature.h>
 #include <qgsfields.h>
 #include <qgsgeometry.h>
 
@@ -14,6 +15,7 @@ namespace rectcover::host {
 struct Row {
   QgsGeometry geometry;
   QgsAttributes attributes = {};
+  QgsFeatureId id = FID_NULL;  ///< If it was read from a layer.
 };
 
 /// An output layer, complete in memory before anything is written.
@@ -24,6 +26,12 @@ struct Table {
   std::vector<Row> rows = {};
 
   [[nodiscard]] bool hasGeometry() const { return geometryType != compat::WkbType::NoGeometry; }
+  [[nodiscard]] QgsFeature featureOf(const Row& row) const {
+    QgsFeature feature(fields);
+    feature.setGeometry(row.geometry);
+    feature.setAttributes(row.attributes);
+    return feature;
+  }
 };
 
 }  // namespace rectcover::host

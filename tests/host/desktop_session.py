@@ -31,6 +31,14 @@ def redrawn(picture):
     iface.mainWindow().grab().save(str(FOLDER / f"{picture}.png"))
 
 
+def first_layers_of(name):
+    dialog = processing.createAlgorithmDialog(f"rectcover:{name}")
+    values = [wrapper.parameterValue() for wrapper in dialog.mainWidget().wrappers.values()
+              if wrapper.parameterDefinition().type() == "source"]
+    dialog.deleteLater()
+    return [value for value in values if value in QgsProject.instance().mapLayers()]
+
+
 def crs_of(layer):
     return layer.crs().toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED)
 
@@ -72,6 +80,54 @@ def country_in_degrees(report):
     project.read(saved)
     report["crs when reopened"] = crs_of(project.mapLayer(report["sheets"]["OUTPUT"]))
     yield from redrawn("reopened")
+
+
+def moved_sheet(report):
+    """After the first run, a dialog gets at most its layers."""
+    def ran(step, name, **parameters):
+        dialog = dialog_of(name, parameters)
+        dialog.runButton().click()
+        yield
+        report[step] = dict(dialog.results(),
+                            log=dialog.findChild(QTextEdit, "txtLog").toPlainText())
+        dialog.close()
+        yield from redrawn(step)
+        return QgsProject.instance().mapLayer(report[step].get("OUTPUT", ""))
+
+    world = f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg"
+    land = iface.addVectorLayer(f"{world}|layername=states_provinces|subset=iso_a2 = 'RO'", "",
+                                "ogr")
+    report["first layers"] = [first_layers_of(name) for name in ("cover", "verify")]
+    sheets = yield from ran("made", "sheets", INPUT=land, SCALE=1e6, OVERLAP_MM=10, KEEP_WHOLE=True,
+                            TIME_LIMIT=1)
+    sheet = max(sheets.getFeatures(), key=lambda one: one["fill"])
+    sheets.startEditing()
+    sheets.translateFeature(sheet.id(), 25_000, -20_000)
+    sheets.commitChanges()
+    yield from ran("moved", "verify")
+    yield from ran("printed as moved", "book", INPUT=land, SHEETS=sheets)
+    adjusted = yield from ran("adjusted", "adjust")
+    yield from ran("checked", "verify")
+    yield from ran("locked", "adjust", RECTANGLES=sheets, LOCK_FIELD="page")
+    spots, = QgsProject.instance().mapLayersByName("Trouble spots, if not covered")
+    report["spots"] = spots.featureCount()
+    yield from ran("printed", "book", INPUT=land, SHEETS=adjusted, PDF=str(FOLDER / "book.pdf"))
+
+
+def footprints(report):
+    """The dialog is left to find its two layers."""
+    iface.addVectorLayer(str(FOLDER / "scenes.gpkg"), "", "ogr")
+    iface.addVectorLayer(str(FOLDER / "land.gpkg"), "", "ogr")
+    dialog = dialog_of("select", {"COST_FIELD": "cost", "BUDGET": 25, "GAPS": "TEMPORARY_OUTPUT"})
+    dialog.runButton().click()
+    yield
+    report["results"] = dialog.results()
+    report["log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.grab().save(str(FOLDER / "select-log.png"))
+    report["layers"] = {layer.name(): layer.featureCount()
+                        for layer in QgsProject.instance().mapLayers().values()}
+    dialog.close()
+    yield from redrawn("footprints")
 
 
 def unloading(report):

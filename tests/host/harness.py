@@ -104,7 +104,9 @@ def run(name, context=None, log=None, **parameters):
 
 def command(name, *options, **parameters):
     """The qgis_process command for an algorithm or a model file."""
-    return [PROGRAM, *options, "run", name if isinstance(name, Path) else f"rectcover:{name}", "--",
+    project = parameters.pop("PROJECT_PATH", None)
+    return [PROGRAM, *options, "run", name if isinstance(name, Path) else f"rectcover:{name}",
+            *([f"--PROJECT_PATH={project}"] if project else []), "--",
             *(f"{key}={value}" for key, value in parameters.items())]
 
 

@@ -1,6 +1,6 @@
 """What scripts and models rely on, as one table of facts. Labels and help are not among them.
 
-Run as a script, it prints the table as released/interface.json holds it.
+Run as a script, it prints the table as each interface.json under released/ holds it.
 """
 import json
 
@@ -60,6 +60,11 @@ def fields():
         "verify": dict(INPUT=square, RECTANGLES=square.clone(), GAPS=TEMPORARY,
                        REDUNDANT=TEMPORARY),
         "convexparts": dict(INPUT=farm),
+        "strip": dict(INPUT=layer_of("LINESTRING(0 0, 500 0)"), SCALE=1000, SUMMARY=TEMPORARY),
+        "adjust": dict(INPUT=square, RECTANGLES=square.clone()),
+        "tiles of whole features": dict(INPUT=farm, WIDTH=50_000, KEEP_WHOLE=True,
+                                        ASSIGNED=TEMPORARY),
+        "verify with pages": dict(INPUT=square, RECTANGLES=square.clone(), ASSIGNED=TEMPORARY),
     }.items():
         result = run(title.split()[0], **parameters)
         for output in result:
@@ -97,6 +102,14 @@ def choices():
             "fewest": found["LOWER_BOUND"] == found["COUNT"] == 1,
             "cheapest": found["LOWER_BOUND"] == found["COST"] == 2,
             "shrunk": found["FACTOR"] < 1}
+    for number in range(3):
+        found = run("strip", INPUT=layer_of("LINESTRING(0 0, -10 0)"), SCALE=1000, UPRIGHT=number,
+                    MAX_TURN=180, WORK_LIMIT=50)
+        yield f"strip UPRIGHT={number}", round(found.features()[0]["angle"] / 90) % 4 * 90
+    for number in range(2):
+        found = run("adjust", INPUT=layer_of(box(0, 0, 10, 10)), GOAL=number,
+                    RECTANGLES=layer_of(box(0, 0, 12, 12)))
+        yield f"adjust GOAL={number}", f"moved by {found['MOVED']:.1f}"
 
 
 def facts():

@@ -1,9 +1,11 @@
 """What the tests of outputs share."""
 import json
 import sqlite3
+import sys
 from contextlib import closing
+from pathlib import Path
 
-from harness import METRIC, HostTest, box, layer_of, run
+from harness import METRIC, HostTest, box, call, layer_of, run
 from qgis.core import (
     QgsProcessingOutputLayerDefinition, QgsProject, QgsProperty, QgsRemappingSinkDefinition,
     QgsVectorLayer)
@@ -24,6 +26,14 @@ def layers_in(path):
     with closing(sqlite3.connect(path)) as database:
         return {name: database.execute(f'SELECT count(*) FROM "{name}"').fetchone()[0]
                 for name, in database.execute("SELECT table_name FROM gpkg_contents").fetchall()}
+
+
+def ask(path, statement):
+    """In another process, which the locks of this one must hold off."""
+    done = call([sys.executable, "-c", "import sqlite3, sys\n"
+                 "print(sqlite3.connect(sys.argv[1]).execute(sys.argv[2]).fetchone()[0])",
+                 path, statement])
+    return done.stdout.strip() or done.stderr
 
 
 def appending_to(destination):
@@ -58,13 +68,23 @@ class OutputTest(HostTest):
         self.addCleanup(QgsProject.instance().clear)
         return QgsProject.instance().addMapLayer(layer)
 
-    def square_with(self, **properties):
+    def vrt(self, source, choice, name="seen.vrt"):
+        """A layer 'seen'. A path lies beside the file. `choice` is a SrcLayer or a SrcSQL."""
+        path, is_path = self.folder / name, isinstance(source, Path)
+        place = source.name if is_path else source
+        path.write_text(f"""<OGRVRTDataSource><OGRVRTLayer name="seen">
+            <SrcDataSource relativeToVRT="{is_path:d}">{place}</SrcDataSource>
+            {choice}</OGRVRTLayer></OGRVRTDataSource>""")
+        return path
+
+    def square_with(self, copies=2, **properties):
         """A GeoJSON file, whose fields take their types from these values."""
         path = self.folder / "square.geojson"
         square = {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [9, 9], [0, 9], [0, 0]]]}
         path.write_text(json.dumps({
             "type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": METRIC}},
-            "features": [{"type": "Feature", "geometry": square, "properties": properties}] * 2}))
+            "features": [{"type": "Feature", "geometry": square, "properties": properties}]
+            * copies}))
         return path
 
     def all_types(self):

@@ -2,15 +2,18 @@
 import cmath
 import math
 import re
+import subprocess
 from dataclasses import dataclass
 from unicodedata import normalize
 from xml.etree import ElementTree
 
+import pypdf
 from harness import HostTest, call, layer_of, moved, run
 from qgis.core import (
     QgsApplication, QgsGeometry, QgsNullSymbolRenderer, QgsPalLayerSettings, QgsPointXY, QgsProject,
     QgsTextFormat, QgsVectorLayer, QgsVectorLayerSimpleLabeling)
 from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtGui import QImage
 
 POINT = 25.4 / 72
 # QGIS itself writes empty outlines for polygons that are off the page. A newer Poppler also
@@ -63,6 +66,31 @@ def links_of(pdf):
     return [[(int(number.group()), int(link.get("href").split("#")[1]))
              for link in page.iter("a") if (number := re.search(r"\d+", "".join(link.itertext())))]
             for page in ElementTree.fromstring(done.stdout).iter("page")]
+
+
+def link_areas_of(pdf):
+    """For each page, its links as an area in millimetres and the page of the file that it opens."""
+    reader = pypdf.PdfReader(pdf, strict=True)
+    numbers = {page.indirect_reference.idnum: index + 1 for index, page in enumerate(reader.pages)}
+
+    def link(annotation, height):
+        x0, y0, x1, y1 = (POINT * float(value) for value in annotation["/Rect"])
+        return QRectF(x0, height - y1, x1 - x0, y1 - y0), numbers[annotation["/Dest"][0].idnum]
+
+    return [[link(item.get_object(), POINT * float(page.mediabox.height))
+             for item in page["/Annots"]] for page in reader.pages]
+
+
+def picture_of(pdf, page, dots_per_inch=40):
+    """Pages count from 1."""
+    done = subprocess.run(["pdftoppm", "-r", str(dots_per_inch), "-f", str(page), "-l", str(page),
+                           pdf], capture_output=True, check=True, timeout=120)
+    return QImage.fromData(done.stdout)
+
+
+def middle_colour_of(pdf, page):
+    picture = picture_of(pdf, page, 10)
+    return picture.pixelColor(picture.width() // 2, picture.height() // 2).name()
 
 
 def survey_marks(sheets):

@@ -85,7 +85,7 @@ class HandLaidSheets(HostTest):
                             OVERLAP=2)["COVERED"])
 
     def test_a_shaken_atlas_that_was_exported_to_degrees_is_covered_again(self):
-        land = ROOT / "bench/cases/atlas/switzerland.geojson"
+        land = ROOT / "tests/host/borders/switzerland.geojson"
         laid = run("tiles", INPUT=land, WIDTH=70_000, HEIGHT=50_000, THREADS=1, WORK_LIMIT=200)
         draw, shapes, shaking = random.Random(1), [], 0
         for feature in laid.features():

@@ -4,7 +4,7 @@ import re
 
 from harness import box, layer_of, moved, run
 from printed_book import BookTest, country, links_of, pages_of
-from qgis.core import Qgis, QgsFeatureRequest, QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.core import Qgis, QgsFeatureRequest, QgsGeometry, QgsVectorLayer
 
 X, Y = 500_000, 5_000_000
 # Three A4 sheets at 1:10,000: one above two.
@@ -151,7 +151,8 @@ class References(BookTest):
             outcome = self.assertPrintsTrue(strip, river, 12_000)
             second = next(strip.getFeatures(QgsFeatureRequest().setFilterExpression("page = 2")))
             text = pages_of(self.pdf)[2].text
-            self.assertIn(f"{second['from_dist']:.0f} – {second['to_dist']:.0f} m", text)
+            self.assertIn(
+                f"{second['from_dist'] / 1000:.1f} – {second['to_dist'] / 1000:.1f} km", text)
             self.assertIn("Previous: 1", text)
             self.assertIn("Next: 3", text)
             matches = re.findall(r"Matchline:page(\d)", text.replace(" ", ""))
@@ -161,42 +162,6 @@ class References(BookTest):
         lines = layout.itemById("Map").layers()[1]
         onward, = lines.getFeatures("book_order = 2 AND other_page = 3")
         self.assertLess(onward.geometry().distance(route.interpolate(second["to_dist"])), 1)
-
-
-class Index(BookTest):
-    def test_names_are_sorted_merged_and_given_every_page_that_cuts_them(self):
-        sheets = layer_of(*((shape, page, 1e4) for page, shape in enumerate(BRICKS, 1)),
-                          fields=NUMBERED)
-        squares = [(3000, 100, 9, "zoo"), (100, 100, 9, "Église"), (1500, 3000, 9, "Église"),
-                   (2500, 1700, 400, "Mill 10"), (3000, 100, 9, "Mill 9"),
-                   (100, 3000, 9, "Nowhere"), (100, 100, 9, None)]
-        places = layer_of(*((box(X + x, Y + y, X + x + side, Y + y + side), name)
-                            for x, y, side, name in squares), fields="name:string")
-        outcome = self.book(sheets, INPUT=land(), INDEX_LAYER=places, INDEX_FIELD="name")
-        self.assertEqual(pages_of(self.pdf)[-1].text,
-                         "Index Église 1, 2 Mill 9 3 Mill 10 1–3 zoo 3")
-        self.assertIn("5 of the 7 features", outcome.log)
-
-    def test_a_long_index_links_each_place_to_the_page_where_it_is_furthest_from_the_edge(self):
-        sheets = self.sheets(land(), SCALE=10_000, ANGLE=20)
-        names = {"Place " + "long " * (index % 17) + chr(97 + index // 26) + chr(97 + index % 26):
-                 QgsPointXY(X + 16 * index + 1, Y + 977 * index % 3500) for index in range(300)}
-        places = layer_of(*((point.asWkt(), name) for name, point in names.items()),
-                          fields="name:string")
-        self.book(sheets, INPUT=land(), INDEX_LAYER=places, INDEX_FIELD="name")
-        first = 1 + sheets.featureCount()
-        pages = pages_of(self.pdf)[first:]
-        self.assertGreater(len(pages), 1)
-        self.assertTrue(all(page.paper.contains(word) for page in pages for _, word in page.words))
-        text = " ".join(page.text.removeprefix("Index ") for page in pages)
-        shapes = [(sheet["page"], sheet.geometry()) for sheet in sheets.getFeatures()]
-        for name, point in names.items():
-            _, best = max((shape.closestSegmentWithContext(point)[0], page)
-                          for page, shape in shapes if shape.contains(point))
-            self.assertRegex(text, rf"{name} {best}( P|$)")
-        links = sum(links_of(self.pdf)[first:], [])
-        self.assertEqual(len(links), len(re.findall(r" \d", text)))
-        self.assertEqual({page - number for number, page in links}, {1})
 
 
 class Refusals(BookTest):

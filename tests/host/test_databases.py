@@ -10,16 +10,8 @@ from unittest import mock
 import postgres
 from harness import Log, call, command, layer_of, run
 from osgeo import gdal
-from output_checks import BLOB, COUNTRY, PLOT, VALUES, OutputTest, appending_to, layers_in
+from output_checks import BLOB, COUNTRY, PLOT, VALUES, OutputTest, appending_to, ask, layers_in
 from qgis.core import QgsFeature, QgsVectorLayer
-
-
-def ask(path, statement):
-    """In another process, which the locks of this one must hold off."""
-    done = call([sys.executable, "-c", "import sqlite3, sys\n"
-                 "print(sqlite3.connect(sys.argv[1]).execute(sys.argv[2]).fetchone()[0])",
-                 path, statement])
-    return done.stdout.strip() or done.stderr
 
 
 @contextmanager
@@ -79,12 +71,14 @@ class Files(OutputTest):
         self.cover(log=log, OUTPUT=f"{package}|layername=a", GAPS=self.folder / "gaps.dxf")
         self.assertEqual(layers_in(package), {"a": 9, "b": 1})
 
-    def test_a_busy_geopackage_leaves_the_other_one_unchanged(self):
+    def test_a_busy_geopackage_leaves_other_files_unchanged_or_names_them(self):
         first, second = (self.save(layer_of(PLOT), name) for name in ["1.gpkg", "2.gpkg"])
         with being_read(second):
-            self.assertRefused("SUMMARY could not.*busy.*No other output was written",
+            self.assertHarmless("SUMMARY could not.*busy.*No other output was written",
+                                OUTPUT=self.save(layer_of(PLOT), "old.shp"), SUMMARY=second)
+            self.assertRefused("SUMMARY could not.*busy.*Already written: '.*1.gpkg'",
                                **self.problem, OUTPUT=first, SUMMARY=second)
-        self.assertEqual([layers_in(first), layers_in(second)], [{"land": 1}] * 2)
+        self.assertEqual([layers_in(first), layers_in(second)], [{"land": 1, "1": 9}, {"land": 1}])
 
     def test_an_append_shares_its_geopackage_with_another_output(self):
         package = self.save(layer_of((PLOT, 0), fields="page:integer"), "plan.gpkg", "all")
@@ -102,10 +96,21 @@ class Files(OutputTest):
                            **self.problem, OUTPUT=appending_to(f"{package}|layername=all"),
                            SUMMARY=f"{package}|layername=summary")
 
+    def test_a_layer_to_which_other_rows_refer_is_not_replaced(self):
+        package = self.save(layer_of(PLOT), "cover.gpkg", "cover")
+        with closing(sqlite3.connect(package)) as database:
+            database.executescript("""
+                CREATE TABLE notes (sheet INTEGER REFERENCES cover (fid) ON DELETE CASCADE);
+                INSERT INTO notes VALUES (1)""")
+        self.assertRefused("foreign_key", **self.problem, OUTPUT=package)
+        self.assertEqual(ask(package, "SELECT count(*) FROM notes, cover"), "1")
+
     def test_an_sqlite_file_takes_further_layers(self):
         database = self.save(layer_of(PLOT), "plan.sqlite")
         for _ in range(2):
-            result = self.cover(INPUT=database, OUTPUT=f"{database}|layername=My cover")
+            result = self.cover(INPUT=database, OUTPUT=f"{database}|layername=My cover",
+                                SUMMARY=f"{database}|layername=summary")
+            self.assertEqual(len(result.features("SUMMARY")), 1)
             self.assertCovers(result.features(), PLOT)
         self.assertEqual(ask(database, "SELECT count(*) FROM land"), "1")
 
@@ -168,6 +173,34 @@ class PostGis(OutputTest):
                     self.assertHarmless("would overwrite the input INPUT, 'public.land'",
                                         OUTPUT=output)
         self.assertEqual(postgres.sql("SELECT count(*) FROM land"), "1")
+
+    def test_a_table_that_is_read_through_gdal_is_refused(self):
+        postgres.sql("""CREATE TABLE plans.field AS SELECT * FROM land;
+                        CREATE VIEW plans.seen AS SELECT * FROM land""")
+        server = f"PG:service={postgres.SERVICE}"
+        for source, output in [
+                (f"{server} tables=land", ["land"]),
+                (f"{server} tables=plans.seen|layerid=0", ["land"]),
+                (f"{server} active_schema=plans|layername=field", ["field", "plans"]),
+                (self.vrt(server, "<SrcLayer>plans.field</SrcLayer>"), ["field", "plans"]),
+                (self.vrt(server, "<SrcSQL>SELECT * FROM land</SrcSQL>", "sql.vrt"), ["land"])]:
+            with self.subTest(source):
+                self.problem["INPUT"] = QgsVectorLayer(str(source))
+                self.assertHarmless("would overwrite the input INPUT",
+                                    OUTPUT=self.table_at(*output))
+                self.assertEqual(self.cover(OUTPUT=self.table_at("cover"))["COUNT"], 9)
+
+    def test_the_parent_of_a_partition_that_is_read_is_refused(self):
+        postgres.sql("""
+            CREATE TABLE plans.whole (LIKE land) PARTITION BY RANGE (id);
+            CREATE TABLE plans.half PARTITION OF plans.whole DEFAULT PARTITION BY RANGE (id);
+            CREATE TABLE plans.part PARTITION OF plans.half DEFAULT;
+            INSERT INTO plans.whole SELECT * FROM land""")
+        for read, written in ("part", "half"), ("part", "whole"), ("whole", "part"):
+            source = f"key='id' {postgres.source(read, 'plans')}"
+            self.assertHarmless("would overwrite the input", OUTPUT=self.table_at(written, "plans"),
+                                INPUT=QgsVectorLayer(source, read, "postgres"))
+        self.assertEqual(postgres.sql("SELECT count(*) FROM plans.part"), "1")
 
     def test_a_table_of_the_same_name_in_another_schema_is_written(self):
         def by_name(schema):

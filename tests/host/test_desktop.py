@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from harness import PLUGINS, HostTest, call, layer_of
+from harness import PLUGINS, HostTest, box, call, layer_of
 
 SETTINGS = r"""[PythonPlugins]
 rectcover=true
@@ -51,6 +51,21 @@ class Desktop(HostTest):
         self.assertIn("finished", report["log"])
         self.assertNotIn("HTML output", report["log"])
 
+    def test_a_moved_sheet_is_verified_adjusted_and_printed_by_what_the_book_remembers(self):
+        report = self.report_of("moved_sheet")
+        for step in "moved", "adjusted", "checked":
+            self.assertIn("an overlap of 10,000 m; whole features", report[step]["log"])
+        self.assertIs(report["moved"]["COVERED"], False)
+        self.assertGreater(report["moved"]["CUT_COUNT"], 0)
+        self.assertIn("no longer", report["printed as moved"]["log"])
+        self.assertEqual(report["adjusted"]["STATUS"], "covered")
+        self.assertIs(report["checked"]["COVERED"], True)
+        self.assertNotIn("no longer", report["printed"]["log"])
+        self.assertEqual(report["printed"]["COUNT"], report["made"]["COUNT"])
+        self.assertEqual([len(layers) for layers in report["first layers"]], [1, 1])
+        self.assertNotEqual(report["locked"]["STATUS"], "covered")
+        self.assertGreater(report["spots"], 0)
+
     def test_the_dialog_runs_loads_its_result_and_survives_unloading(self):
         self.save(layer_of(ISLAND, crs="EPSG:4326"))
         self.tiles(19_000, 27_000)
@@ -59,6 +74,17 @@ class Desktop(HostTest):
         self.assertEqual(report["layers"]["Rectangles"], report["results"]["COUNT"])
         self.assertTrue(report["unloaded"])
         self.assertEqual(report["results after unloading"]["STATUS"], "covered")
+
+    def test_footprints_are_chosen_for_a_budget(self):
+        self.save(layer_of(ISLAND, crs="EPSG:4326"))
+        self.save(layer_of(*((box(x / 10, y / 10, x / 10 + 0.5, y / 10 + 0.4), 3 + x % 3)
+                             for x in range(79, 96, 4) for y in range(467, 478, 3)),
+                           crs="EPSG:4326", fields="cost:integer"), "scenes.gpkg", "scenes")
+        report = self.report_of("footprints")
+        self.assertEqual(report["results"]["STATUS"], "partial")
+        self.assertLessEqual(report["results"]["COST"], 25)
+        self.assertEqual(report["layers"]["Chosen footprints"], report["results"]["COUNT"])
+        self.assertIn("The last footprint adds", report["log"])
 
     def test_after_a_qgis_update_the_message_bar_has_the_cure(self):
         plugins = self.folder / "plugins"

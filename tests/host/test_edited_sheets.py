@@ -112,11 +112,13 @@ class Verify(HostTest):
         self.assertRefused("would be degrees", "verify", MARGIN=100, **options)
         self.assertTrue(run("verify", MARGIN=0.05, CRS="EPSG:4326", **options)["COVERED"])
 
-    def test_a_batch_over_several_projections_is_verified_but_not_numbered_as_one(self):
+    def test_a_batch_over_several_projections_is_verified_and_numbered_book_by_book(self):
         lakes = layer_of(VALLEY, box(100, 10, 100.3, 10.2), crs="EPSG:4326")
         batch = run("tiles", INPUT=lakes, WIDTH=25_000, MARGIN=10, EACH_FEATURE=True, **QUICK)
         self.assertTrue(run("verify", INPUT=lakes, RECTANGLES=batch.layer())["COVERED"])
-        self.assertRefused("several targets", "number", RECTANGLES=batch.layer())
+        again = run("number", RECTANGLES=batch.layer(), INPUT=lakes)
+        self.assertEqual(*([(sheet["target"], sheet["page"], sheet["page_right"])
+                            for sheet in outcome.features()] for outcome in (again, batch)))
 
     def test_what_is_not_a_rectangle_is_named(self):
         for shape, pattern in [

@@ -2,10 +2,12 @@
 import sqlite3
 from contextlib import closing
 
-from harness import layer_of
+from harness import box, layer_of, run
 from osgeo import gdal
 from output_checks import PLOT, OutputTest, layers_in
-from qgis.core import QgsRasterLayer, QgsVectorLayer, QgsVirtualLayerDefinition
+from qgis.core import (
+    QgsMapLayerDependency, QgsRasterLayer, QgsVectorLayer, QgsVectorLayerJoinInfo,
+    QgsVirtualLayerDefinition)
 
 REFUSAL = "would overwrite the input"
 
@@ -14,13 +16,6 @@ class InputsStay(OutputTest):
     def two_tables(self):
         self.save(layer_of(PLOT), "plan.gpkg", "a")
         return self.save(layer_of(PLOT), "plan.gpkg", "b")
-
-    def vrt(self, name, source, layer):
-        path = self.folder / name
-        path.write_text(f'''<OGRVRTDataSource><OGRVRTLayer name="seen">
-            <SrcDataSource relativeToVRT="1">{source.name}</SrcDataSource>
-            <SrcLayer>{layer}</SrcLayer></OGRVRTLayer></OGRVRTDataSource>''')
-        return path
 
     def assertKeepsB(self, source, package):
         """The table b is refused, and another of the file is not."""
@@ -59,7 +54,7 @@ class InputsStay(OutputTest):
         for _ in range(2):
             self.cover(INPUT=source, OUTPUT=self.folder / "cover.shp")
 
-    def test_a_rasters_geopackage_stays(self):
+    def test_a_raster_stays_and_its_geopackage_takes_a_new_layer(self):
         package = self.folder / "image.gpkg"
         image = gdal.GetDriverByName("GPKG").Create(str(package), 20, 20)
         image.SetGeoTransform([654320, 1, 0, 5432120, 0, -1])
@@ -67,6 +62,13 @@ class InputsStay(OutputTest):
         del image
         self.assertRefused(REFUSAL, "tiles", INPUT=self.problem["INPUT"], WIDTH=8, REPORT=package,
                            RASTER=QgsRasterLayer(f"GPKG:{package}:image"))
+        tiles = dict(INPUT=self.problem["INPUT"], WIDTH=8, RASTER=package)
+        for output in package, f"{package}|layername=image":
+            self.assertRefused(REFUSAL, "tiles", **tiles, OUTPUT=output)
+        for _ in range(2):
+            result = run("tiles", **tiles, OUTPUT=f"{package}|layername=t")
+            self.assertEqual(layers_in(package)["t"], result["COUNT"])
+            self.assertEqual(QgsRasterLayer(str(package)).width(), 20)
 
     def test_a_shapefile_in_capitals_stays(self):
         self.save(layer_of(PLOT), "land.shp")
@@ -77,10 +79,43 @@ class InputsStay(OutputTest):
 
     def test_what_lies_behind_a_vrt_stays(self):
         shapes, package = self.save(layer_of(PLOT), "land.shp"), self.two_tables()
-        inner = self.vrt("inner.vrt", shapes, "land")
-        for source in [inner, self.vrt("outer.vrt", inner, "seen")]:
+        inner = self.vrt(shapes, "<SrcLayer>land</SrcLayer>", "inner.vrt")
+        for source in [inner, self.vrt(inner, "", "outer.vrt")]:
             self.assertHarmless(REFUSAL, INPUT=source, OUTPUT=shapes)
-        self.assertKeepsB(self.vrt("table.vrt", package, "b"), package)
+        self.assertKeepsB(self.vrt(package, "<SrcLayer>b</SrcLayer>"), package)
+        self.assertKeepsB(self.vrt(package, "<SrcSQL>SELECT * FROM b</SrcSQL>", "sql.vrt"), package)
+
+    def test_a_layer_that_gives_an_extent_or_a_crs_stays(self):
+        frame = self.save(layer_of(box(654300, 5432100, 654400, 5432200)), "frame.geojson")
+        shown = self.in_project(QgsVectorLayer(str(frame), "frame"))
+        for parameter in "WITHIN", "CRS":
+            for value in frame, shown, shown.id(), "frame":
+                with self.subTest(parameter, value=str(value)):
+                    self.assertHarmless(f"{REFUSAL} {parameter}", **{parameter: value},
+                                        OUTPUT=frame)
+
+    def test_joined_layers_and_dependencies_stay(self):
+        land = self.in_project(layer_of((PLOT, "1"), fields="id:string"))
+        owners, towns, roads = (self.table("1,x", header="id,name", name=f"{name}.csv")
+                                for name in ["owners", "towns", "roads"])
+        layers = [land, *(self.in_project(QgsVectorLayer(str(path))) for path in [owners, towns])]
+        for layer, joined in zip(layers, layers[1:]):
+            join = QgsVectorLayerJoinInfo()
+            join.setJoinLayer(joined)
+            join.setJoinFieldName("id")
+            join.setTargetFieldName("id")
+            self.assertTrue(layer.addJoin(join))
+        needed = self.in_project(QgsVectorLayer(str(roads)))
+        land.setDependencies([QgsMapLayerDependency(needed.id())])
+        for path in owners, towns, roads:
+            self.assertHarmless(f"{REFUSAL} INPUT", INPUT=land, SUMMARY=path)
+
+    def test_a_word_that_happens_to_name_a_layer_is_no_source(self):
+        path = self.save(layer_of(PLOT), "name.geojson")
+        self.in_project(QgsVectorLayer(str(path), "name"))
+        result = self.cover(INPUT=layer_of((PLOT, "a"), fields="name:string"), GROUP_FIELD="name",
+                            OUTPUT=path)
+        self.assertEqual(len(result.features()), 9)
 
     def test_what_lies_behind_a_virtual_layer_stays(self):
         shapes = self.save(layer_of(PLOT), "land.shp")

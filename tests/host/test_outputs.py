@@ -1,16 +1,22 @@
 """Every format holds the exact result, and no run harms a file."""
 import csv
 import json
+import math
 import os
 import resource
 import signal
 import zipfile
 from contextlib import contextmanager
+from pathlib import Path
 
 from harness import Log, layer_of, run
+from osgeo import gdal
 from output_checks import BLOB, PLOT, VALUES, OutputTest, layers_in
+from qgis.core import QgsGeometry, QgsLineString, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
-FORMATS = ["gpkg", "shp", "geojson", "fgb", "dxf", "csv", "sqlite"]
+EXACT_FORMATS = ["gpkg", "shp", "geojson", "fgb", "csv", "sqlite"]
+FORMATS = [*EXACT_FORMATS, "dxf"]
 
 
 def corners_of(features):
@@ -45,7 +51,7 @@ def ordinary_user():
 class Formats(OutputTest):
     def test_every_format_keeps_every_digit(self):
         exact = corners_of(self.cover(ANGLE=10).features())
-        for suffix in FORMATS:
+        for suffix in EXACT_FORMATS:
             with self.subTest(suffix):
                 result = self.cover(ANGLE=10, OUTPUT=self.folder / f"cover.{suffix}")
                 self.assertEqual(corners_of(result.features()), exact)
@@ -69,12 +75,42 @@ class Formats(OutputTest):
                 self.assertEqual(result.features()[0]["cost"], 4e12)
 
     def test_a_format_that_changes_coordinates_is_pointed_out(self):
-        self.assertIn("rounds or reprojects", self.cover(OUTPUT=self.folder / "cover.kml").warnings)
+        for name in "cover.kml", "cover.dxf":
+            result = self.cover(OUTPUT=self.folder / name)
+            self.assertIn("rounds or reprojects", result.warnings)
+        self.assertCovers(result.features(), PLOT)
 
     def test_odd_names_lead_to_the_result(self):
-        for name in ["LOUD.SHP", "v1.2.shp", "é 'x' 北.gpkg", "12:30.geojson", "bare", "old.mif"]:
+        for name in ["LOUD.SHP", "v1.2.shp", "é 'x' 北.gpkg", "12:30.geojson", "bare", "old.mif",
+                     "plain.json", "tabs.tsv", "plain.db"]:
             result = self.cover(OUTPUT=self.folder / name)
             self.assertEqual(len(result.features()), result["COUNT"], name)
+
+    def test_a_database_may_have_a_name_that_a_table_may_not(self):
+        for name in ["(draft) plan.gpkg", "gpkg of plans.gpkg", "sqlite_plan.sqlite"] * 2:
+            result = self.cover(OUTPUT=self.folder / name)
+            self.assertEqual(len(result.features()), result["COUNT"], name)
+        log = Log()
+        self.assertHarmless("special characters.*another format or name", log=log,
+                            OUTPUT=f"{self.folder}/plan.gpkg|layername=(draft)")
+        self.assertNotIn("Covered", "".join(log.lines))
+
+    def assigned_as_geojson(self, layer):
+        path = self.folder / "assigned.geojson"
+        result = self.cover(INPUT=layer, SIZES=self.tiles(10), ASSIGNED=path)
+        feature, = json.loads(path.read_text(), parse_constant=self.fail)["features"]
+        return feature["geometry"], result.warnings
+
+    def test_geojson_is_valid_with_a_triangle_or_a_height_that_is_no_number(self):
+        geometry, _ = self.assigned_as_geojson(layer_of("TRIANGLE Z((0 0 1,4 0 2,0 4 3,0 0 1))"))
+        self.assertEqual(geometry, {
+            "type": "Polygon", "coordinates": [[[0, 0, 1], [4, 0, 2], [0, 4, 3], [0, 0, 1]]]})
+        layer = layer_of("LINESTRING Z(0 0 1,4 0 2)")
+        line = QgsGeometry(QgsLineString([0, 4], [0, 0], [1, math.nan]))
+        layer.dataProvider().changeGeometryValues({1: line})
+        geometry, warnings = self.assigned_as_geojson(layer)
+        self.assertEqual(geometry, {"type": "LineString", "coordinates": [[0, 0], [4, 0]]})
+        self.assertIn("without heights", warnings)
 
     def test_text_stays_text(self):
         texts = ["007", "Žluťoučký 北", "=1+1", "of:=1+1", "1e5"]
@@ -108,6 +144,7 @@ class Formats(OutputTest):
         result = self.cover(OUTPUT=self.folder / "cover.sql")
         self.assertEqual((self.folder / "cover.sql").read_text().count("INSERT INTO"),
                          result["COUNT"])
+        self.assertIn('"page" INT8', (self.folder / "cover.sql").read_text())
 
     def test_a_table_sent_to_a_shapefile_is_its_dbf(self):
         result = self.cover(SUMMARY=self.folder / "summary.shp")
@@ -130,7 +167,7 @@ class Fields(OutputTest):
     def test_a_type_is_kept_or_else_its_field_is_named_in_a_warning(self):
         layer = self.all_types()
         # Those that a format may lack. GDAL's later versions lack fewer.
-        lacking = {"": "nested", "geojson": "", "gpkg": "clock words numbers reals",
+        lacking = {"": "nested", "geojson": "", "gpkg": "clock words numbers reals nested",
                    "sqlite": "nested", "shp": "clock moment flag words numbers reals nested"}
         for suffix, names in lacking.items():
             for result in self.copies(layer, suffix):
@@ -147,6 +184,33 @@ class Fields(OutputTest):
                                              value)
                         elif name != "flag":
                             self.assertIn("13:14:15", kept)
+
+    def test_large_whole_numbers_keep_every_digit(self):
+        ids = [622236723497533439, 622236723497533440]
+        layer = layer_of(*((PLOT, one) for one in ids), fields="h3:long")
+        for suffix in ["", "geojson", "gpkg", "shp", "fgb", "csv", "sqlite"]:
+            for result in self.copies(layer, suffix):
+                self.assertCountEqual([item["h3"] for item in result.features()], ids, suffix)
+        for suffix in ["geojson", "csv"]:
+            for result in self.copies(self.square_with(cells=ids), suffix):
+                self.assertIn(str(ids[0]), Path(result["OUTPUT"]).read_text("utf-8"))
+
+    def test_times_keep_their_milliseconds(self):
+        moment = QDateTime(QDate(2024, 2, 29), QTime(13, 14, 15, 678))
+        for result in self.copies(layer_of((PLOT, moment), fields="moment:datetime"), "geojson"):
+            self.assertIn("13:14:15.678", Path(result["OUTPUT"]).read_text())
+
+    def test_a_field_that_is_not_needed_stops_neither_numbering_nor_printing(self):
+        nested = self.square_with(page=1, extra={"a": 1}, copies=1)
+        long = self.save(layer_of((PLOT, 1, "short"), fields="page:integer,extra:string(5)"))
+        gdal.OpenEx(str(long), gdal.OF_UPDATE).ExecuteSQL("UPDATE land SET extra = 'far too long'")
+        self.addCleanup(QgsProject.instance().clear)
+        for sheets, text in (nested, '{"a":1}'), (long, "far too long"):
+            with self.subTest(sheets.name):
+                numbered = run("number", RECTANGLES=sheets)
+                self.assertIn(numbered.features()[0]["extra"], [text, {"a": 1}])
+                book = run("book", SHEETS=sheets, PDF=self.folder / "book.pdf")
+                self.assertEqual((book["COUNT"], bool(book["LAYOUT"])), (1, True))
 
     def test_bytes_are_kept_or_else_spelt_out(self):
         layer = layer_of((PLOT, BLOB), fields="blob:binary")
@@ -206,6 +270,18 @@ class ExistingFiles(OutputTest):
         path = self.save(layer_of(PLOT), "cover.shp")
         result = self.cover(INPUT=layer_of(PLOT, crs=""), OUTPUT=path)
         self.assertFalse(result.layer().crs().isValid())
+
+    def test_a_replaced_shapefile_loses_its_attribute_index(self):
+        def write(name):
+            run("convexparts", INPUT=layer_of((PLOT, name), fields="name:string"), OUTPUT=path)
+
+        path = self.folder / "cover.shp"
+        write("old")
+        gdal.OpenEx(str(path), gdal.OF_UPDATE).ExecuteSQL("CREATE INDEX ON cover USING name")
+        self.assertTrue(path.with_suffix(".idm").exists())
+        write("new")
+        self.assertEqual(QgsVectorLayer(f"{path}|subset=name = 'new'").featureCount(), 1)
+        self.assertEqual([*self.folder.glob("cover.i*")], [])
 
     def test_failed_runs_change_nothing(self):
         self.problem["OUTPUT"] = self.save(layer_of(PLOT), "old.shp")

@@ -2,13 +2,15 @@
 import sqlite3
 import subprocess
 import sys
+import zipfile
 from contextlib import closing
 
 import postgres
 from harness import APPLICATION, HostTest, Log, box, layer_of, new_context, run
 from osgeo import gdal
 from qgis.core import (
-    QgsFeature, QgsGeometry, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer)
+    QgsFeature, QgsGeometry, QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer,
+    QgsVectorLayerJoinInfo)
 
 CUT_SHORT = "could not be read in full"
 WHOLE = box(0, 0, 3000, 10)
@@ -25,6 +27,32 @@ def halve(path):
     path.write_bytes(content[:len(content) // 2])
 
 
+def overwrite(path, offset, content):
+    with open(path, "r+b") as file:
+        file.seek(offset)
+        file.write(content)
+
+
+def zipped(shapefile, name, method):
+    """The archive, and where the middle of the shapes lies in it."""
+    path = shapefile.with_name(name)
+    with zipfile.ZipFile(path, "w", method) as archive:
+        for suffix in ".shp", ".shx", ".dbf", ".prj":
+            archive.write(shapefile.with_suffix(suffix), shapefile.stem + suffix)
+        return path, archive.getinfo(shapefile.name).compress_size // 2
+
+
+def join(layer, table, key):
+    link = QgsVectorLayerJoinInfo()
+    link.setJoinLayer(table)
+    link.setJoinFieldName(key)
+    link.setTargetFieldName("width")
+    link.setUsingMemoryCache(False)
+    link.setPrefix("joined_")
+    layer.addJoin(link)
+    return layer
+
+
 def change(path, statement):
     with closing(sqlite3.connect(path)) as database, database:
         return database.execute(statement).fetchall()
@@ -34,9 +62,7 @@ def zero_a_page(path):
     leaves = change(path, "SELECT pgoffset, pgsize FROM dbstat WHERE name = 'land' "
                           "AND pagetype = 'leaf' ORDER BY path")
     offset, size = leaves[len(leaves) // 2]
-    with open(path, "r+b") as file:
-        file.seek(offset)
-        file.write(bytes(size))
+    overwrite(path, offset, bytes(size))
 
 
 class Reading(HostTest):
@@ -70,6 +96,48 @@ class DamagedFiles(Reading):
             path = self.save(plots(), f"{part}.shp")
             halve(path.with_suffix(f".{part}"))
             self.assertRefusedEverywhere(path)
+
+    def test_a_shapefile_whose_table_has_too_few_records_is_refused(self):
+        path = self.save(plots(), "land.shp")
+        overwrite(path.with_suffix(".dbf"), 4, (100).to_bytes(4, "little"))
+        self.assertRefusedEverywhere(path, "land.shp has 300 shapes, but land.dbf has 100 records")
+
+    def test_a_shapefile_whose_tail_is_zeros_is_refused(self):
+        path = self.save(plots(), "land.shp")
+        overwrite(path, 100 + 200 * 136, bytes(100 * 136))
+        self.assertRefusedEverywhere(path, "only zeros where feature 200 should be")
+
+    def test_a_union_with_a_missing_or_damaged_member_is_refused(self):
+        self.save(plots(), "land.shp")
+        path = self.folder / "union.vrt"
+        path.write_text('<OGRVRTDataSource><OGRVRTUnionLayer name="all">' + "".join(
+            f'<OGRVRTLayer name="{name[:4]}"><SrcDataSource relativeToVRT="1">{name}'
+            "</SrcDataSource></OGRVRTLayer>" for name in ("land.shp", "more.shp"))
+            + "</OGRVRTUnionLayer></OGRVRTDataSource>")
+        self.assertRefusedEverywhere(path, "more.shp")
+        more = self.save(plots(), "more.shp", "more")
+        path = path.rename(self.folder / "mended.vrt")
+        self.assertReads(600, path)
+        overwrite(more.with_suffix(".dbf"), 4, (100).to_bytes(4, "little"))
+        self.assertRefused(f"{CUT_SHORT}.*more.dbf has 100 records", "convexparts", INPUT=path)
+
+    def test_a_damaged_zip_is_refused(self):
+        shapefile = self.save(plots(), "land.shp")
+        for method in zipfile.ZIP_DEFLATED, zipfile.ZIP_STORED:
+            for suffix in "zip", "shp.zip", "shz":
+                with self.subTest(method=method, suffix=suffix):
+                    self.assertReads(300, zipped(shapefile, f"sound{method}.{suffix}", method)[0])
+                    path, middle = zipped(shapefile, f"damaged{method}.{suffix}", method)
+                    overwrite(path, middle, bytes(40))
+                    self.assertRefused(f"{CUT_SHORT}.*land.shp is damaged", "convexparts",
+                                       INPUT=path)
+
+    def test_a_join_hides_no_damage_on_either_side(self):
+        sound, damaged = self.save(plots(), "sound.gpkg"), self.save(plots())
+        zero_a_page(damaged)
+        for layer, table in (damaged, sound), (sound, damaged):
+            joined = join(self.load(layer), self.load(table), "remark")
+            self.assertRefused(CUT_SHORT, "convexparts", INPUT=joined)
 
     def test_a_geopackage_with_a_lost_page_is_refused(self):
         path = self.save(plots())
@@ -125,6 +193,17 @@ class SoundLayers(Reading):
         self.assertReads(298, layer)
         layer.rollBack()
 
+    def test_a_number_joined_to_a_text_key_raises_no_alarm(self):
+        owners = self.load(self.table("10,Ann", header="key,owner"))
+        layer = join(self.load(self.save(plots())), owners, "key")
+        parts = run("convexparts", INPUT=layer)
+        self.assertEqual([part["joined_owner"] for part in parts.features()], ["Ann"] * 300)
+
+    def test_features_that_truly_have_no_geometry_raise_no_alarm(self):
+        for name in "land.shp", "land.gpkg", "land.geojson":
+            path = self.save(layer_of(WHOLE, None, WHOLE), name)
+            self.assertIn("Skipped 1 feature", run("convexparts", INPUT=path).warnings)
+
     def test_a_stale_count_and_a_malformed_date_raise_no_alarm(self):
         path = self.save(plots())
         change(path, "UPDATE gpkg_ogr_contents SET feature_count = 400")
@@ -164,6 +243,8 @@ class SoundLayers(Reading):
 
     def test_reading_a_geopackage_keeps_the_locks_of_a_layer_that_is_being_edited(self):
         path = self.save(plots())
+        # A feature without a geometry is looked up in the file.
+        gdal.OpenEx(str(path), gdal.OF_UPDATE).ExecuteSQL("UPDATE land SET geom = NULL WHERE fid=1")
         change(path, "PRAGMA journal_mode = WAL")
         layer = self.load(path)
         layer.startEditing()

@@ -10,7 +10,7 @@ from harness import (
 from qgis.core import (
     QgsGeometry, QgsProcessingAlgRunnerTask, QgsProcessingFeedback,
     QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm, QgsProcessingModelOutput,
-    QgsProcessingModelParameter, QgsProcessingParameterFeatureSource, QgsVectorLayer)
+    QgsProcessingModelParameter, QgsProcessingParameterFeatureSource, QgsProject, QgsVectorLayer)
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 
@@ -32,6 +32,16 @@ class QgisProcess(HostTest):
                          ("covered", 4, True))
         self.assertIsNone(results["UPPER_BOUND"])
         self.assertEqual(len(json.loads(self.output.read_text())["features"]), 4)
+
+    def test_a_run_that_read_a_projects_layers_exits_with_its_results(self):
+        land = self.save(layer_of(DISC), "land.geojson")
+        project = QgsProject()
+        project.addMapLayer(QgsVectorLayer(str(land), "land"))
+        project.write(str(self.folder / "plain.qgs"))
+        common = dict(PROJECT_PATH=project.fileName(), PDF=self.folder / "book.pdf")
+        sheets = qgis_process("sheets", INPUT=land, SCALE=20_000, OUTPUT=self.output, **common)
+        self.assertEqual(qgis_process("book", SHEETS=self.output, **common)["COUNT"],
+                         sheets["COUNT"])
 
     def test_a_model_feeds_the_cover_to_a_native_algorithm(self):
         model = QgsProcessingModelAlgorithm("outline", "tests")

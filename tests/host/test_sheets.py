@@ -166,6 +166,11 @@ class Tiles(HostTest):
     def raster(self, transform=(499_990.25, 0.5, 0, 1300.75, 0, -0.4), crs=METRIC):
         path = self.folder / f"{len(list(self.folder.iterdir()))}.tif"
         dataset = gdal.GetDriverByName("GTiff").Create(str(path), 900, 800)
+        if not transform:
+            corners = (0, 0), (900, 0), (0, 800), (900, 800)
+            dataset.SetGCPs([gdal.GCP(x, -y, 0, x, y) for x, y in corners],
+                            osr.GetUserInputAsWKT(crs))
+            return path
         dataset.SetGeoTransform(transform)
         if crs:
             dataset.SetProjection(osr.GetUserInputAsWKT(crs))
@@ -195,10 +200,10 @@ class Tiles(HostTest):
     def test_what_cannot_be_aligned_is_refused(self):
         for pattern, options in [
                 ("whole number of pixels", {"WIDTH": 10.5}),
-                ("cannot be turned", {"ANGLE": 10}),
+                ("must run along the pixels", {"ANGLE": 10}),
                 ('Leave out "Working CRS"', {"CRS": "EPSG:32632"}),
                 ("has no CRS", {"RASTER": self.raster(crs=None)}),
-                ("Warp it first", {"RASTER": self.raster((499_990, 0.5, 0.1, 1300, 0.1, -0.5))}),
+                ("Warp it first", {"RASTER": self.raster(transform=None)}),
                 ("above 0", {"WIDTH": 0, "RASTER": None})]:
             self.assertRefused(pattern, "tiles", **{
                 "INPUT": land(10, 10), "WIDTH": 16, "RASTER": self.raster(), **options})
@@ -250,8 +255,8 @@ class EveryCover(HostTest):
         figures, pages = ([[cell.text for cell in row] for row in table]
                           for table in body.iter("table"))
         self.assertEqual([name for name, _ in figures], [
-            "Status", "Number of sheets", "Scale", "Proved best", "A plain grid takes",
-            "Size on the ground", "Narrowest margin", "Working CRS"])
+            "Status", "Number of sheets", "Scale", "Proved best", "Fewer of them cover",
+            "A plain grid takes", "Size on the ground", "Narrowest margin", "Working CRS"])
         self.assertEqual(dict(figures)["Size on the ground"], "3,000 × 2,000 m")
         self.assertEqual([row[:3] + row[4:] for row in pages[1:]], [
             ["7", "A1", "landscape", None, "8", None, None],

@@ -147,6 +147,22 @@ class SizeTables(HostTest):
         (feature,) = outcome.features()
         self.assertEqual((sides(feature), outcome["COST"], feature["name"]), ((3, 4), 9, "big"))
 
+    def test_a_price_list_without_counts_says_that_one_of_each_is_taken(self):
+        outcome = run("cover", INPUT=layer_of(box(0, 0, 10, 10)),
+                      SIZES=self.table("3,4,9.5", header="width,height,price"))
+        self.assertEqual(outcome["STATUS"], "impossible")
+        self.assertRegex(outcome.warnings, 'only one rectangle of each size.*"count".*"unlimited"')
+
+    def test_micrometres_are_converted(self):
+        self.assertOnlySize(self.table("3e6,4e6", header="width (µm),height (micron)"), (3, 4))
+
+    def test_one_column_gives_both_sides_in_a_file_a_workbook_and_a_layer(self):
+        text = "name,size\nsmall,300 x 400 cm\n"
+        workbook = self.workbook("sizes.xlsx", text)
+        stock = layer_of((None, "3 × 4 m"), kind="None", fields="size:string")
+        for sizes in self.file("sizes.csv", text), workbook, self.load(workbook), stock:
+            self.assertOnlySize(sizes, (3, 4))
+
     def test_units_are_converted_to_the_foot_that_the_crs_has(self):
         sizes = self.table("1200 m,2400 m,1")
         self.assertOnlySize(sizes, (3937, 7874), crs="EPSG:2263")

@@ -1,11 +1,13 @@
 """Layers as people have them: any geometry, valid or not."""
 import math
+import resource
 
-from harness import HostTest, box, layer_of, moved, new_context, run
-from osgeo import gdal
+from harness import ROOT, HostTest, box, call, command, layer_of, moved, new_context, run
+from osgeo import gdal, ogr
 from qgis.core import (
     Qgis, QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSourceDefinition, QgsProject)
 
+FAULTS = ROOT / "tests/host/faults"
 BOW_TIE = "POLYGON((0 0, 10 10, 10 0, 0 10, 0 0))"
 SKIP = (Qgis.InvalidGeometryCheck.SkipInvalid if hasattr(Qgis, "InvalidGeometryCheck")
         else QgsFeatureRequest.GeometrySkipInvalid)
@@ -18,6 +20,46 @@ class Geometries(HostTest):
         for side, status in [(10, "covered"), (9.99999, "impossible")]:
             result = run("cover", INPUT=circle, SIZES=self.table(f"{side},{side},1"))
             self.assertEqual(result["STATUS"], status)
+
+    def test_a_nearly_straight_arc_is_covered(self):
+        path = self.save(layer_of(
+            "CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(500000.1 5000000.1, 500050.2 5000030.2, "
+            "500100.3 5000060.3), (500100.3 5000060.3, 500000.1 5000060.3, 500000.1 5000000.1)))"))
+        # In a process of its own, since QGIS's own way to straighten it fills the memory.
+        done = call(command("tiles", INPUT=path, WIDTH=50, OUTPUT=self.folder / "tiles.gpkg",
+                            THREADS=1, WORK_LIMIT=20, REQUIRE_COVER="true"),
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (2 ** 30,) * 2))
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertIn("COUNT:\t4", done.stdout)
+
+    def test_arcs_of_any_size_and_sense_keep_their_bulge(self):
+        for arc, height in [("0 0, 50 0.001, 100 0", 0.001), ("100 0, 50 0.001, 0 0", 0.001),
+                            ("-5 0, 3 4, 5 0", 5), ("3 -4, 4 3, -3 -4", 9), ("0 0, 6 8, 0 0", 10),
+                            ("-5e-7 0, 3e-7 4e-7, 5e-7 0", 5e-7)]:
+            layer = layer_of(f"CIRCULARSTRING({arc})")
+            for share, status in (1.001, "covered"), (0.999, "impossible"):
+                sizes = self.table(f"{height * 2e5:.9e},{height * share:.9e},1")
+                self.assertEqual(run("cover", INPUT=layer, SIZES=sizes)["STATUS"], status, arc)
+
+    def test_empty_parts_of_a_collection_do_no_harm(self):
+        for wkt in (f"GEOMETRYCOLLECTION(POLYGON EMPTY, LINESTRING EMPTY, {box(0, 0, 8, 4)})",
+                    "MULTIPOLYGON(EMPTY, ((0 0, 8 0, 8 4, 0 4, 0 0)))"):
+            layer = layer_of(None, kind=wkt.split("(")[0])
+            geometry = QgsGeometry()
+            geometry.fromWkb(bytes(ogr.CreateGeometryFromWkt(wkt).ExportToIsoWkb()))
+            layer.dataProvider().changeGeometryValues({1: geometry})
+            result = run("tiles", INPUT=layer, WIDTH=4)
+            self.assertEqual((result["COUNT"], result.warnings), (2, ""))
+
+    def test_collections_and_empty_folders_lose_neither_their_crs_nor_a_shape(self):
+        heights = self.folder / "heights.gpkg"
+        gdal.VectorTranslate(str(heights), str(FAULTS / "google-earth.kml"))
+        for path in [heights, *(FAULTS / name for name in (
+                "empty-first-folder.kml", "multigeometry.kml", "collection.geojson",
+                "google-earth.kml"))]:
+            with self.subTest(path.name):
+                result = run("sheets", INPUT=path, SCALE=25_000, WORK_LIMIT=20)
+                self.assertEqual((result["COUNT"], result.warnings), (15, ""))
 
     def test_very_many_curves_are_covered_but_give_no_bound(self):
         rings = [f"CIRCULARSTRING({x - 50} 0, {x} 50, {x + 50} 0, {x} -50, {x - 50} 0)"
@@ -121,6 +163,11 @@ class ClosedLines(HostTest):
         result = run("tiles", INPUT=drawing, WIDTH=10, CRS="EPSG:32631", FILL_RINGS=True)
         self.assertCovers(result.features(), box(0, 0, 50, 50))
         self.assertNotIn(" line", result.warnings)
+
+    def test_a_boundary_that_ends_in_an_arc_is_closed_in_spite_of_rounding(self):
+        result = run("tiles", INPUT=FAULTS / "pond.dxf", WIDTH=5, FILL_RINGS=True, WORK_LIMIT=20)
+        self.assertCovers(result.features(), "POLYGON((0 0, 60 0, 60 30, 0 30, -7 15, 0 0))")
+        self.assertLessEqual(result["COUNT"], 82)
 
     def test_verify_fills_rings_too(self):
         frame = layer_of(box(0, 0, 50, 9), box(0, 41, 50, 50), box(0, 0, 9, 50), box(41, 0, 50, 50))

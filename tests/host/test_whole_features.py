@@ -161,7 +161,7 @@ class StayInside(WholeTest):
         for pattern, options in [
                 (r"target reaches beyond the extent.*\(90, 0\)", {"WITHIN": "0,80,0,100"}),
                 ("tile of 50 x 50 m is larger than the extent", {"WITHIN": "0,100,0,45"}),
-                ("cannot stand at an angle", {"WITHIN": "0,100,0,100", "ANGLE": 5}),
+                ("angle of 5°, no tile that stays within", {"WITHIN": "0,100,0,100", "ANGLE": 5}),
                 ("is in EPSG:3857, but", {"WITHIN": "0,100,0,100 [EPSG:3857]"}),
                 ("needs a raster", {"STAY_INSIDE": True}),
                 ("beyond the extent", {"STAY_INSIDE": True, "RASTER": self.image(64)}),

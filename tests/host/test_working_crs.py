@@ -4,9 +4,11 @@ import sqlite3
 from contextlib import closing
 
 from harness import HostTest, box, layer_of, moved, new_context, run
+from printed_book import pages_of
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCoordinateTransformContext,
-    QgsGeometry, QgsPointXY)
+    QgsGeometry, QgsLayoutItemMap, QgsLayoutSize, QgsPointXY, QgsPrintLayout, QgsProject,
+    QgsRectangle)
 
 WGS84 = "EPSG:4326"
 
@@ -110,6 +112,69 @@ class WorkingCrs(HostTest):
         for size, count in [("31,31", 16), ("31 m,31 m", 1)]:
             result = run("cover", INPUT=layer, SIZES=self.table(size + ",unlimited"), GOAL=1)
             self.assertEqual((result["COUNT"], result.warnings), (count, ""))
+
+    def test_a_scale_is_true_in_any_unit_that_proj_knows(self):
+        for crs, metres in [("EPSG:2136", 0.3047997101815088), ("EPSG:3140", 0.201168),
+                            ("EPSG:2263", 1200 / 3937), ("EPSG:8767", 1200 / 3937)]:
+            land = layer_of(box(1e6, 3e5, 1e6 + 2700 / metres, 3e5 + 1800 / metres), crs=crs)
+            sheets = run("sheets", INPUT=land, SCALE=5000, WORK_LIMIT=20)
+            self.assertEqual(sheets["COUNT"], 4, crs)
+            self.assertAlmostEqual(sheets.features()[0]["width"] * metres, 0.277 * 5000)
+            self.assertNotIn("taken to be metres", sheets.warnings)
+            again = run("sheets", INPUT=land, START=sheets.layer(), WORK_LIMIT=20)
+            self.assertEqual((again["COUNT"], again["MAP_SCALE"]), (4, 5000), crs)
+
+    def test_a_scale_bar_has_round_metres_in_a_unit_that_qgis_does_not_know(self):
+        run("sheets", INPUT=layer_of(box(1e6, 3e5, 1e6 + 90, 3e5 + 90), crs="EPSG:2136"),
+            SCALE=5000, PDF=self.folder / "book.pdf")
+        page = pages_of(self.folder / "book.pdf")[-1]
+        self.assertRegex(page.text, r"\b0 50 100 m")
+        places = dict(page.words)
+        self.assertAlmostEqual(places["50"].center().x() - places["0"].center().x(), 10, delta=0.2)
+
+    def test_a_layer_on_mars_gets_a_projection_on_its_own_datum(self):
+        # A degree is 59 km there, so that 60 km hold what would take four tiles on Earth.
+        area = box(20, 10, 21, 11)
+        land = layer_of(area, crs="ESRI:104905")
+        tiles = run("tiles", INPUT=land, WIDTH=60_000)
+        crs = tiles.layer().crs()
+        self.assertEqual((tiles["COUNT"], tiles.warnings), (1, ""))
+        self.assertIn("Mars", crs.toWkt())
+        self.assertCovers(tiles.features(), moved(QgsGeometry.fromWkt(area), land.crs(), crs))
+        self.assertEqual(run("tiles", INPUT=land, WIDTH=6e4, CRS=tiles["WORKING_CRS"])["COUNT"], 1)
+        self.assertEqual(run("sheets", INPUT=land, SCALE=100_000, WORK_LIMIT=20)["STATUS"],
+                         "covered")
+        batch = run("tiles", INPUT=land, WIDTH=60_000, EACH_FEATURE=True)
+        self.assertEqual(batch.layer().crs().toProj(), land.crs().toProj())
+        self.assertEqual(batch["WORKING_CRS"], tiles["WORKING_CRS"])
+        self.assertCovers(batch.features(), area)
+        for rectangles in tiles, batch:
+            self.assertTrue(run("verify", INPUT=land, RECTANGLES=rectangles.layer())["COVERED"])
+        planet = layer_of(box(-170, -60, 170, 60), crs="ESRI:104905")
+        self.assertIn("Equal Earth", run("tiles", INPUT=planet, WIDTH=3e7)["WORKING_CRS"])
+
+    def test_degrees_are_recognised_however_the_crs_is_defined(self):
+        for crs, degree in [("PROJ:+proj=longlat +ellps=intl", 111_300),
+                            ("PROJ:+proj=longlat +R=1737400", 30_320),
+                            ("IAU_2015:49901", 59_270), ("IAU_2015:49902", 59_270)]:
+            land = layer_of(box(1, 1, 2, 2), crs=crs)
+            for options in {}, {"EACH_FEATURE": True}:
+                tiles = run("tiles", INPUT=land, WIDTH=0.52 * degree, **options)
+                self.assertEqual(tiles["COUNT"], 4, crs)
+
+    def test_a_layouts_scale_is_true_in_a_unit_that_qgis_does_not_know(self):
+        project = QgsProject.instance()
+        self.addCleanup(project.clear)
+        layout = QgsPrintLayout(project)
+        layout.setName("Plan")
+        item = QgsLayoutItemMap(layout)
+        item.attemptResize(QgsLayoutSize(200, 100))
+        item.setCrs(QgsCoordinateReferenceSystem("EPSG:3140"))
+        item.setExtent(QgsRectangle(0, 0, 1000 / 0.201168, 500 / 0.201168))
+        layout.addLayoutItem(item)
+        project.layoutManager().addLayout(layout)
+        sheets = run("sheets", INPUT=layer_of(box(0, 0, 9, 9), crs="EPSG:3140"), LAYOUT="Plan")
+        self.assertEqual(sheets["MAP_SCALE"], 5000)
 
     def test_a_layer_without_a_crs_keeps_its_coordinates(self):
         problem = dict(INPUT=layer_of(box(0, 0, 4, 2), crs=""), SIZES=self.tiles(2))

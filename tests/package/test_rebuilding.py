@@ -43,6 +43,8 @@ class Rebuilding(unittest.TestCase):
         (self.source / "CMakeLists.txt").write_text(PROJECT)
         (self.source / "provider.cpp").write_text("const char* seen = HEADER;\n")
         (self.source / "plugin/entry_points.cpp").write_text("")
+        (self.source / "plugin/translations/CMakeLists.txt").write_text(
+            "add_library(rectcover_translations INTERFACE)\n")
         (self.source / "dpkg-query").write_text(DPKG_QUERY)
         (self.source / "dpkg-query").chmod(0o755)
         with (self.source / "scripts/common.sh").open("a") as common:

@@ -73,6 +73,24 @@ TEST(TableUnits, AUnitIsConvertedWhereverItStands) {
   EXPECT_EQ(outcomeOf("w,h\n100\",10'\n"), "2.54x3.048");
 }
 
+TEST(TableUnits, MicrometresAreKnownInEverySpellingAndPlace) {
+  // The micro sign, the Greek letter, and the micro sign in Windows-1252.
+  for (const std::string unit :
+       {"\u00B5m", "\u03BCm", "\xB5m", "um", "UM", "micron", "Microns", "micrometres"}) {
+    for (std::string text : {"w (?),h (?)\n500,250\n", "width_?,height in ?\n500,250\n",
+                             "w,h\n500?,250 ?\n", "w,h\n?,?\n500,250\n", "w,h,unit\n500,250,?\n",
+                             "All sizes in ?\nw,h\n500,250\n", "size\n500 x 250 ?\n"}) {
+      while (text.find('?') != std::string::npos) text.replace(text.find('?'), 1, unit);
+      EXPECT_EQ(outcomeOf(text, {}, {WorkingUnit::Measure::Length, 0.001}), "0.5x0.25") << text;
+    }
+  }
+}
+
+TEST(TableUnits, TheMicrometresOfACoatingAreNotThoseOfTheSides) {
+  EXPECT_EQ(outcomeOf("Coating in µm\nw,h,coating\n3,4,25\n"), "3x4");
+  EXPECT_EQ(outcomeOf("Sizes in cm and coating (µm)\nw,h\n300,400\n"), "3x4");
+}
+
 TEST(TableUnits, TheWorkingUnitNeedNotBeTheMetre) {
   EXPECT_EQ(outcomeOf("w,h\n3.048 m,1 yd\n", {}, {WorkingUnit::Measure::Length, 0.3048}), "10x3");
   const WorkingUnit surveyFeet = {WorkingUnit::Measure::Length, 1200.0 / 3937};
@@ -118,6 +136,18 @@ TEST(TableCounts, ACountIsWholeBlankOrUnlimited) {
   }
 }
 
+TEST(TableCounts, OneOfEachIsNeverTakenInSilence) {
+  const auto told = AllOf(HasSubstr("only one rectangle of each"), HasSubstr("\"unlimited\""));
+  for (const char* priceList : {"w,h,price\n1,2,9.5\n", "w,h,count,price\n1,2,,9.5\n"}) {
+    EXPECT_EQ(outcomeOf(priceList), "1x2@9.5");
+    EXPECT_THAT(tableOf(priceList).warnings, ElementsAre(told)) << priceList;
+  }
+  for (const char* stock : {"w,h\n1,2\n", "w,h,count\n1,2,\n3,4,5\n"}) {
+    EXPECT_THAT(tableOf(stock).notes, testing::Contains(told)) << stock;
+  }
+  EXPECT_THAT(tableOf("w,h,count\n1,2,1\n").notes, testing::Not(testing::Contains(told)));
+}
+
 TEST(TableCounts, AHugeCountIsRefusedWithTheLikelyMeaning) {
   EXPECT_THAT(outcomeOf("w,h,count\n1,2,1e12"), AllOf(HasSubstr("limit"), HasSubstr("unlimited")));
 }
@@ -139,8 +169,9 @@ TEST(TableCosts, ACostMayHaveOneCurrency) {
 }
 
 TEST(TableCosts, ABlankAmongCostsIsWarnedOf) {
-  EXPECT_THAT(tableOf("w,h,cost\n1,2,\n3,4,5\n").warnings, ElementsAre(HasSubstr("blank cost")));
-  EXPECT_THAT(tableOf("w,h,cost\n1,2,\n").warnings, IsEmpty());
+  EXPECT_THAT(tableOf("w,h,n,cost\n1,2,1,\n3,4,1,5\n").warnings,
+              ElementsAre(HasSubstr("blank cost")));
+  EXPECT_THAT(tableOf("w,h,n,cost\n1,2,1,\n").warnings, IsEmpty());
 }
 
 }  // namespace

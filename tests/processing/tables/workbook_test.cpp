@@ -112,6 +112,14 @@ TEST_F(Workbook, TwoSheetsWithSizesNeedTheUsersChoice) {
   EXPECT_THAT(outcome("s3"), HasSubstr("no sheet \"s3\""));
 }
 
+TEST_F(Workbook, ASheetWithOneColumnOfSizesYieldsToOneWithTwo) {
+  const std::string pairs = sheetRow(1, {textCell("Size")}) + sheetRow(2, {textCell("3 x 4 m")});
+  write({sheetRow(1, {textCell("Read me")}), pairs});
+  EXPECT_EQ(outcome(), "3x4");
+  write({pairs, headerRow() + sizeRow(2, "1")});
+  EXPECT_EQ(outcome(), "1x2*3");
+}
+
 TEST_F(Workbook, AFormattedRowFarBelowIsHarmless) {
   write({headerRow() + sizeRow(2, "1") + "<row r='1048576'/>"});
   EXPECT_EQ(outcome(), "1x2*3");
