@@ -6,6 +6,8 @@
 #include <thread>
 #include <utility>
 
+#include "solver/base/phase.h"
+
 namespace rectcover {
 namespace {
 
@@ -13,9 +15,6 @@ constexpr std::int64_t kUnitsPerStep = 1000;
 constexpr double kUnitsPerSecond = 1e6;
 constexpr double kForever = 1e12;  ///< In seconds.
 constexpr double kPollSeconds = 0.02;
-// Slices start short, so that easy problems end at once, and grow for the caches.
-constexpr std::int64_t kShortestSlice = 300;
-constexpr std::int64_t kLongestSlice = 15'000;
 
 unsigned threadsFor(unsigned asked) {
   constexpr unsigned kMostThreads = 256;
@@ -24,25 +23,11 @@ unsigned threadsFor(unsigned asked) {
 
 }  // namespace
 
-Task limited(Task task, std::int64_t work) {
-  task.advance = [advance = std::move(task.advance), work](Budget& budget) mutable {
-    const bool more = advance(budget);
-    work -= budget.spent();
-    return more && work > 0;
-  };
-  return task;
-}
-
-/// Waiting tasks with the work that each has had, the one furthest behind its due first.
-struct Scheduler::Queue {
-  std::mutex mutex;
-  std::multimap<double, std::pair<Task, std::int64_t>> waiting;
-};
-
 Scheduler::Scheduler(const Limits& limits, const Experiment* experiment)
     : seconds_(limits.seconds),
       workLimit_(std::min(limits.work, Budget::kEndless / kUnitsPerStep) * kUnitsPerStep),
-      threads_(threadsFor(limits.threads)),
+      usesAllTime_(limits.useAllTime),
+      crew_(threadsFor(limits.threads)),
       random_(limits.seed),
       experiment_(experiment) {}
 
@@ -130,7 +115,7 @@ Budget Scheduler::lastStep(double share, double seconds) {
   last.reserved = 0;
   last.lastWork = Budget::kEndless;
   enter(last);
-  return Budget(static_cast<std::int64_t>(work), &over_, experiment_);
+  return Budget(static_cast<std::int64_t>(work), &over_, experiment_, &crew_);
 }
 
 void Scheduler::end() {
@@ -142,38 +127,15 @@ void Scheduler::perform(Tasks tasks) {
   // In this order, an end() that comes meanwhile is never lost.
   phaseOver_ = false;
   if (over_) return;
-  const std::size_t workers = std::min<std::size_t>(threads_, tasks.size());
-  Queue queue;
-  for (Task& task : tasks) queue.waiting.emplace(0, std::pair(std::move(task), 0));
-  const auto guarded = [&] {
-    try {
-      work(queue);
-    } catch (...) {
-      end();
-      throw;
-    }
-  };
-  std::vector<std::future<void>> others;
-  for (std::size_t i = 1; i < workers; ++i)
-    others.push_back(std::async(std::launch::async, guarded));
-  guarded();
-  for (auto& other : others) other.get();
-}
-
-void Scheduler::work(Queue& queue) {
-  std::unique_lock lock(queue.mutex);
-  while (!phaseOver_ && !queue.waiting.empty()) {
-    auto [task, had] = std::move(queue.waiting.extract(queue.waiting.begin()).mapped());
-    lock.unlock();
-    Budget budget(std::clamp(had / 2, kShortestSlice, kLongestSlice), &phaseOver_, experiment_);
-    const bool more = task.advance(budget);
-    const std::int64_t spent = std::max<std::int64_t>(1, budget.spent());
-    budget.tally(task.name, {.runs = 1, .work = spent});
+  const auto book = [this](std::int64_t spent) {
     work_ += spent;
     if (outOfWork()) end();
-    const double due = static_cast<double>(had + spent) / task.priority;
-    lock.lock();
-    if (more) queue.waiting.emplace(due, std::pair(std::move(task), had + spent));
+  };
+  try {
+    Phase(std::move(tasks), threads(), phaseOver_, experiment_, book).run();
+  } catch (...) {
+    end();
+    throw;
   }
 }
 

@@ -12,26 +12,9 @@
 #include "rectcover/solver.h"
 #include "solver/base/budget.h"
 #include "solver/base/random.h"
+#include "solver/base/task.h"
 
 namespace rectcover {
-
-/// Work that can be done in slices. One thread at a time advances it.
-struct Task {
-  const char* name = "";
-  double priority = 1;                   ///< Tasks get work in proportion to their priorities.
-  std::function<bool(Budget&)> advance;  ///< Returns false when there is nothing more to do.
-};
-using Tasks = std::vector<Task>;
-
-/// A task that owns a new `Worker` and calls its advance().
-template <typename Worker, typename... Arguments>
-Task taskOf(const char* name, double priority, Arguments&&... arguments) {
-  return {name, priority,
-          std::bind_front(&Worker::advance,
-                          std::make_shared<Worker>(std::forward<Arguments>(arguments)...))};
-}
-/// The same task, but done after this much work.
-Task limited(Task task, std::int64_t work);
 
 /// One call of the solver: its threads, limits and log. The caller's thread only watches, so the
 /// deadline and Cancel never wait for a search to look up.
@@ -77,10 +60,12 @@ class Scheduler {
 
   /// For work that no result can do without. Only Cancel stops it.
   [[nodiscard]] Budget essential(std::int64_t units = Budget::kEndless) const {
-    return Budget(units, &cancelled_, experiment_);
+    return Budget(units, &cancelled_, experiment_, &crew_);
   }
   /// For work between phases that the deadline may cut short.
-  [[nodiscard]] Budget optional() const { return Budget(Budget::kEndless, &over_, experiment_); }
+  [[nodiscard]] Budget optional() const {
+    return Budget(Budget::kEndless, &over_, experiment_, &crew_);
+  }
   /// Ends the searches this much before the deadline, to leave time for the result.
   void reserve(double seconds);
   template <typename Parameters>
@@ -95,7 +80,8 @@ class Scheduler {
   [[nodiscard]] std::int64_t workLimit() const {
     return workLimit_ > 0 ? allowance() : Budget::kEndless;
   }
-  [[nodiscard]] unsigned threads() const { return threads_; }
+  [[nodiscard]] unsigned threads() const { return crew_.size(); }
+  [[nodiscard]] bool usesAllTime() const { return usesAllTime_; }
   /// The work that the limits promise, roughly, for sizing what cannot be done in slices.
   [[nodiscard]] std::int64_t allowance() const;
   /// What is left of that. Only for the thread that runs the body, as is the next.
@@ -107,8 +93,6 @@ class Scheduler {
   void update(Message line);
 
  private:
-  struct Queue;
-  void work(Queue& queue);
   void end();
   void enter(const Term& term);
   [[nodiscard]] double elapsed() const;
@@ -117,7 +101,8 @@ class Scheduler {
 
   double seconds_;
   std::int64_t workLimit_;
-  unsigned threads_;
+  bool usesAllTime_;
+  FreshThreads crew_;
   Random random_;
   const Experiment* experiment_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

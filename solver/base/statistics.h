@@ -22,8 +22,20 @@ struct Statistics {
     sum = {sum.runs + more.runs, sum.work + more.work, sum.successes + more.successes};
   }
 
+  /// Notes how many workers there is work for, whenever one takes some.
+  void addSupply(std::size_t workers) {
+    const std::lock_guard lock(mutex);
+    supplies += workers;
+    ++supplyCount;
+  }
+  [[nodiscard]] double meanSupply() const {
+    return supplyCount > 0 ? static_cast<double>(supplies) / static_cast<double>(supplyCount) : 0;
+  }
+
   std::mutex mutex;
   std::map<std::string, Tally> tallies;
+  std::size_t supplies = 0;
+  std::size_t supplyCount = 0;
 };
 
 }  // namespace rectcover

@@ -166,6 +166,8 @@ struct Limits {
   std::uint64_t seed = 1;
   unsigned threads = 0;   ///< 0 means all cores.
   std::int64_t work = 0;  ///< Steps of about a millisecond, counted without a clock; 0 is no limit.
+  /// Keeps searching until a limit or a proof, where a run would end because it has stalled.
+  bool useAllTime = false;
 };
 
 /// Follows a run. Every call comes on the thread that called solve().
