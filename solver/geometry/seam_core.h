@@ -1,5 +1,5 @@
 // With an overlap at the seams only, the rectangles less their overlap need not cover all of the
-// target, but only a core of it. docs/laps.md has the argument.
+// target, but only a core of it. docs/method.md has the argument.
 #pragma once
 
 #include "rectcover/solver.h"
