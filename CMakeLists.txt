@@ -45,6 +45,11 @@ endif()
 if(RECTCOVER_SANITIZE)
   add_compile_options(-fsanitize=${RECTCOVER_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${RECTCOVER_SANITIZE})
+  # Only Clang gains much by precompiling these. Other builds still notice a missing #include.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    set(precompiled_headers <algorithm> <chrono> <cmath> <functional> <map> <memory> <mutex>
+      <numeric> <optional> <set> <span> <string> <vector>)
+  endif()
 endif()
 if(RECTCOVER_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

@@ -8,6 +8,9 @@ add_library(rectcover_solver STATIC ${sources})
 add_library(rectcover::solver ALIAS rectcover_solver)
 set_target_properties(rectcover_solver PROPERTIES EXPORT_NAME solver)
 rectcover_unity_by_folder(rectcover_solver)
+if(precompiled_headers)
+  target_precompile_headers(rectcover_solver PRIVATE ${precompiled_headers})
+endif()
 target_compile_features(rectcover_solver PUBLIC cxx_std_20)
 target_include_directories(rectcover_solver PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

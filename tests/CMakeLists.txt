@@ -3,6 +3,22 @@ find_package(GTest REQUIRED)
 # The tests' own code takes longer to optimise than to run.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
+# Gives a test its label. The slowest start first, so that none is left to run alone at the end.
+function(rectcover_label_test name label)
+  set(slowest solver.options solver.solve host.batch_script host.desktop host.databases)
+  set_tests_properties(${name} PROPERTIES LABELS ${label})
+  if(name IN_LIST slowest)
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
+endfunction()
+
+if(precompiled_headers)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  add_executable(test_headers ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(test_headers PRIVATE GTest::gmock GTest::gtest_main)
+  target_precompile_headers(test_headers PRIVATE ${precompiled_headers} <gmock/gmock.h>)
+endif()
+
 # A GoogleTest program made of the sources in one folder.
 function(rectcover_add_tests label folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -12,8 +28,11 @@ function(rectcover_add_tests label folder)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   target_compile_definitions(${folder}_tests PRIVATE RECTCOVER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  if(precompiled_headers)
+    target_precompile_headers(${folder}_tests REUSE_FROM test_headers)
+  endif()
   add_test(NAME ${label}.${folder} COMMAND ${folder}_tests --gtest_brief=1)
-  set_tests_properties(${label}.${folder} PROPERTIES LABELS ${label})
+  rectcover_label_test(${label}.${folder} ${label})
 endfunction()
 
 # One test for each file of Python unit tests in a folder, so that they run side by side.
@@ -28,7 +47,8 @@ function(rectcover_add_python_tests folder)
     string(REGEX REPLACE "^test_" "${folder}." name ${module})
     add_test(NAME ${name} COMMAND ${RECTCOVER_PYTHON} -m unittest ${module}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-    set_tests_properties(${name} PROPERTIES LABELS ${folder} ENVIRONMENT "${environment}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+    rectcover_label_test(${name} ${folder})
   endforeach()
 endfunction()
 
