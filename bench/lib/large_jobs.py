@@ -1,4 +1,4 @@
-"""Large jobs beside the single border of scale.py: many features, a large batch, a long track."""
+"""Large targets, and jobs for them in QGIS: many features, a large batch, a long track."""
 import math
 import random
 from collections.abc import Callable, Iterable, Iterator
@@ -6,11 +6,14 @@ from pathlib import Path
 
 from osgeo import ogr, osr
 
-from bench.lib.generated import EAST, NORTH
+from bench.lib.generated import EAST, NORTH, Pair
 from bench.lib.host import Host, RunFailed
 
 EPSG = 32633
 TIMEOUT_SECONDS = 600
+CENTRE = 500_000, 5_000_000
+RADIUS = 200_000
+ASPECT = 280 / 190
 
 
 def write_layer(path: Path, shapes: Iterable[str]) -> Path:
@@ -34,7 +37,28 @@ def write_layer(path: Path, shapes: Iterable[str]) -> Path:
     return path
 
 
-def parcels(count: int, gap: float) -> Iterator[str]:
+def border(vertices: int) -> list[Pair]:
+    """An island that is rough at every scale down to a few vertices."""
+    draw = random.Random(1)
+    frequencies = (round(2 * 1.7 ** octave) for octave in range(40))
+    waves = [(frequency, 0.35 / frequency, draw.uniform(0, math.tau))
+             for frequency in frequencies if frequency <= vertices / 8]
+    ring = []
+    for vertex in range(vertices):
+        angle = math.tau * vertex / vertices
+        radius = RADIUS * (1 + sum([height * math.sin(frequency * angle + phase)
+                                    for frequency, height, phase in waves]))
+        ring.append((CENTRE[0] + radius * math.cos(angle), CENTRE[1] + radius * math.sin(angle)))
+    return ring
+
+
+def sheet_for(area: float, sheets: int) -> tuple[int, int]:
+    """The sides of a sheet of which so many have that area."""
+    height = round(math.sqrt(area / sheets / ASPECT))
+    return round(height * ASPECT), height
+
+
+def parcel_rings(count: int, gap: float) -> Iterator[list[Pair]]:
     """Squares of 50 m, less the gap, that fill a disc."""
     radius = math.sqrt(count / math.pi)
     for row in range(-int(radius), int(radius) + 1):
@@ -42,24 +66,40 @@ def parcels(count: int, gap: float) -> Iterator[str]:
         for column in range(-half, half):
             x0, y0 = EAST + 50 * column, NORTH + 50 * row
             x1, y1 = x0 + 50 - gap, y0 + 50 - gap
-            yield f"POLYGON(({x0} {y0},{x1} {y0},{x1} {y1},{x0} {y1},{x0} {y0}))"
+            yield [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
 
 
-def points(count: int) -> Iterator[str]:
+def scattered(count: int) -> list[Pair]:
+    """Points on a square of 200 km."""
     draw = random.Random(1)
-    for _ in range(count):
-        yield f"POINT({EAST + draw.uniform(0, 2e5)} {NORTH + draw.uniform(0, 2e5)})"
+    return [(EAST + draw.uniform(0, 2e5), NORTH + draw.uniform(0, 2e5)) for _ in range(count)]
 
 
-def track(vertices: int) -> list[str]:
+def walk(vertices: int) -> list[Pair]:
     """A winding walk eastwards in steps of 5 m, with a receiver's noise."""
     draw = random.Random(1)
     x, y, heading, places = float(EAST), float(NORTH), 0.0, []
     for _ in range(vertices):
         heading = 0.999 * heading + draw.gauss(0, 0.03)
         x, y = x + 5 * math.cos(heading), y + 5 * math.sin(heading)
-        places.append(f"{x + draw.gauss(0, 2):.2f} {y + draw.gauss(0, 2):.2f}")
-    return [f"LINESTRING({','.join(places)})"]
+        places.append((round(x + draw.gauss(0, 2), 2), round(y + draw.gauss(0, 2), 2)))
+    return places
+
+
+def text_of(places: Iterable[Pair]) -> str:
+    return ",".join(f"{x} {y}" for x, y in places)
+
+
+def parcels(count: int, gap: float) -> Iterator[str]:
+    return (f"POLYGON(({text_of([*ring, ring[0]])}))" for ring in parcel_rings(count, gap))
+
+
+def points(count: int) -> Iterator[str]:
+    return (f"POINT({x} {y})" for x, y in scattered(count))
+
+
+def track(vertices: int) -> list[str]:
+    return [f"LINESTRING({text_of(walk(vertices))})"]
 
 
 def jobs(folder: Path) -> dict[str, Callable[[Host], dict[str, float]]]:

@@ -1,12 +1,11 @@
 """Time to a first cover and peak memory on a generated border, as vertices and sheets grow;
-then other large jobs, beside an earlier build if one is given.
+then other large jobs, beside an earlier build if one is given. With --limits, it shows
+instead how the solver alone keeps to a time limit of 2 s, and how long Cancel takes.
 
 From the project's root, after a build:  python3 -m bench.suites.scale
 Needs Debian's python3-gdal.
 """
 import argparse
-import math
-import random
 import re
 import struct
 import tempfile
@@ -16,40 +15,27 @@ from pathlib import Path
 
 from osgeo import ogr, osr
 
+from bench.lib.generated import Pair
 from bench.lib.host import Host, RunFailed, builds_parser, hosts_of
 from bench.lib.judge import Box
-from bench.lib.large_jobs import jobs, measure
+from bench.lib.large_jobs import EPSG, TIMEOUT_SECONDS, border, jobs, measure, sheet_for
+from bench.lib.limits import print_limits
 from bench.lib.plain_grid import plain_grid
 from bench.lib.tables import print_table
 
-EPSG = 32633
-CENTRE = 500_000, 5_000_000
-RADIUS = 200_000
-ASPECT = 280 / 190
-TIMEOUT_SECONDS = 600
 ANY_COVER, FEWEST = 0, 1
 
 
-def border(vertices: int) -> bytes:
-    """A polygon, as WKB, that is rough at every scale down to a few vertices."""
-    draw = random.Random(1)
-    frequencies = (round(2 * 1.7 ** octave) for octave in range(40))
-    waves = [(frequency, 0.35 / frequency, draw.uniform(0, math.tau))
-             for frequency in frequencies if frequency <= vertices / 8]
-    coordinates = array("d")
-    for vertex in [*range(vertices), 0]:
-        angle = math.tau * vertex / vertices
-        radius = RADIUS * (1 + sum(height * math.sin(frequency * angle + phase)
-                                   for frequency, height, phase in waves))
-        coordinates.extend((CENTRE[0] + radius * math.cos(angle),
-                            CENTRE[1] + radius * math.sin(angle)))
+def wkb_of(ring: list[Pair]) -> bytes:
+    coordinates = array("d", (number for point in [*ring, ring[0]] for number in point))
     byte_order = struct.pack("=H", 1)[0]
-    return struct.pack("=BIII", byte_order, ogr.wkbPolygon, 1, vertices + 1) + coordinates.tobytes()
+    header = struct.pack("=BIII", byte_order, ogr.wkbPolygon, 1, len(ring) + 1)
+    return header + coordinates.tobytes()
 
 
 def write_border(path: Path, vertices: int) -> tuple[Box, float]:
     """Returns its bounds and its area."""
-    polygon = ogr.CreateGeometryFromWkb(border(vertices))
+    polygon = ogr.CreateGeometryFromWkb(wkb_of(border(vertices)))
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(EPSG)
     path.unlink(missing_ok=True)
@@ -67,8 +53,7 @@ class Job:
         self.host = host
         self.layer, self.sizes = host.scratch / "border.gpkg", host.scratch / "sizes.csv"
         self.bounds, area = write_border(self.layer, vertices)
-        self.height = round(math.sqrt(area / sheets / ASPECT))
-        self.width = round(self.height * ASPECT)
+        self.width, self.height = sheet_for(area, sheets)
         self.sizes.write_text(f"width,height,count\n{self.width},{self.height},unlimited\n")
 
     def cover(self, goal: int, seconds: float) -> dict[str, float]:
@@ -117,7 +102,12 @@ def main() -> None:
     parser.add_argument("--vertices", type=int, default=100_000)
     parser.add_argument("--sheets", type=int, default=2000, help="the target's area in sheets")
     parser.add_argument("--seconds", type=float, default=10, help="the time limit")
+    parser.add_argument("--limits", action="store_true", help="the solver alone, with 2 s")
+    parser.add_argument("--seeds", type=int, default=1, help="for --limits")
     args = parser.parse_args()
+    if args.limits:
+        print_limits(args.plugins, args.baseline, args.jobs or "", args.seeds)
+        return
     ogr.UseExceptions()
     with tempfile.TemporaryDirectory() as scratch:
         hosts = hosts_of(args, Path(scratch))
