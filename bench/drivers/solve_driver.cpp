@@ -16,6 +16,7 @@
 #include "solver/engines/free/point_set_cover.h"
 #include "solver/engines/partial/partial_engine.h"
 #include "solver/engines/strip/planner.h"
+#include "solver/methods/bound/packing_bound.h"
 #include "solver/methods/bound/point_bound.h"
 #include "solver/methods/bound/raster_bound.h"
 #include "solver/methods/exact/exact_search.h"
@@ -60,6 +61,7 @@ std::map<std::string, bool*> switchesOf(Experiment& run) {
           {"widening", &run.edit<search::WideningParameters>().enabled},
           {"margin ascent", &run.edit<search::AscentParameters>().enabled},
           {"quick tests", &run.edit<engines::FirstCoverParameters>().quickTests},
+          {"packing", &run.edit<bound::PackingParameters>().enabled},
           {"weighted points", &run.edit<bound::PointBoundParameters>().enabled},
           {"raster bound", &run.edit<bound::RasterBoundParameters>().enabled},
           {"exact search", &run.edit<exact::ExactParameters>().enabled},

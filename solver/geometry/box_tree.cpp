@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "rectcover/box.h"
@@ -19,35 +18,38 @@ double squaredGap(const Box& box, Point point) {
 
 }  // namespace
 
-BoxTree::BoxTree(const std::vector<Box>& boxes) : leafOf_(boxes.size()) {
+BoxTree::BoxTree(const std::vector<Box>& boxes, const Budget& budget) : leafOf_(boxes.size()) {
   if (boxes.empty()) return;
-  std::vector<std::size_t> indices(boxes.size());
-  std::iota(indices.begin(), indices.end(), std::size_t{0});
+  std::vector<Centre> centres;
+  centres.reserve(boxes.size());
+  for (const Box& box : boxes) centres.push_back({centreOf(box), centres.size()});
   nodes_.reserve(2 * boxes.size() - 1);
-  build(boxes, indices.begin(), indices.end());
+  build(boxes, centres, budget);
 }
 
-void BoxTree::build(const std::vector<Box>& boxes, Indices first, Indices last) {
+void BoxTree::build(const std::vector<Box>& boxes, std::span<Centre> centres,
+                    const Budget& budget) {
   const std::size_t at = nodes_.size();
-  if (last - first == 1) {
-    nodes_.push_back({boxes[*first], 0, *first});
-    leafOf_[*first] = at;
+  if (centres.size() == 1) {
+    nodes_.push_back({boxes[centres[0].index], 0, centres[0].index});
+    leafOf_[centres[0].index] = at;
     return;
   }
-  Box centres = kNoBox;
-  for (auto it = first; it != last; ++it) centres = hull(centres, boxOf(centreOf(boxes[*it])));
-  const bool byX = centres.width() >= centres.height();
-  const auto key = [&](std::size_t index) {
-    const Point centre = centreOf(boxes[index]);
-    return byX ? std::pair(centre.x, centre.y) : std::pair(centre.y, centre.x);
-  };
-  const auto middle = first + (last - first) / 2;
-  std::nth_element(first, middle, last,
-                   [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
+  if (!budget.stopped()) {
+    Box spread = kNoBox;
+    for (const Centre& centre : centres) spread = hull(spread, boxOf(centre.point));
+    const bool byX = spread.width() >= spread.height();
+    const auto key = [&](const Centre& centre) {
+      const auto [x, y] = centre.point;
+      return byX ? std::pair(x, y) : std::pair(y, x);
+    };
+    std::nth_element(centres.begin(), centres.begin() + std::ssize(centres) / 2, centres.end(),
+                     [&](const Centre& a, const Centre& b) { return key(a) < key(b); });
+  }
   nodes_.emplace_back();
-  build(boxes, first, middle);
+  build(boxes, centres.first(centres.size() / 2), budget);
   const std::size_t second = nodes_.size();
-  build(boxes, middle, last);
+  build(boxes, centres.subspan(centres.size() / 2), budget);
   nodes_[at] = {hull(nodes_[at + 1].bounds, nodes_[second].bounds), second, 0};
 }
 

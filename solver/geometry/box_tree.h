@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 
@@ -12,7 +14,8 @@ namespace rectcover {
 /// GEOS's tree it lets a caller carry work down the branches, and costs nothing for a few boxes.
 class BoxTree {
  public:
-  explicit BoxTree(const std::vector<Box>& boxes);
+  /// Stopping the budget leaves the tree unsorted, so that its answers are right but slow.
+  explicit BoxTree(const std::vector<Box>& boxes, const Budget& budget = Budget());
 
   /// Walks down from the root with a state. `narrow(state, bounds)` gives the optional state for a
   /// branch, and nothing to skip it. `visit(index, state)` gets each box that is reached.
@@ -43,9 +46,12 @@ class BoxTree {
     std::size_t second = 0;
     std::size_t index = 0;
   };
-  using Indices = std::vector<std::size_t>::iterator;
+  struct Centre {
+    Point point;
+    std::size_t index = 0;
+  };
 
-  void build(const std::vector<Box>& boxes, Indices first, Indices last);
+  void build(const std::vector<Box>& boxes, std::span<Centre> centres, const Budget& budget);
   void removeBelow(std::size_t at, std::size_t leaf);
   void searchNearest(std::size_t at, Point point, Nearest& best) const;
 

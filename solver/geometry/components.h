@@ -13,10 +13,10 @@ namespace rectcover {
 /// nothing once the budget is stopped.
 inline std::vector<std::vector<std::size_t>> componentsOf(const std::vector<Box>& boxes,
                                                           Point reach, const Budget& budget) {
-  BoxTree tree(boxes);
+  BoxTree tree(boxes, budget);
   std::vector<bool> isTaken(boxes.size());
   std::vector<std::vector<std::size_t>> components;
-  for (std::size_t seed = 0; seed < boxes.size(); ++seed) {
+  for (std::size_t seed = 0; seed < boxes.size() && !budget.stopped(); ++seed) {
     if (isTaken[seed]) continue;
     std::vector<std::size_t>& members = components.emplace_back(1, seed);
     for (std::size_t next = 0, taken = 0; next < members.size() && !budget.stopped(); ++next) {

@@ -1,4 +1,5 @@
-// Joins the polygons of a target that meet.
+#include "solver/geometry/dissolve.h"
+
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
@@ -56,6 +57,13 @@ void requireValid(const Geos& geos, const Polygon& polygon, std::size_t index) {
   refusePolygon(index, fault, place);
 }
 
+/// A quick test for parcels, which may miss a corner of longer rings.
+bool shareCorner(const Ring& one, const Ring& other) {
+  constexpr std::size_t kMostPairs = 2000;
+  return one.size() * other.size() <= kMostPairs &&
+         std::ranges::find_first_of(one, other) != one.end();
+}
+
 /// For each polygon, the first one of those that it is connected to.
 std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Polygon>& polygons,
                                          const std::vector<Geos::Geometry>& shapes,
@@ -67,7 +75,7 @@ std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Pol
   std::vector<Box> bounds;
   bounds.reserve(polygons.size());
   for (const Polygon& polygon : polygons) bounds.push_back(boundsOfPath(polygon.shell));
-  const BoxTree tree(bounds);
+  const BoxTree tree(bounds, budget);
 
   for (std::size_t i = 0; i < shapes.size() && !budget.stopped(); ++i) {
     const auto rank = rankOf(i);
@@ -76,8 +84,10 @@ std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Pol
                  [&](std::size_t other) {
                    // The larger of the two is indexed: a mainland once, not once for each island.
                    if (sets.rootOf(i) == sets.rootOf(other) || rankOf(other) > rank) return;
-                   if (!prepared) prepared = geos.prepare(shapes[i]);
-                   if (!geos.intersects(prepared, shapes[other])) return;
+                   if (!shareCorner(polygons[i].shell, polygons[other].shell)) {
+                     if (!prepared) prepared = geos.prepare(shapes[i]);
+                     if (!geos.intersects(prepared, shapes[other])) return;
+                   }
                    const auto [first, second] = std::minmax({sets.rootOf(i), sets.rootOf(other)});
                    sets.join(first, second);
                  });
@@ -101,6 +111,8 @@ void keepWhatWasLost(const std::vector<Polygon>& members, const Target& joined, 
   }
 }
 
+}  // namespace
+
 void joinPolygons(Target& target, const Budget& budget) {
   if (target.polygons.size() < 2) return;
   const double tolerance = toleranceOf(target);
@@ -116,7 +128,7 @@ void joinPolygons(Target& target, const Budget& budget) {
     groups[leader[i]].push_back(std::move(shapes[i]));
     members[leader[i]].push_back(std::move(polygons[i]));
   }
-  for (std::size_t i = 0; i < groups.size(); ++i) {
+  for (std::size_t i = 0; i < groups.size() && !budget.stopped(); ++i) {
     if (groups[i].size() > 1) {
       Target joined{geos.polygonsOf(geos.unionOf(std::move(groups[i]), budget))};
       keepWhatWasLost(members[i], joined, tolerance, target.lines, budget);
@@ -125,8 +137,6 @@ void joinPolygons(Target& target, const Budget& budget) {
     std::ranges::move(members[i], std::back_inserter(target.polygons));
   }
 }
-
-}  // namespace
 
 Target dissolved(Target target) {
   const Geos geos;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rectcover/box.h"
@@ -13,20 +14,32 @@
 namespace rectcover {
 
 /// A tree of boxes over the target's edges, stored in pre-order. It splits first among rings and
-/// lines by place, then along each by halves, so that every lower node is one unbroken run.
+/// lines by place, then along each by halves, so that every lower node is one unbroken run. Loose
+/// points have a branch of their own.
 class Region::EdgeIndex {
  public:
-  explicit EdgeIndex(const Target& target) {
+  EdgeIndex(const Target& target, const Budget& budget) {
     // Room for the closing points too, as growing would double the peak memory.
-    points_.reserve(vertexCount(target) * 4 / 3 + target.points.size());
-    nodes_.reserve(vertexCount(target) * 2 / 3);
+    const std::size_t onPaths = vertexCount(target) - target.points.size();
+    points_.reserve(onPaths * 4 / 3 + target.points.size());
+    nodes_.reserve(onPaths * 2 / 3 + target.points.size() / 2);
     std::vector<EdgeNode> chains;
-    forEachPath(target, [&](std::span<const Point> path, bool isRing) {
-      addChain(path, isRing ? NodeKind::RingRun : NodeKind::LineRun, chains);
-    });
-    if (!chains.empty()) addGroup(chains);
+    for (const Polygon& polygon : target.polygons) {
+      addChain(polygon.shell, NodeKind::RingRun, chains);
+      for (const Ring& hole : polygon.holes) addChain(hole, NodeKind::RingRun, chains);
+    }
+    hasRings_ = !chains.empty();
+    for (const Line& line : target.lines) addChain(line, NodeKind::LineRun, chains);
+    const bool hasBoth = !chains.empty() && !target.points.empty();
+    if (hasBoth) nodes_.push_back({boundsOf(target), NodeKind::Group});
+    if (!chains.empty()) addGroup(chains, budget);
+    const auto first = static_cast<std::uint32_t>(points_.size());
+    points_.insert(points_.end(), target.points.begin(), target.points.end());
+    if (!target.points.empty()) addDots(first, static_cast<std::uint32_t>(points_.size()), budget);
+    if (hasBoth) nodes_[0].next = static_cast<std::uint32_t>(nodes_.size());
   }
 
+  [[nodiscard]] bool hasRings() const { return hasRings_; }
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? kNoBox : nodes_[0].box; }
 
   /// Bounds the points of `box` that are within `margin` of an edge.
@@ -44,15 +57,44 @@ class Region::EdgeIndex {
         found = hull(found, most);
         at = node.next;
       } else if (node.next == at) {
-        for (std::uint32_t i = node.first; i < node.last; ++i) {
-          clipping::extend(found, clipping::capsuleWithin(points_[i], points_[i + 1], margin, box));
-        }
+        for (std::uint32_t i = node.first; i < node.last; ++i)
+          clipping::extend(found, partWithin(node, i, margin, box));
       }
     }
     return found;
   }
 
-  /// The same for the first edge that has such points. Counts the nodes that it visits.
+  /// One side of those bounds, times `sign`, which is to make the outer side the lower one.
+  [[nodiscard]] double sideWithin(const Box& box, double margin, double Box::*side,
+                                  double sign) const {
+    const Box reach = grown(box, margin);
+    const auto sideOf = [&](const Box& part) {
+      if (isEmpty(part)) return kInfinity;
+      return sign * part.*side;
+    };
+    const auto limitOf = [&](std::uint32_t at) {
+      const Box& bounds = nodes_[at].box;
+      return sideOf(meets(bounds, reach) ? clipping::nearWithin(bounds, margin, box) : kNoBox);
+    };
+    double best = kInfinity;
+    const auto search = [&](const auto& self, std::uint32_t at) -> void {
+      const EdgeNode& node = nodes_[at];
+      if (node.next == at + 1) {
+        for (std::uint32_t i = node.first; i < node.last; ++i)
+          best = std::min(best, sideOf(partWithin(node, i, margin, box)));
+        return;
+      }
+      std::pair outer(limitOf(at + 1), at + 1);
+      std::pair inner(limitOf(nodes_[at + 1].next), nodes_[at + 1].next);
+      if (inner.first < outer.first) std::swap(outer, inner);
+      if (outer.first < best) self(self, outer.second);
+      if (inner.first < best) self(self, inner.second);
+    };
+    if (!nodes_.empty()) search(search, 0);
+    return best;
+  }
+
+  /// Bounds such points for the first edge that has any. Counts the nodes that it visits.
   [[nodiscard]] Box firstEdgeWithin(const Box& box, double margin, std::int64_t& steps) const {
     const Box reach = grown(box, margin);
     for (std::size_t at = 0; at < nodes_.size(); ++steps) {
@@ -61,7 +103,7 @@ class Region::EdgeIndex {
         at = node.next;
       } else if (node.next == at) {
         for (std::uint32_t i = node.first; i < node.last; ++i, ++steps) {
-          const Box found = clipping::capsuleWithin(points_[i], points_[i + 1], margin, box);
+          const Box found = partWithin(node, i, margin, box);
           if (!isEmpty(found)) return found;
         }
       }
@@ -72,9 +114,10 @@ class Region::EdgeIndex {
   /// Counts the crossings of a ray to the right.
   [[nodiscard]] bool encloses(Point point) const {
     bool inside = false;
-    for (std::size_t at = 0; at < nodes_.size();) {
+    for (std::size_t at = 0; hasRings_ && at < nodes_.size();) {
       const EdgeNode& node = nodes_[at++];
-      if (node.kind == NodeKind::LineRun || !contains(node.box, point)) {
+      if (node.kind == NodeKind::LineRun || node.kind == NodeKind::Dots ||
+          !contains(node.box, point)) {
         if (node.kind == NodeKind::RingRun && point.x < node.box.x0) {
           inside ^= (points_[node.first].y > point.y) != (points_[node.last].y > point.y);
         }
@@ -92,15 +135,26 @@ class Region::EdgeIndex {
   }
 
  private:
-  enum class NodeKind : std::uint8_t { Group, RingRun, LineRun };
+  enum class NodeKind : std::uint8_t { Group, RingRun, LineRun, Dots };
   struct EdgeNode {
     Box box;
     NodeKind kind;
-    std::uint32_t first = 0;  ///< A run's end points in points_.
+    std::uint32_t first = 0;  ///< A run's end points in points_. Dots end before `last`.
     std::uint32_t last = 0;
     std::uint32_t next = 0;  ///< The first node that is not below this one.
   };
   static constexpr std::uint32_t kLeafEdges = 4;
+  static constexpr std::uint32_t kLeafDots = 8;
+
+  /// Bounds the points of `box` that are within `margin` of one edge or dot of a leaf.
+  [[nodiscard]] Box partWithin(const EdgeNode& leaf, std::uint32_t index, double margin,
+                               const Box& box) const {
+    const Point from = points_[index];
+    if (leaf.kind == NodeKind::Dots) return clipping::nearWithin(boxOf(from), margin, box);
+    const Point to = points_[index + 1];
+    if (!meets(hull(boxOf(from), boxOf(to)), grown(box, margin))) return kNoBox;
+    return clipping::capsuleWithin(from, to, margin, box);
+  }
 
   void addChain(std::span<const Point> chain, NodeKind kind, std::vector<EdgeNode>& chains) {
     if (chain.empty()) return;
@@ -111,7 +165,7 @@ class Region::EdgeIndex {
     chains.push_back(node);
   }
 
-  void addGroup(std::span<EdgeNode> chains) {
+  void addGroup(std::span<EdgeNode> chains, const Budget& budget) {
     if (chains.size() == 1) {
       addRun(chains[0].kind, chains[0].first, chains[0].last);
       return;
@@ -121,12 +175,31 @@ class Region::EdgeIndex {
     const std::size_t at = nodes_.size();
     nodes_.push_back({box, NodeKind::Group});
     const bool wide = box.width() > box.height();
-    std::ranges::nth_element(chains, chains.begin() + std::ssize(chains) / 2, {},
-                             [&](const EdgeNode& chain) {
-                               return wide ? centreOf(chain.box).x : centreOf(chain.box).y;
-                             });
-    addGroup(chains.first(chains.size() / 2));
-    addGroup(chains.subspan(chains.size() / 2));
+    if (!budget.stopped()) {
+      std::ranges::nth_element(chains, chains.begin() + std::ssize(chains) / 2, {},
+                               [&](const EdgeNode& chain) {
+                                 return wide ? centreOf(chain.box).x : centreOf(chain.box).y;
+                               });
+    }
+    addGroup(chains.first(chains.size() / 2), budget);
+    addGroup(chains.subspan(chains.size() / 2), budget);
+    nodes_[at].next = static_cast<std::uint32_t>(nodes_.size());
+  }
+
+  void addDots(std::uint32_t first, std::uint32_t end, const Budget& budget) {
+    const auto dots = std::span(points_).subspan(first, end - first);
+    const Box box = boundsOfPath(dots);
+    const std::size_t at = nodes_.size();
+    nodes_.push_back({box, NodeKind::Dots, first, end});
+    if (dots.size() > kLeafDots) {
+      const std::uint32_t half = (end - first) / 2;
+      if (!budget.stopped()) {
+        std::ranges::nth_element(dots, dots.begin() + half, {},
+                                 box.width() > box.height() ? &Point::x : &Point::y);
+      }
+      addDots(first, first + half, budget);
+      addDots(first + half, end, budget);
+    }
     nodes_[at].next = static_cast<std::uint32_t>(nodes_.size());
   }
 
@@ -148,10 +221,11 @@ class Region::EdgeIndex {
 
   std::vector<Point> points_;
   std::vector<EdgeNode> nodes_;
+  bool hasRings_ = false;
 };
 
-Region::Region(const Target& target, double margin)
-    : edges_(std::make_shared<const EdgeIndex>(target)), margin_(margin) {}
+Region::Region(const Target& target, double margin, const Budget& budget)
+    : edges_(std::make_shared<const EdgeIndex>(target, budget)), margin_(margin) {}
 
 Region Region::withMargin(double margin) const {
   Region other = *this;
@@ -189,6 +263,21 @@ Box Region::boundsWithin(const Box& box) const {
   return found;
 }
 
+double Region::sideWithin(const Box& box, double Box::*side) const {
+  Box strip = intersection(box, bounds());
+  if (isEmpty(strip)) return kNoBox.*side;
+  const double sign = side == &Box::x0 || side == &Box::y0 ? 1 : -1;
+  const double edges = sign * edges_->sideWithin(strip, margin_, side, sign);
+  const double outer = strip.*side;
+  if (edges == outer) return edges;
+  // The strip between the box's side and the nearest edge is wholly inside or wholly outside.
+  if (side == &Box::x0) strip.x1 = std::min(strip.x1, edges);
+  if (side == &Box::x1) strip.x0 = std::max(strip.x0, edges);
+  if (side == &Box::y0) strip.y1 = std::min(strip.y1, edges);
+  if (side == &Box::y1) strip.y0 = std::max(strip.y0, edges);
+  return edges_->encloses(centreOf(strip)) ? outer : edges;
+}
+
 std::optional<Point> Region::pointIn(const Box& box, Budget& budget) const {
   const Box near = intersection(box, bounds());
   if (isEmpty(near)) return std::nullopt;
@@ -201,7 +290,9 @@ std::optional<Point> Region::pointIn(const Box& box, Budget& budget) const {
 }
 
 bool Region::fills(const Box& box) const {
-  return isEmpty(edges_->edgesWithin(box, 0)) && edges_->encloses(centreOf(box));
+  std::int64_t steps = 0;
+  return edges_->hasRings() && isEmpty(edges_->firstEdgeWithin(box, 0, steps)) &&
+         edges_->encloses(centreOf(box));
 }
 
 }  // namespace rectcover

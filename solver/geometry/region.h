@@ -13,8 +13,9 @@ namespace rectcover {
 /// Copies share their index, and all calls are safe from several threads.
 class Region {
  public:
-  /// The polygons' interiors must be disjoint.
-  Region(const Target& target, double margin);
+  /// The polygons' interiors must be disjoint. Stopping the budget leaves the index unsorted, so
+  /// that its answers are right but slow.
+  Region(const Target& target, double margin, const Budget& budget = Budget());
 
   [[nodiscard]] Region withMargin(double margin) const;
   [[nodiscard]] double margin() const { return margin_; }
@@ -22,6 +23,8 @@ class Region {
 
   /// The bounding box of what lies in the closed box; empty if nothing does.
   [[nodiscard]] Box boundsWithin(const Box& box) const;
+  /// One side of that, which is quicker to find.
+  [[nodiscard]] double sideWithin(const Box& box, double Box::*side) const;
   /// Any point of the region in the box, whose sides may be infinite.
   [[nodiscard]] std::optional<Point> pointIn(const Box& box, Budget& budget) const;
   /// True only if the region holds the whole box. It may miss a box that the margin fills.

@@ -9,6 +9,7 @@
 
 #include "rectcover/rectangle.h"
 #include "rectcover/target.h"
+#include "solver/geometry/dissolve.h"
 #include "solver/geometry/geos.h"
 #include "solver/geometry/paths.h"
 #include "solver/geometry/region.h"
@@ -23,17 +24,30 @@ constexpr double kFinestCell = 1.0 / 16;
 constexpr double kMostCells = 3000;
 /// Among more upright edges, a cell is halved and not cut along one of them.
 constexpr std::size_t kMostEdgesFollowed = 64;
+constexpr std::size_t kFewestVerticesShared = 2000;
 
 Point halfLessHair(Point overlap, double tolerance) {
   return {std::max(0.0, overlap.x / 2 - kHair * tolerance),
           std::max(0.0, overlap.y / 2 - kHair * tolerance)};
 }
 
-Geos::Geometry joined(const Geos& geos, const std::vector<Polygon>& polygons) {
+Geos::Geometry joined(const Geos& geos, const std::vector<Polygon>& polygons,
+                      const Budget& budget) {
   std::vector<Geos::Geometry> parts;
   parts.reserve(polygons.size());
   for (const Polygon& polygon : polygons) parts.push_back(geos.polygon(polygon));
-  return parts.size() == 1 ? std::move(parts.front()) : geos.unionOf(std::move(parts), Budget());
+  return parts.size() == 1 ? std::move(parts.front()) : geos.unionOf(std::move(parts), budget);
+}
+
+/// Nothing once the budget is stopped.
+std::vector<Polygon> commonPart(const std::vector<Polygon>& some,
+                                const std::vector<Polygon>& others, const Budget& budget) {
+  if (some.empty() || budget.stopped()) return {};
+  const Geos geos;
+  const Geos::Geometry one = joined(geos, some, budget);
+  const Geos::Geometry other = joined(geos, others, budget);
+  if (budget.stopped()) return {};
+  return geos.polygonsOf(geos.intersection(one, other));
 }
 
 /// Joins the boxes that make up one box, along one axis and then along the other.
@@ -57,11 +71,13 @@ std::vector<Box> merged(std::vector<Box> boxes) {
 /// may be moved inwards until the overlap's box round it just reaches that box's side.
 class CoreCells {
  public:
-  CoreCells(const Target& areas, const Target& context, const SeamDemand& demand)
+  CoreCells(const Target& areas, const Target& context, const SeamDemand& demand,
+            const Budget& budget)
       : demand_(demand),
+        budget_(budget),
         hair_(kHair * demand.tolerance),
-        areas_(areas, 0),
-        context_(context, 0),
+        areas_(areas, 0, budget),
+        context_(context, 0, budget),
         sight_{std::max(demand.most.x / 2, 4 * hair_), std::max(demand.most.y / 2, 4 * hair_)} {
     std::vector<Box> upright;
     double perimeter = 0;
@@ -83,6 +99,7 @@ class CoreCells {
 
  private:
   void visit(const Box& cell, std::vector<Box> edges) {
+    if (budget_.stopped()) return;
     const Box held = areas_.boundsWithin(grown(cell, -hair_ / 2));
     if (isEmpty(held)) return;
     const Box image = imageOf(held);
@@ -166,6 +183,7 @@ class CoreCells {
   }
 
   SeamDemand demand_;
+  const Budget& budget_;
   double hair_;
   Region areas_;
   Region context_;
@@ -175,27 +193,32 @@ class CoreCells {
 
 }  // namespace
 
-Target necessaryCore(const Target& target, Point overlap, double tolerance) {
-  if (target.polygons.empty()) return {};
-  const Geos geos;
+Target necessaryCore(const Target& target, Point overlap, double tolerance, const Budget& budget) {
+  if (target.polygons.empty() || budget.stopped()) return {};
   const Point half = halfLessHair(overlap, tolerance);
-  const auto holdingDiagonal = [&](double up) {
-    const auto copyAt = [&](double sign) {
-      return joined(geos, shifted(Target{target.polygons}, sign * half.x, sign * up).polygons);
-    };
-    return geos.polygonsOf(geos.intersection(copyAt(1), copyAt(-1)));
+  std::array<std::vector<Polygon>, 2> holding;
+  Budget shared = budget;
+  const auto findHolding = [&](std::size_t diagonal, const Budget& own) {
+    const double up = diagonal == 0 ? half.y : -half.y;
+    holding.at(diagonal) = commonPart(shifted(Target{target.polygons}, half.x, up).polygons,
+                                      shifted(Target{target.polygons}, -half.x, -up).polygons, own);
   };
-  std::vector<Polygon> either = holdingDiagonal(half.y);
-  if (half.x > 0 && half.y > 0)
-    std::ranges::move(holdingDiagonal(-half.y), std::back_inserter(either));
-  return {geos.polygonsOf(geos.intersection(joined(geos, either), joined(geos, target.polygons)))};
+  const std::size_t diagonals = half.x > 0 && half.y > 0 ? 2 : 1;
+  if (vertexCount(target) > kFewestVerticesShared) {
+    shared.inParallel(diagonals, findHolding);
+  } else {
+    for (std::size_t diagonal = 0; diagonal < diagonals; ++diagonal) findHolding(diagonal, budget);
+  }
+  std::ranges::move(holding[1], std::back_inserter(holding[0]));
+  return {commonPart(holding[0], target.polygons, budget)};
 }
 
-SufficientCore sufficientCore(const Target& target, const Target& context,
-                              const SeamDemand& demand) {
+SufficientCore sufficientCore(const Target& target, const Target& context, const SeamDemand& demand,
+                              const Budget& budget) {
   if (target.polygons.empty()) return {target};
-  const CoreCells cells({target.polygons}, context, demand);
-  Target core = necessaryCore(target, demand.taken, demand.tolerance);
+  const CoreCells cells({target.polygons}, context, demand, budget);
+  Target core = necessaryCore(target, demand.taken, demand.tolerance, budget);
+  if (budget.stopped()) return {target};
   core.lines = target.lines;
   core.points = target.points;
   if (cells.moved.empty() && cells.kept.empty()) {
@@ -211,12 +234,10 @@ SufficientCore sufficientCore(const Target& target, const Target& context,
   }
   std::vector<Polygon> kept;
   for (const Box& box : merged(cells.kept)) kept.push_back({ringOf({box, 0})});
-  const Geos geos;
-  std::ranges::move(
-      geos.polygonsOf(geos.intersection(joined(geos, kept), joined(geos, target.polygons))),
-      std::back_inserter(core.polygons));
-  Observer silent;
-  return {dissolvedWhenValid(std::move(core), silent).value_or(target)};
+  std::ranges::move(commonPart(kept, target.polygons, budget), std::back_inserter(core.polygons));
+  joinPolygons(core, budget);
+  if (budget.stopped()) return {target};
+  return {std::move(core)};
 }
 
 }  // namespace rectcover

@@ -3,12 +3,14 @@
 #pragma once
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 
 /// The points of the polygons on which a box of the overlap's size has both ends of a diagonal in
-/// them. One rectangle must hold all of that box, less `tolerance` / 16 of its sides.
-Target necessaryCore(const Target& target, Point overlap, double tolerance);
+/// them. One rectangle must hold all of that box, less `tolerance` / 16 of its sides. It is empty
+/// if the budget is stopped.
+Target necessaryCore(const Target& target, Point overlap, double tolerance, const Budget& budget);
 
 struct SeamDemand {
   Point taken;        ///< Each inner box is at least this much smaller than its rectangle.
@@ -23,8 +25,9 @@ struct SufficientCore {
 };
 
 /// A part of `target`, such that inner boxes which cover it meet the demand at each of the target's
-/// points. What a rectangle must hold round those is `context`. Both are dissolved.
-SufficientCore sufficientCore(const Target& target, const Target& context,
-                              const SeamDemand& demand);
+/// points. What a rectangle must hold round those is `context`. Both are dissolved. It is all of
+/// the target if the budget is stopped.
+SufficientCore sufficientCore(const Target& target, const Target& context, const SeamDemand& demand,
+                              const Budget& budget);
 
 }  // namespace rectcover

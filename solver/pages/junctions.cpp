@@ -41,8 +41,12 @@ bool linesTouch(std::span<const Point> one, std::span<const Point> other, double
 
 }  // namespace
 
-Junctions::Junctions(const Trails& trails, double side)
-    : trails_(trails), side_(side), snippets_(snippetsOf(trails)), tree_(boundsOfAll(snippets_)) {}
+Junctions::Junctions(const Trails& trails, double side, const Budget& budget)
+    : trails_(trails),
+      side_(side),
+      budget_(budget),
+      snippets_(snippetsOf(trails)),
+      tree_(boundsOfAll(snippets_), budget) {}
 
 std::vector<Junctions::Snippet> Junctions::snippetsOf(const Trails& trails) {
   std::vector<Snippet> snippets;
@@ -100,7 +104,8 @@ std::size_t Junctions::touchingPairs(std::size_t enough) const {
                     ++looks;
                     if (linesTouch(snippet.points, other.points, slip)) pairs.insert(pair);
                   });
-    if (pairs.size() >= enough || looks > kTangle * snippets_.size()) return enough;
+    if (budget_.stopped() || pairs.size() >= enough || looks > kTangle * snippets_.size())
+      return enough;
   }
   return pairs.size();
 }
@@ -112,7 +117,7 @@ bool Junctions::formNetwork() const {
   const std::size_t pairs = touchingPairs(mesh);
   if (pairs >= mesh) return true;
   const Trail& longest = *std::ranges::max_element(trails_, {}, &Trail::length);
-  const Trails chains = chained(trails_, slipFor(longest.bounds, side_));
+  const Trails chains = chained(trails_, slipFor(longest.bounds, side_), budget_);
   double length = 0;
   for (const Trail& chain : chains) length += chain.length;
   const std::size_t joints = trails_.size() - chains.size();

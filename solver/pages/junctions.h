@@ -12,8 +12,9 @@ namespace rectcover {
 /// Where trails touch or cross each other, give or take a slip.
 class Junctions {
  public:
-  /// Keeps a reference to the trails. `side` is the shorter side of a page.
-  Junctions(const Trails& trails, double side);
+  /// Keeps a reference to the trails. `side` is the shorter side of a page. The answers mean
+  /// nothing once the budget is stopped.
+  Junctions(const Trails& trails, double side, const Budget& budget);
 
   /// Whether the trail starts or ends on a longer one, away from that one's ends.
   [[nodiscard]] bool isBranch(std::size_t trail) const;
@@ -33,6 +34,7 @@ class Junctions {
 
   const Trails& trails_;
   double side_;
+  Budget budget_;
   std::vector<Snippet> snippets_;
   BoxTree tree_;
 };

@@ -26,7 +26,8 @@ Groups groupsIn(PageOrder order, const std::vector<Line>& route, const SheetSet&
     }
     return rows;
   }
-  const Journey journey = journeyAlong(route, sheets.shortestSide(), Trust::Little);
+  const Journey journey = journeyAlong(route, sheets.shortestSide(), Trust::Little, budget);
+  if (budget.stopped()) return {};
   if (!journey.trails.empty() && (order == PageOrder::Along || !journey.isNetwork)) {
     return routeOrder(journey, sheets, budget);
   }

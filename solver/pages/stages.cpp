@@ -91,7 +91,8 @@ bool runsBackwards(const Trail& trail, Trust trust) {
 
 }  // namespace
 
-Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
+Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust,
+                     const Budget& budget) {
   Trails pieces;
   for (const Line& line : lines) {
     if (!line.empty()) pieces.emplace_back(line);
@@ -109,9 +110,10 @@ Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
   Trails main;
   Trails branches;
   if (pieces.size() > 1) {
-    const Junctions junctions(pieces, side);
+    const Junctions junctions(pieces, side, budget);
     journey.isNetwork = !mostCarryOn(pieces) && junctions.formNetwork();
     for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (budget.stopped()) return {};
       (!linksNeighbours(pieces, i, side / 2) && junctions.isBranch(i) ? branches : main)
           .push_back(pieces[i]);
     }
@@ -120,9 +122,9 @@ Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust) {
   }
   journey.trails = linkedInOrder(main, withinAPage);
   journey.reordered = main.size() >= (trust == Trust::Much ? kPlainlyShuffled : 2) &&
-                      gapsAlong(journey.trails) > 2 * gapsAlong(chained(main, side));
+                      gapsAlong(journey.trails) > 2 * gapsAlong(chained(main, side, budget));
   if (journey.reordered) {
-    journey.trails = chained(pieces, side);
+    journey.trails = chained(pieces, side, budget);
     return journey;
   }
   if (journey.trails.size() == 1 && runsBackwards(journey.trails[0], trust))

@@ -22,7 +22,9 @@ struct Journey {
   bool isNetwork = false;
 };
 
-/// The result points into `lines`. `side` is the shorter side of a page.
-Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust);
+/// The result points into `lines`. `side` is the shorter side of a page. It means nothing, and may
+/// be empty, once the budget is stopped.
+Journey journeyAlong(const std::vector<Line>& lines, double side, Trust trust,
+                     const Budget& budget);
 
 }  // namespace rectcover

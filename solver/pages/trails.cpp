@@ -14,11 +14,12 @@ namespace {
 /// that it uses out of `free`. End 2i is the start of trail i, and end 2i + 1 its end. The chain
 /// lists the end by which each trail is entered.
 std::deque<std::size_t> chainFrom(std::size_t trail, const std::vector<Box>& ends, double reach,
-                                  BoxTree& free) {
+                                  BoxTree& free, const Budget& budget) {
   std::deque<std::size_t> chain{2 * trail};
   for (std::size_t taken = 2 * trail;;) {
     free.remove(taken);
     free.remove(taken ^ 1U);
+    if (budget.stopped()) return chain;
     const auto before = free.nearest(centreOf(ends[chain.front()]));
     const auto after = free.nearest(centreOf(ends[chain.back() ^ 1U]));
     if (!before || !after || std::min(before->distance, after->distance) > reach) return chain;
@@ -66,19 +67,20 @@ double slipFor(const Box& bounds, double side) {
   return std::min(diagonalOf(bounds) / 100, side / 20);
 }
 
-Trails chained(const Trails& trails, double reach) {
-  if (trails.empty()) return {};
+Trails chained(const Trails& trails, double reach, const Budget& budget) {
+  if (trails.empty() || budget.stopped()) return trails;
   std::vector<Box> ends;
   ends.reserve(2 * trails.size());
   for (const Trail& trail : trails) {
     ends.push_back(boxOf(trail.start()));
     ends.push_back(boxOf(trail.end()));
   }
-  BoxTree free(ends);
+  BoxTree free(ends, budget);
   Trails chains;
   const auto longest = std::ranges::max_element(trails, {}, &Trail::length);
   for (std::optional seed = static_cast<std::size_t>(longest - trails.begin()); seed;) {
-    chains.push_back(joinedChain(chainFrom(*seed, ends, reach, free), trails));
+    chains.push_back(joinedChain(chainFrom(*seed, ends, reach, free, budget), trails));
+    if (budget.stopped()) return trails;
     const auto next = free.nearest(chains.back().end());
     seed = next ? std::optional(next->index / 2) : std::nullopt;
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover {
 
@@ -37,6 +38,7 @@ double slipFor(const Box& bounds, double side);
 /// Joins trails end to end, across gaps of up to `reach`, whatever their order and direction. The
 /// first result holds the longest trail, and each other one is the nearest to the end of the one
 /// before. Each runs the way that most of its length was drawn.
-Trails chained(const Trails& trails, double reach);
+/// They stay as they are if the budget is stopped.
+Trails chained(const Trails& trails, double reach, const Budget& budget);
 
 }  // namespace rectcover

@@ -29,7 +29,7 @@ AdjustFrame::AdjustFrame(const AdjustProblem& problem, const NormalisedProblem& 
   isExact_ = overlaps.least() == overlaps.most() && problem.wholeFeatures.empty();
   if (overlaps.isSeamsOnly()) {
     const SufficientCore core =
-        sufficientCore(target_, target_, {overlaps.most(), overlaps.most(), 0, tolerance_});
+        sufficientCore(target_, target_, {overlaps.most(), overlaps.most(), 0, tolerance_}, budget);
     core_.emplace(core.target, budget);
     isExact_ = isExact_ && core.isNecessary;
   }

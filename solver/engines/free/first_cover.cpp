@@ -99,7 +99,7 @@ class FirstCover {
   [[nodiscard]] std::optional<Placements> rowsIslandByIsland() const {
     Budget budget = scheduler_.essential();
     Placements cover;
-    for (const Island& island : splitIntoIslands(inner_, subproblem_, {})) {
+    for (const Island& island : splitIntoIslands(inner_, subproblem_, {}, budget)) {
       const Subproblem& part = island.subproblem;
       const auto rows =
           search::RowStart(part.residual, part.stock, 0, part.tidyRows, budget).best(0, budget);

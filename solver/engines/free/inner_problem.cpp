@@ -26,8 +26,9 @@ double shiftInto(const Box& extent, const Box& box, const Box& needed, double Bo
 
 }  // namespace
 
-InnerProblem::InnerProblem(const NormalisedProblem& problem, Target target)
+InnerProblem::InnerProblem(const NormalisedProblem& problem, Target target, const Budget& budget)
     : problem_(problem),
+      budget_(budget),
       overlaps_(problem.overlaps()),
       target_(std::move(target)),
       overlap_(overlaps_.roundedUp(overlaps_.least())),
@@ -46,7 +47,7 @@ void InnerProblem::keepCoreOnly() {
   const Target features = problem_.frame.toFrame(dissolved(allOf(demands.wholeFeatures)));
   SufficientCore core = sufficientCore(
       whole_, demands.wholeFeatures.empty() ? whole_ : features,
-      {overlap_, overlaps_.most(), std::min(demands.margin, inset()), problem_.tolerance});
+      {overlap_, overlaps_.most(), std::min(demands.margin, inset()), problem_.tolerance}, budget_);
   target_ = std::move(core.target);
   isCoreNecessary_ = core.isNecessary;
 }
@@ -127,7 +128,7 @@ std::vector<Instance> InnerProblem::coreInstances() const {
     NormalisedProblem relaxed = problem_;
     relaxed.demands = {.laps = {std::max(0.0, overlap.x - problem_.tolerance / 16),
                                 std::max(0.0, overlap.y - problem_.tolerance / 16)}};
-    const InnerProblem core(relaxed, necessaryCore(whole_, overlap, problem_.tolerance));
+    const InnerProblem core(relaxed, necessaryCore(whole_, overlap, problem_.tolerance, budget_));
     instances.push_back(core.innerInstance(0, 1));
     if (x == 0 || y == 0 || areaOf(instances.front().target) > areaOf(target_) / 2) break;
   }
@@ -161,8 +162,8 @@ search::Residual InnerProblem::residualOf(const Target& target, double slack) co
   std::optional<Fence> fence = problem_.fence;
   const Point most = overlaps_.roundedUp(overlaps_.most());
   if (fence) fence = fence->inset({most.x / 2, most.y / 2});
-  const search::Residual all(Region(target, innerMargin(problem_.demands.margin)), slack, corners,
-                             fence);
+  const search::Residual all(Region(target, innerMargin(problem_.demands.margin), budget_), slack,
+                             corners, fence);
   return all.within(window_, boxesOf(innerBoxesOf(problem_.locked)));
 }
 

@@ -13,8 +13,9 @@ namespace rectcover::engines {
 /// searches place them freely, and only what they must cover changes.
 class InnerProblem {
  public:
-  /// `target` is dissolved and in the frame. The problem must outlive this.
-  InnerProblem(const NormalisedProblem& problem, Target target);
+  /// `target` is dissolved and in the frame. The problem must outlive this. Once the budget is
+  /// stopped, the answers stay true, but they are crude or slow.
+  InnerProblem(const NormalisedProblem& problem, Target target, const Budget& budget = Budget());
 
   /// What the inner boxes cover. With an overlap at the seams only, that is a core of the target.
   [[nodiscard]] const Target& target() const { return target_; }
@@ -55,6 +56,7 @@ class InnerProblem {
   [[nodiscard]] std::vector<Size> sizesAt(double factor, const Overlaps& overlaps) const;
 
   const NormalisedProblem& problem_;
+  Budget budget_;
   Overlaps overlaps_;
   Target target_;
   Target whole_;  ///< The target itself, if `target_` is only its core.

@@ -1,7 +1,7 @@
 #include "solver/engines/free/islands.h"
 
 #include <cmath>
-#include <map>
+#include <unordered_map>
 
 #include "rectcover/target.h"
 #include "solver/geometry/components.h"
@@ -39,9 +39,9 @@ bool stockIsAmple(const Stock& stock, double price) {
 }  // namespace
 
 std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem& subproblem,
-                                     const Placements& cover) {
-  if (!subproblem.necessarySuffices || !subproblem.locked.empty() || subproblem.tidyRows ||
-      !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
+                                     const Placements& cover, const Budget& budget) {
+  if (budget.stopped() || !subproblem.necessarySuffices || !subproblem.locked.empty() ||
+      subproblem.tidyRows || !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
     return {{subproblem, cover}};
   }
   const Instance& whole = subproblem.necessary[0];
@@ -51,10 +51,15 @@ std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem
   const Point reach{longest.x + 2 * fringe, longest.y + 2 * fringe};
 
   // Parts that begin in one cell belong together anyway; merging them avoids testing all pairs.
-  std::map<std::pair<double, double>, std::size_t> clumpOfCell;
+  using Cell = std::pair<double, double>;
+  const auto hashOf = [](const Cell& cell) {
+    return 31 * std::hash<double>()(cell.first) + std::hash<double>()(cell.second);
+  };
+  std::unordered_map<Cell, std::size_t, decltype(hashOf)> clumpOfCell(0, hashOf);
   std::vector<Box> clumps;
   std::vector<std::size_t> clumpOfPart;
   forEachPart(whole.target, [&](const auto& part, auto) {
+    if (budget.stopped()) return;
     const Box bounds = boundsOfPart(part);
     const auto [cell, fresh] = clumpOfCell.try_emplace(
         {std::floor(bounds.x0 / reach.x), std::floor(bounds.y0 / reach.y)}, clumps.size());
@@ -62,7 +67,8 @@ std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem
     clumps[cell->second] = hull(clumps[cell->second], bounds);
     clumpOfPart.push_back(cell->second);
   });
-  const auto components = componentsOf(clumps, reach, Budget());
+  const auto components = componentsOf(clumps, reach, budget);
+  if (budget.stopped()) return {{subproblem, cover}};
   const std::size_t count = std::min(components.size(), kMostIslands);
   std::vector<std::size_t> groups(clumps.size());
   for (std::size_t i = 0; i < components.size(); ++i) {
@@ -79,13 +85,15 @@ std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem
   std::vector<Island> islands;
   islands.reserve(count);
   for (const Instance& instance : instances) {
+    if (budget.stopped()) return {{subproblem, cover}};
     const search::Residual residual =
         inner.residualOf(instance.target, subproblem.residual.slack());
     islands.push_back(
         {{residual, subproblem.stock, subproblem.polisher->forPart(instance), {instance}}, {}});
   }
-  const BoxTree tree(clumps);
+  const BoxTree tree(clumps, budget);
   for (const Placement& placement : cover) {
+    if (budget.stopped()) return {{subproblem, cover}};
     const Box near = grown(placement.box, fringe);
     std::optional<std::size_t> group;
     tree.forEach([&](const Box& box) { return !group && meets(box, near); },

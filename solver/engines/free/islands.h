@@ -19,8 +19,9 @@ struct Island {
 };
 
 /// Splits the problem where the target's parts lie too far apart to share a rectangle, and the
-/// stock is so ample that they cannot compete for it. Otherwise it stays one island.
+/// stock is so ample that they cannot compete for it. Otherwise it stays one island, as it does
+/// if the budget is stopped.
 std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem& subproblem,
-                                     const Placements& cover);
+                                     const Placements& cover, const Budget& budget);
 
 }  // namespace rectcover::engines

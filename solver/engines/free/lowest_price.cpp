@@ -15,9 +15,9 @@ Improvement minimisePrice(const Workspace& space, const Decision& first) {
   using search::SharedCover;
   Scheduler& scheduler = space.scheduler;
   const Subproblem& whole = space.subproblem;
-  const std::vector<Island> islands = parameters.enabled
-                                          ? splitIntoIslands(space.inner, whole, first.layout)
-                                          : std::vector<Island>{{whole, first.layout}};
+  const std::vector<Island> islands =
+      parameters.enabled ? splitIntoIslands(space.inner, whole, first.layout, scheduler.optional())
+                         : std::vector<Island>{{whole, first.layout}};
   if (islands.size() > 1) {
     scheduler.say(
         {"The target falls into %1 groups of islands that are solved apart.", {islands.size()}});
@@ -44,7 +44,7 @@ Improvement minimisePrice(const Workspace& space, const Decision& first) {
   Budget budget = scheduler.optional();
   for (const auto& [part, cover] : islands) {
     SharedCover& incumbent = incumbents.emplace_back(part.residual, part.stock, cover, onProgress);
-    boundByArea(part, incumbent);
+    boundAtOnce(part, incumbent, scheduler.essential());
     if (incumbent.settled() || scheduler.over()) continue;
     if (islands.size() > 1) {
       // Each island's own rows beat rows that run through them all.

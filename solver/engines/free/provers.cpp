@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/methods/bound/packing_bound.h"
 #include "solver/methods/bound/price_bound.h"
 
 namespace rectcover::engines {
@@ -98,9 +99,16 @@ std::optional<Refutation> StockProver::refutation(Budget& budget) const {
                  : refuteByWeights(instance_, bound_->weightedPoints(), budget);
 }
 
-void boundByArea(const Subproblem& subproblem, SharedCover& incumbent) {
+void boundAtOnce(const Subproblem& subproblem, SharedCover& incumbent, Budget budget) {
+  const auto& packing = budget.parameters<bound::PackingParameters>();
+  const double locked = subproblem.lockedPrice();
   for (const Instance& instance : subproblem.necessary) {
-    incumbent.raiseBound(bound::areaBound(instance, costsOf(instance)) - subproblem.lockedPrice());
+    const std::vector<double> costs = costsOf(instance);
+    incumbent.raiseBound(bound::areaBound(instance, costs) - locked);
+    if (packing.enabled &&
+        incumbent.bound() + locked < packing.below * (incumbent.value() + locked))
+      incumbent.raiseBound(bound::packingBound(instance, costs, incumbent.count(), budget) -
+                           locked);
   }
 }
 

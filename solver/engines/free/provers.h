@@ -43,8 +43,8 @@ class StockProver {
   std::unique_ptr<bound::PointBound> bound_;
 };
 
-/// Raises the incumbent's bound by area at once. The instances' costs are the prices.
-void boundByArea(const Subproblem& subproblem, search::SharedCover& incumbent);
+/// Raises the incumbent's bound by area and by packing. The instances' costs are the prices.
+void boundAtOnce(const Subproblem& subproblem, search::SharedCover& incumbent, Budget budget);
 /// Adds the tasks that raise it further. `priority` is that of all searches of this cover together.
 void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem,
                      search::SharedCover& incumbent, double priority, Tasks& tasks);

@@ -62,7 +62,7 @@ Workspace::Workspace(const Job& given, Target target)
     : job(given),
       scheduler(job.scheduler),
       problem(job.problem),
-      inner(problem, std::move(target)),
+      inner(problem, std::move(target), scheduler.essential()),
       subproblem(
           subproblemOf(problem, inner, scheduler.parameters<search::PolishParameters>().enabled)) {}
 

@@ -124,7 +124,8 @@ std::optional<FollowedStrip> followed(const GivenStrip& given, Watch& watch) {
   double side = kInfinity;
   for (const Rectangle& sheet : given.sheets)
     side = std::min({side, sheet.box.width(), sheet.box.height()});
-  const Journey journey = travelledJourney(given.stages, side, given.keepOrder, given.reverse);
+  const Journey journey =
+      travelledJourney(given.stages, side, given.keepOrder, given.reverse, watch.scheduler);
   if (journey.isNetwork || journey.trails.empty()) return {};
   const MeasuredPath route(journey.trails, side);
   Journal journal = journalOf(given, route.path(), side, watch);

@@ -67,9 +67,11 @@ std::optional<Message> lackOfRoom(const StripProblem& page, double tolerance) {
       {shown, inUnit(room, page.unit), inUnit(overlapOf(page), page.unit)});
 }
 
-Journey travelledJourney(const std::vector<Line>& stages, double side, bool keepOrder,
-                         bool reverse) {
-  Journey journey = journeyAlong(stages, side, keepOrder ? Trust::Full : Trust::Much);
+Journey travelledJourney(const std::vector<Line>& stages, double side, bool keepOrder, bool reverse,
+                         const Scheduler& scheduler) {
+  Journey journey =
+      journeyAlong(stages, side, keepOrder ? Trust::Full : Trust::Much, scheduler.essential());
+  if (scheduler.cancelled()) throw Watch::Cancelled();
   if (reverse && !journey.isNetwork) {
     const auto main = std::span(journey.trails).first(journey.trails.size() - journey.branches);
     std::ranges::reverse(main);
@@ -80,7 +82,7 @@ Journey travelledJourney(const std::vector<Line>& stages, double side, bool keep
 
 MeasuredPath routeOf(const StripProblem& problem, double side, Scheduler& scheduler) {
   const Journey journey =
-      travelledJourney(problem.stages, side, problem.keepOrder, problem.reverse);
+      travelledJourney(problem.stages, side, problem.keepOrder, problem.reverse, scheduler);
   require(!journey.isNetwork,
           "The lines form a network, not a route from a start to an end. Use \"Map book "
           "sheets\" for it, or select the lines of one route, or choose a field that holds "

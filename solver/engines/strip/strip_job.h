@@ -14,9 +14,9 @@ void validate(const StripProblem& problem);
 /// Why pages of this size are of no use; empty if they are.
 std::optional<Message> lackOfRoom(const StripProblem& page, double tolerance);
 
-/// The result points into `stages`. `side` is the shorter side of a page.
-Journey travelledJourney(const std::vector<Line>& stages, double side, bool keepOrder,
-                         bool reverse);
+/// The result points into `stages`. `side` is the shorter side of a page. Throws Watch::Cancelled.
+Journey travelledJourney(const std::vector<Line>& stages, double side, bool keepOrder, bool reverse,
+                         const Scheduler& scheduler);
 /// Puts the stages in the order of travel, and tells the log of any change. `side` is the
 /// shorter side of a page. Throws InvalidProblem for a network.
 MeasuredPath routeOf(const StripProblem& problem, double side, Scheduler& scheduler);

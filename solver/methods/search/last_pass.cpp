@@ -70,7 +70,7 @@ class Centring {
   void findNeighbours() {
     std::vector<Box> boxes = boxesOf(cover_);
     boxes.insert(boxes.end(), residual_.fixed().begin(), residual_.fixed().end());
-    const BoxTree tree(boxes);
+    const BoxTree tree(boxes, budget_);
     neighbours_.assign(cover_.size(), {});
     for (std::size_t i = 0; i < cover_.size() && !budget_.stopped(); ++i) {
       const Box reach = grown(boxes[i], boxes[i].width() / 4, boxes[i].height() / 4);

@@ -20,11 +20,11 @@ void keepFullest(Placements& layer, std::size_t count, const Residual& residual,
   std::vector<std::pair<double, std::size_t>> ranks;
   for (std::size_t i = 0; i < layer.size() && !budget.stopped(); ++i) {
     const Box& box = layer[i].box;
-    const double held = residual.bare(box, residual.fixed()).measure / areaOf(box);
+    const double held = residual.bare(box, residual.fixedNear(box)).measure / areaOf(box);
     const bool isInland = residual.region().fills(grown(box, -4 * residual.slack()));
     const double share = isInland ? held : held * kBorderDiscount;
     ranks.emplace_back(-std::round(share * kFullnessSteps), i);
-    budget.spend(1 + std::ssize(residual.fixed()) / 20);
+    budget.spend(residual.workOfQuestion());
   }
   std::ranges::sort(ranks);
   ranks.resize(std::min(count, ranks.size()));

@@ -5,6 +5,8 @@
 namespace rectcover::search {
 namespace {
 
+constexpr double kMostCellsHalved = 16;
+
 Box extentOf(const Residual& residual) {
   return residual.snappedOut(intersection(residual.region().bounds(), residual.window()));
 }
@@ -18,29 +20,49 @@ void forEachBlock(const Residual& residual, double width, double height, const B
   if (isEmpty(bounds)) return;
   // What lies on a line of the grid belongs to the cell before it.
   const double slack = residual.slack() / 2;
+  const auto boxOfCells = [&](const Box& cells) {
+    return intersection(
+        {bounds.x0 + cells.x0 * width + (cells.x0 > 0 ? slack : -slack),
+         bounds.y1 - cells.y1 * height - slack, bounds.x0 + cells.x1 * width + slack,
+         bounds.y1 - cells.y0 * height - (cells.y0 > 0 ? slack : -slack)},
+        residual.window());
+  };
+  Budget uncounted;
+  const auto isNeeded = [&](const Box& cells) {
+    return residual.region().pointIn(boxOfCells(cells), uncounted).has_value();
+  };
+  // Where the region is sparse, this saves halving a block many times over.
+  const auto shrunk = [&](const Box& cells) {
+    if (areaOf(cells) <= kMostCellsHalved) return cells;
+    const Box held = grown(residual.region().boundsWithin(boxOfCells(cells)), 4 * slack);
+    if (isEmpty(held)) return cells;
+    return intersection(cells, {std::floor((held.x0 - bounds.x0) / width),
+                                std::floor((bounds.y1 - held.y1) / height),
+                                std::floor((held.x1 - bounds.x0) / width) + 1,
+                                std::floor((bounds.y1 - held.y0) / height) + 1});
+  };
   std::vector<Box> open{
       {0, 0, std::floor(bounds.width() / width) + 1, std::floor(bounds.height() / height) + 1}};
+  if (!isNeeded(open.back())) return;
   while (!open.empty() && !budget.stopped()) {
     const Box cells = open.back();
     open.pop_back();
-    const Box box =
-        intersection({bounds.x0 + cells.x0 * width + (cells.x0 > 0 ? slack : -slack),
-                      bounds.y1 - cells.y1 * height - slack, bounds.x0 + cells.x1 * width + slack,
-                      bounds.y1 - cells.y0 * height - (cells.y0 > 0 ? slack : -slack)},
-                     residual.window());
-    if (isEmpty(residual.region().boundsWithin(box))) continue;
     const bool tooManyToHalve = std::max(cells.x1, cells.y1) > 1e15;
-    if (areaOf(cells) <= 1 || tooManyToHalve || residual.region().fills(box)) {
+    if (areaOf(cells) <= 1 || tooManyToHalve || residual.region().fills(boxOfCells(cells))) {
       if (!visit(cells)) return;
-    } else if (cells.width() > cells.height()) {
-      const double x = std::floor(centreOf(cells).x);
-      open.insert(open.end(),
-                  {{x, cells.y0, cells.x1, cells.y1}, {cells.x0, cells.y0, x, cells.y1}});
-    } else {
-      const double y = std::floor(centreOf(cells).y);
-      open.insert(open.end(),
-                  {{cells.x0, y, cells.x1, cells.y1}, {cells.x0, cells.y0, cells.x1, y}});
+      continue;
     }
+    Box first = cells;
+    Box second = cells;
+    if (cells.width() > cells.height()) {
+      first.x1 = second.x0 = std::floor(centreOf(cells).x);
+    } else {
+      first.y1 = second.y0 = std::floor(centreOf(cells).y);
+    }
+    const bool needsFirst = isNeeded(first);
+    const bool needsSecond = isNeeded(second);
+    if (needsSecond) open.push_back(needsFirst ? second : shrunk(second));
+    if (needsFirst) open.push_back(needsSecond ? first : shrunk(first));
   }
 }
 

@@ -64,11 +64,11 @@ void RasterFrame::addCellsMet(std::int32_t row, std::int32_t first, std::int32_t
                               raster::Raster& cells, Budget& budget) const {
   const Box box{origin_.x + first * cell_.x, origin_.y + row * cell_.y, origin_.x + end * cell_.x,
                 origin_.y + (row + 1) * cell_.y};
-  budget.spend(1 + std::ssize(residual_.fixed()) / 20);
+  budget.spend(residual_.workOfQuestion());
   if (isEmpty(residual_.boundsWithin(box))) return;
   const auto meetsBox = [&](const Box& fixed) { return meets(fixed, box); };
   if (end - first == 1 || (contains(residual_.window(), box) && residual_.region().fills(box) &&
-                           std::ranges::none_of(residual_.fixed(), meetsBox))) {
+                           std::ranges::none_of(residual_.fixedNear(box), meetsBox))) {
     return cells.add(row, first, end);
   }
   const std::int32_t middle = first + (end - first) / 2;

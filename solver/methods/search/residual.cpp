@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 #include <iterator>
+#include <mutex>
 #include <utility>
 
+#include "solver/geometry/box_tree.h"
 #include "solver/geometry/pixels.h"
 
 namespace rectcover::search {
@@ -13,8 +15,30 @@ namespace {
 
 /// What more rectangles than this leave bare is worked out half by half.
 constexpr std::size_t kMostCoversAtOnce = 256;
+/// The work of a question about so many, which have an index.
+constexpr std::int64_t kIndexedWork = 4;
+
+/// A side of what is bare, the side of a cover that it faces, and the way from that to it.
+struct FacingSides {
+  double Box::*bare;
+  double Box::*cover;
+  double sign;
+};
+constexpr std::array<FacingSides, 4> kCoverSides{{{&Box::x0, &Box::x1, 1},
+                                                  {&Box::x1, &Box::x0, -1},
+                                                  {&Box::y0, &Box::y1, 1},
+                                                  {&Box::y1, &Box::y0, -1}}};
 
 }  // namespace
+
+/// For many fixed rectangles: where they are, and the pieces of the region that they leave bare.
+struct Residual::FixedIndex {
+  std::once_flag isBuilt;
+  std::optional<BoxTree> fixed;
+  std::vector<Box> pieces;
+  std::optional<BoxTree> held;               ///< Of the region's bounds in each piece.
+  std::array<std::vector<double>, 4> sides;  ///< Sorted, in the order of kCoverSides.
+};
 
 Residual::Residual(Region region, double slack, std::optional<Lattice> snap,
                    std::optional<Fence> fence)
@@ -33,24 +57,97 @@ Residual Residual::within(const Box& window, std::span<const Box> fixed) const {
       if (meets(box, reach)) part.fixed_.push_back(box);
     }
   }
+  if (part.fixed_.size() > kMostCoversAtOnce) part.index_ = std::make_shared<FixedIndex>();
   return part;
 }
 
 Residual Residual::withMargin(double margin) const {
   Residual other = *this;
   other.region_ = region_.withMargin(margin);
+  if (index_) other.index_ = std::make_shared<FixedIndex>();
   return other;
+}
+
+const Residual::FixedIndex& Residual::index() const {
+  FixedIndex& index = *index_;
+  std::call_once(index.isBuilt, [&] {
+    index.fixed.emplace(fixed_);
+    std::vector<Box> held;
+    const auto keep = [&](const Box& piece) {
+      const Box bounds = region_.boundsWithin(piece);
+      if (isEmpty(bounds)) return;
+      index.pieces.push_back(piece);
+      held.push_back(bounds);
+    };
+    collectInHalves(intersection(window_, region_.bounds()), fixed_, keep);
+    index.held.emplace(held);
+    for (std::size_t i = 0; i < kCoverSides.size(); ++i) {
+      for (const Box& box : fixed_) index.sides[i].push_back(box.*kCoverSides[i].cover);
+      std::ranges::sort(index.sides[i]);
+    }
+  });
+  return index;
+}
+
+std::vector<Box> Residual::fixedNear(const Box& box) const {
+  const Box reach = grown(box, 2 * slack_);
+  const auto isNear = [&](const Box& other) { return meets(other, reach); };
+  std::vector<Box> near;
+  if (index_) {
+    index().fixed->forEach(isNear, [&](std::size_t i) { near.push_back(fixed_[i]); });
+  } else {
+    std::ranges::copy_if(fixed_, std::back_inserter(near), isNear);
+  }
+  return near;
+}
+
+std::int64_t Residual::workOfQuestion() const {
+  return index_ ? kIndexedWork : 1 + std::ssize(fixed_) / 20;
 }
 
 Box Residual::boundsWithin(const Box& box) const {
   const Box near = intersection(box, window_);
-  return isEmpty(near) ? kNoBox : bare(near, fixed_).bounds;
+  if (isEmpty(near)) return kNoBox;
+  return index_ ? boundsByIndex(near) : bare(near, fixed_).bounds;
+}
+
+double Residual::sideWithin(const Box& box, double Box::*side) const {
+  if (fixed_.empty() && !snap_) return region_.sideWithin(intersection(box, window_), side);
+  return boundsWithin(box).*side;
+}
+
+Box Residual::boundsByIndex(const Box& box) const {
+  const FixedIndex& known = index();
+  const Box reach = grown(box, slack_);
+  Box found = kNoBox;
+  known.held->forEach(
+      [&](const Box& held) {
+        if (contains(box, held)) found = hull(found, held);
+        return meets(held, reach) && !contains(found, held);
+      },
+      [&](std::size_t piece) {
+        found = hull(found, region_.boundsWithin(intersection(box, known.pieces[piece])));
+      });
+  if (isEmpty(found)) return found;
+  // The slack is given back as in bare().
+  for (std::size_t i = 0; i < kCoverSides.size(); ++i) {
+    double& side = found.*kCoverSides[i].bare;
+    const auto reached = [&](double cover) { return cover + kCoverSides[i].sign * slack_; };
+    const auto cover = std::ranges::lower_bound(known.sides[i], side, {}, reached);
+    if (cover != known.sides[i].end() && reached(*cover) == side) side = *cover;
+  }
+  return snappedOut(found);
 }
 
 Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool filled,
                               double thickness) const {
   Bare found;
-  collectInHalves(box, covers, filled, thickness, found);
+  collectInHalves(box, covers, [&](const Box& open) {
+    const Box piece = filled ? open : region_.boundsWithin(open);
+    if (isEmpty(piece)) return;
+    found.bounds = hull(found.bounds, piece);
+    found.measure += measureOf(piece, thickness);
+  });
   if (isEmpty(found.bounds)) return found;
   // Give the slack back, so that rectangles placed against these bounds abut exactly.
   Box& bounds = found.bounds;
@@ -65,10 +162,11 @@ Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool 
 }
 
 /// Each piece that collectBare() cuts off meets all later covers, so many are first split in space.
-void Residual::collectInHalves(const Box& box, std::span<const Box> covers, bool filled,
-                               double thickness, Bare& found) const {
+template <typename Visit>
+void Residual::collectInHalves(const Box& box, std::span<const Box> covers,
+                               const Visit& visit) const {
   if (covers.size() <= kMostCoversAtOnce) {
-    return collectBare(box, covers, filled, thickness, found);
+    return collectBare(box, covers, visit);
   }
   const auto meeting = [&](const Box& part) {
     std::vector<Box> kept;
@@ -77,7 +175,7 @@ void Residual::collectInHalves(const Box& box, std::span<const Box> covers, bool
     return kept;
   };
   std::vector<Box> inBox = meeting(box);
-  if (inBox.size() < covers.size()) return collectInHalves(box, inBox, filled, thickness, found);
+  if (inBox.size() < covers.size()) return collectInHalves(box, inBox, visit);
   Box centres = kNoBox;
   for (const Box& cover : covers) centres = hull(centres, boxOf(centreOf(cover)));
   const Point middle = centreOf(centres);
@@ -90,35 +188,32 @@ void Residual::collectInHalves(const Box& box, std::span<const Box> covers, bool
   }
   const std::array halves{std::pair{low, meeting(low)}, std::pair{high, meeting(high)}};
   if (std::max(halves[0].second.size(), halves[1].second.size()) == covers.size()) {
-    return collectBare(box, covers, filled, thickness, found);
+    return collectBare(box, covers, visit);
   }
-  for (const auto& [half, own] : halves) collectInHalves(half, own, filled, thickness, found);
+  for (const auto& [half, own] : halves) collectInHalves(half, own, visit);
 }
 
-void Residual::collectBare(Box box, std::span<const Box> covers, bool filled, double thickness,
-                           Bare& found) const {
+template <typename Visit>
+void Residual::collectBare(Box box, std::span<const Box> covers, const Visit& visit) const {
   for (std::size_t i = 0; i < covers.size(); ++i) {
     const Box cover = grown(covers[i], slack_);
     if (!meets(cover, box)) continue;
     const auto rest = covers.subspan(i + 1);
     if (box.x0 < cover.x0) {
-      collectBare({box.x0, box.y0, cover.x0, box.y1}, rest, filled, thickness, found);
+      collectBare({box.x0, box.y0, cover.x0, box.y1}, rest, visit);
       box.x0 = cover.x0;
     }
     if (cover.x1 < box.x1) {
-      collectBare({cover.x1, box.y0, box.x1, box.y1}, rest, filled, thickness, found);
+      collectBare({cover.x1, box.y0, box.x1, box.y1}, rest, visit);
       box.x1 = cover.x1;
     }
     if (box.y0 < cover.y0) {
-      collectBare({box.x0, box.y0, box.x1, cover.y0}, rest, filled, thickness, found);
+      collectBare({box.x0, box.y0, box.x1, cover.y0}, rest, visit);
     }
     if (box.y1 <= cover.y1) return;
     box.y0 = cover.y1;
   }
-  const Box piece = filled ? box : region_.boundsWithin(box);
-  if (isEmpty(piece)) return;
-  found.bounds = hull(found.bounds, piece);
-  found.measure += measureOf(piece, thickness);
+  visit(box);
 }
 
 Box Residual::boxAt(double x, double y, double width, double height) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -33,10 +35,16 @@ class Residual {
   [[nodiscard]] bool admits(std::span<const Placement> layout) const;
   [[nodiscard]] const Box& window() const { return window_; }
   [[nodiscard]] const std::vector<Box>& fixed() const { return fixed_; }
+  /// Those that may cover something in the box.
+  [[nodiscard]] std::vector<Box> fixedNear(const Box& box) const;
 
   /// Bounds the region in `box`, fixed rectangles taken off.
   [[nodiscard]] Box boundsWithin(const Box& box) const;
   [[nodiscard]] Box bounds() const { return boundsWithin(kPlane); }
+  /// One side of boundsWithin(), which is mostly quicker to find.
+  [[nodiscard]] double sideWithin(const Box& box, double Box::*side) const;
+  /// What one of these questions costs, in Budget units.
+  [[nodiscard]] std::int64_t workOfQuestion() const;
 
   struct Bare {
     Box bounds = kNoBox;
@@ -58,10 +66,16 @@ class Residual {
   [[nodiscard]] Box snappedOut(const Box& box) const;
 
  private:
-  void collectInHalves(const Box& box, std::span<const Box> covers, bool filled, double thickness,
-                       Bare& found) const;
-  void collectBare(Box box, std::span<const Box> covers, bool filled, double thickness,
-                   Bare& found) const;
+  struct FixedIndex;
+
+  /// It is built when it is first needed.
+  [[nodiscard]] const FixedIndex& index() const;
+  [[nodiscard]] Box boundsByIndex(const Box& box) const;
+  /// Both cut what the covers leave of the box into pieces, and visit each.
+  template <typename Visit>
+  void collectInHalves(const Box& box, std::span<const Box> covers, const Visit& visit) const;
+  template <typename Visit>
+  void collectBare(Box box, std::span<const Box> covers, const Visit& visit) const;
 
   Region region_;
   double slack_;
@@ -69,6 +83,7 @@ class Residual {
   std::optional<Fence> fence_;
   Box window_ = kPlane;
   std::vector<Box> fixed_;
+  std::shared_ptr<FixedIndex> index_;  ///< Null if they are few.
 };
 
 }  // namespace rectcover::search

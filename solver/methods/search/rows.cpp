@@ -38,7 +38,7 @@ class RowView {
 
   /// Where the region above `y` begins; infinite if there is none.
   [[nodiscard]] Baseline baselineAbove(double y) const {
-    const double next = boundsWithin({-kInfinity, y + epsilon_, kInfinity, kInfinity}).y0;
+    const double next = bottomWithin({-kInfinity, y + epsilon_, kInfinity, kInfinity});
     return next <= y + 2 * epsilon_ ? Baseline{y, true} : Baseline{next, false};
   }
 
@@ -49,7 +49,7 @@ class RowView {
     const double bottom = base.y + (base.covered ? epsilon_ : -epsilon_);
     double covered = -kInfinity;
     const auto nextBefore = [&](double end) {
-      return boundsWithin({covered + epsilon_, bottom, end, base.y + depth + epsilon_}).x0;
+      return leftWithin({covered + epsilon_, bottom, end, base.y + depth + epsilon_});
     };
     for (; most > 0 && !budget_.stopped(); --most) {
       // Mostly the region goes straight on, and a small box is cheaper to ask about.
@@ -100,8 +100,20 @@ class RowView {
                            : Box{box.x0, -box.y1, box.x1, -box.y0};
   }
   [[nodiscard]] Box boundsWithin(const Box& box) const {
-    budget_.spend(1 + std::ssize(residual_.fixed()) / 20);
+    budget_.spend(residual_.workOfQuestion());
     return transposed(mirrored(residual_.boundsWithin(mirrored(transposed(box)))));
+  }
+  [[nodiscard]] double leftWithin(const Box& box) const { return startWithin(box, !plan_.columns); }
+  [[nodiscard]] double bottomWithin(const Box& box) const {
+    return startWithin(box, plan_.columns);
+  }
+  /// Where the region begins in the box, along the map's x or y as this view runs through it.
+  [[nodiscard]] double startWithin(const Box& box, bool alongX) const {
+    budget_.spend(residual_.workOfQuestion());
+    const Box onMap = mirrored(transposed(box));
+    if (alongX == plan_.backwards)
+      return -residual_.sideWithin(onMap, alongX ? &Box::x1 : &Box::y1);
+    return residual_.sideWithin(onMap, alongX ? &Box::x0 : &Box::y0);
   }
 
   const Residual& residual_;

@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rectcover/solver.h"
+#include "solver/base/budget.h"
 
 namespace rectcover::cover_check {
 
@@ -12,7 +14,8 @@ namespace rectcover::cover_check {
 class BoundsTree {
  public:
   BoundsTree() = default;
-  explicit BoundsTree(std::span<const Box> boxes);
+  /// Stopping the budget leaves the tree unsorted, so that its answers are right but slow.
+  explicit BoundsTree(std::span<const Box> boxes, Budget budget = Budget());
 
   /// Calls `visit` with the index of each box that `wanted` accepts, until it returns true.
   /// `wanted` must also accept every box that contains an accepted one.
@@ -29,7 +32,11 @@ class BoundsTree {
     std::size_t index = 0;
   };
 
-  void build(std::size_t node, std::size_t begin, std::size_t end);
+  using Halves = std::pair<std::span<Item>, std::span<Item>>;
+
+  static Halves halved(std::span<Item> items);
+  static void sort(std::span<Item> items, const Budget& budget);
+  Box enclose(std::size_t node, std::size_t begin, std::size_t end);
 
   template <typename Wanted, typename Visit>
   bool findBelow(std::size_t node, std::size_t begin, std::size_t end, const Wanted& wanted,

@@ -7,7 +7,6 @@
 #include "rectcover/box.h"
 #include "solver/verify/cover/bare_cells.h"
 #include "solver/verify/cover/bounds_tree.h"
-#include "solver/verify/cover/target_distance.h"
 
 namespace rectcover {
 namespace {
@@ -49,17 +48,17 @@ std::optional<Point> barePointIn(const Box& frame, const cover_check::TargetDist
 
 }  // namespace
 
-std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
-                                   double tolerance, const Budget& budget) {
-  const cover_check::TargetDistance distance(target);
+std::optional<Point> findBarePoint(const cover_check::TargetDistance& distance,
+                                   std::span<const Box> boxes, double margin, double tolerance,
+                                   const Budget& budget) {
   if (isEmpty(distance.bounds())) return std::nullopt;
   const double rounding = roundingAround(distance.bounds(), margin);
   std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
   return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin, budget);
 }
 
-double clearanceOf(const Target& target, std::span<const Box> boxes, const Budget& budget) {
-  const cover_check::TargetDistance distance(target);
+double clearanceOf(const cover_check::TargetDistance& distance, std::span<const Box> boxes,
+                   const Budget& budget) {
   const Box& bounds = distance.bounds();
   if (isEmpty(bounds)) return kInfinity;
   Box all = kNoBox;
@@ -76,13 +75,13 @@ double clearanceOf(const Target& target, std::span<const Box> boxes, const Budge
   return clearance;
 }
 
-std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
-                                        double margin, double tolerance, const Budget& budget) {
-  const cover_check::TargetDistance distance(target);
+std::vector<std::size_t> redundantBoxes(const cover_check::TargetDistance& distance,
+                                        std::span<const Box> boxes, double margin, double tolerance,
+                                        const Budget& budget) {
   const double rounding = roundingAround(distance.bounds(), margin);
   const Box frame = grown(distance.bounds(), margin + rounding);
   const std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
-  const cover_check::BoundsTree tree(cover);
+  const cover_check::BoundsTree tree(cover, budget);
 
   std::vector<std::size_t> redundant;
   std::vector<Box> neighbours;

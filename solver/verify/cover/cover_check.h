@@ -10,23 +10,25 @@
 
 #include "rectcover/solver.h"
 #include "solver/base/budget.h"
+#include "solver/verify/cover/target_distance.h"
 
 namespace rectcover {
 
 /// A point within the Euclidean `margin` of the target that the boxes, each grown by `tolerance`,
 /// leave bare; nothing if there is none. The target's polygons may overlap each other. A tolerance
 /// below the rounding of the coordinates is raised to it, so that exact contact counts as covered.
-std::optional<Point> findBarePoint(const Target& target, std::span<const Box> boxes, double margin,
-                                   double tolerance, const Budget& budget = Budget());
+std::optional<Point> findBarePoint(const cover_check::TargetDistance& target,
+                                   std::span<const Box> boxes, double margin, double tolerance,
+                                   const Budget& budget = Budget());
 
 /// The Euclidean distance from the target to the outside of the boxes' union; 0 if not covered.
 /// The boxes are taken as they are, so grow them first to close seams that rounding left.
-double clearanceOf(const Target& target, std::span<const Box> boxes,
+double clearanceOf(const cover_check::TargetDistance& target, std::span<const Box> boxes,
                    const Budget& budget = Budget());
 
 /// The boxes, in rising order, that could each be dropped alone without baring another point.
-std::vector<std::size_t> redundantBoxes(const Target& target, std::span<const Box> boxes,
-                                        double margin, double tolerance,
+std::vector<std::size_t> redundantBoxes(const cover_check::TargetDistance& target,
+                                        std::span<const Box> boxes, double margin, double tolerance,
                                         const Budget& budget = Budget());
 
 }  // namespace rectcover

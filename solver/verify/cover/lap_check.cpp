@@ -150,8 +150,8 @@ std::vector<std::vector<Polygon>> servedAtSeams(const Target& target, std::span<
       bounds.push_back(hull(boxOf(from), boxOf(to)));
     }
   });
-  const BoundsTree tree(bounds);
-  const TargetDistance distance(target);
+  const BoundsTree tree(bounds, budget);
+  const TargetDistance distance(target, budget);
   const Geos geos;
   std::vector<std::vector<Polygon>> served(rings.size());
   for (std::size_t index = 0; index < rings.size() && !budget.stopped(); ++index) {

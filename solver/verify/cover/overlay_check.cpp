@@ -79,7 +79,7 @@ Geos::Geometry Overlay::unionOf(std::span<const std::vector<Polygon>> ground) co
 }
 
 double Overlay::clearanceOf(const Target& target) const {
-  const TargetDistance distance(target);
+  const TargetDistance distance(target, budget_);
   const Geos::Geometry cover = unionOf(ground_);
   const Geos::Prepared inCover = geos_.prepare(cover);
   // A part of the target that stays clear of the outline lies wholly inside it or wholly outside.
@@ -91,7 +91,7 @@ double Overlay::clearanceOf(const Target& target) const {
 }
 
 std::vector<std::size_t> Overlay::redundantFor(const Target& target, double margin) const {
-  const TargetDistance distance(target);
+  const TargetDistance distance(target, budget_);
   std::vector<Box> bounds;
   bounds.reserve(ground_.size());
   for (const std::vector<Polygon>& polygons : ground_)

@@ -84,9 +84,12 @@ double distanceBetween(Point a, Point b, Point c, Point d) {
 
 }  // namespace
 
-TargetDistance::TargetDistance(const Target& target) : bounds_(kNoBox) {
+TargetDistance::TargetDistance(const Target& target, const Budget& budget) : bounds_(kNoBox) {
   std::vector<Box> chainBounds;
   std::vector<Box> shadows;
+  const std::size_t paths = target.polygons.size() + target.lines.size() + target.points.size();
+  chains_.reserve(paths);
+  chainBounds.reserve(paths);
   const auto addPath = [&](std::span<const Point> path, int winding) {
     if (path.empty()) return;
     Point from = winding != 0 ? path.back() : path.front();
@@ -114,8 +117,8 @@ TargetDistance::TargetDistance(const Target& target) : bounds_(kNoBox) {
   }
   for (const Line& line : target.lines) addPath(line, 0);
   for (const Point& point : target.points) addPath({&point, 1}, 0);
-  byBounds_ = BoundsTree(chainBounds);
-  byShadow_ = BoundsTree(shadows);
+  byBounds_ = BoundsTree(chainBounds, budget);
+  byShadow_ = BoundsTree(shadows, budget);
 }
 
 std::optional<Approach> TargetDistance::approach(const Box& cell, double limit,

@@ -20,7 +20,8 @@ struct Approach {
 /// Answers how near a box or a segment comes to the target, which must outlive this object.
 class TargetDistance {
  public:
-  explicit TargetDistance(const Target& target);
+  // NOLINTNEXTLINE(*-explicit-*): a target will do for one question.
+  TargetDistance(const Target& target, const Budget& budget = Budget());
 
   /// kNoBox for an empty target.
   [[nodiscard]] const Box& bounds() const { return bounds_; }

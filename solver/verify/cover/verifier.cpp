@@ -80,18 +80,20 @@ Verifier::Verifier(const Target& target, std::span<const Ring> rings, double ang
       served_(servedAtSeams(inFrame(), ringsNearOrigin(), seams, angle, tolerance_, budget)) {}
 
 bool Verifier::meets(double inset, double margin) const {
+  if (budget_.stopped()) return false;
   if (!boxes_) return overlayReach(inset) > margin;
-  return !findBarePoint(inFrame(), boxesGrown(-inset), margin, tolerance_, budget_);
+  return !findBarePoint(distance(), boxesGrown(-inset), margin, tolerance_, budget_);
 }
 
 double Verifier::clearance() const {
+  if (budget_.stopped()) return 0;
   const double reach =
-      boxes_ ? clearanceOf(inFrame(), boxesGrown(tolerance_), budget_) : overlayReach(0);
+      boxes_ ? clearanceOf(distance(), boxesGrown(tolerance_), budget_) : overlayReach(0);
   return std::max(0.0, reach - tolerance_);
 }
 
 std::vector<std::size_t> Verifier::redundant(double inset, double margin) const {
-  return boxes_ ? redundantBoxes(inFrame(), boxesGrown(-inset), margin, tolerance_, budget_)
+  return boxes_ ? redundantBoxes(distance(), boxesGrown(-inset), margin, tolerance_, budget_)
                 : overlay(inset).redundantFor(inFrame(), margin);
 }
 
@@ -99,6 +101,10 @@ std::vector<Polygon> Verifier::gaps(double inset, double margin) const {
   const double radius = std::max({bounds_.width(), bounds_.height(), 1e6 * tolerance_}) / 2000;
   Target gaps{overlay(inset).gapsIn(nearOrigin(), margin, radius)};
   return shifted(std::move(gaps), bounds_.x0, bounds_.y0).polygons;
+}
+
+const TargetDistance& Verifier::distance() const {
+  return distance_ ? *distance_ : distance_.emplace(inFrame(), budget_);
 }
 
 Target Verifier::nearOrigin() const { return shifted(target_, -bounds_.x0, -bounds_.y0); }

@@ -8,6 +8,7 @@
 #include "rectcover/demands.h"
 #include "solver/base/budget.h"
 #include "solver/verify/cover/overlay_check.h"
+#include "solver/verify/cover/target_distance.h"
 
 namespace rectcover::cover_check {
 
@@ -40,6 +41,7 @@ class Verifier {
   [[nodiscard]] Target nearOrigin() const;
   [[nodiscard]] std::vector<Ring> ringsNearOrigin() const;
   [[nodiscard]] const Target& inFrame() const { return moved_ ? *moved_ : target_; }
+  [[nodiscard]] const TargetDistance& distance() const;
   [[nodiscard]] Overlay overlay(double inset) const;
   [[nodiscard]] double overlayReach(double inset) const;
   [[nodiscard]] std::vector<Box> boxesGrown(double by) const;
@@ -52,6 +54,7 @@ class Verifier {
   std::optional<std::vector<Box>> boxes_;
   std::optional<Target> moved_;
   std::optional<std::vector<std::vector<Polygon>>> served_;
+  mutable std::optional<TargetDistance> distance_;
   mutable std::optional<double> fullReach_;  ///< The overlay's, which two questions need.
 };
 
