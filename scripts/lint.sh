@@ -33,11 +33,12 @@ check_shell() {
   files -z '*.sh' .ci/run cmake/prerm | xargs -0 shellcheck --external-sources --source-path=SCRIPTDIR
 }
 
-# Most of clang-tidy's time goes on library headers, so it reads the unity files of a full build.
+# Most of clang-tidy's time goes on library headers, so it reads the unity files of a full build,
+# and parses a template only once it is used. Sorting lets the long file of processing/ start early.
 check_tidy() {
   local folder=$build/lint units unseen
   configure "$folder" -DRECTCOVER_TESTS=ON -DRECTCOVER_BENCH=ON >/dev/null || return
-  units=$(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$folder/compile_commands.json")
+  units=$(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$folder/compile_commands.json" | sort)
   unseen=$(files '*.cpp' | sed "s|^|$root/|" | grep -vxFf <(
     echo "$units"
     grep /Unity/ <<<"$units" | xargs -d '\n' sed -n 's/^#include "\(.*\)"$/\1/p'
@@ -47,7 +48,8 @@ check_tidy() {
     return 1
   fi
   xargs -d '\n' -n 1 -P "$(job_count)" clang-tidy --quiet -p "$folder" \
-    --config-file=.clang-tidy <<<"$units" 2> >(grep -v 'warnings generated' >&2)
+    --config-file=.clang-tidy --extra-arg=-fdelayed-template-parsing \
+    <<<"$units" 2> >(grep -v 'warnings generated' >&2)
 }
 
 checks=("$@")

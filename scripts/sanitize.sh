@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 sanitizers=${1:-address,undefined}
-folder=$build/sanitize-${sanitizers%%,*}
+folder=$build/sanitized-${sanitizers%%,*}
 # As traps, UBSan's checks compile a quarter faster. AddressSanitizer then reports them as ILL.
 flags="-O1 -D_GLIBCXX_ASSERTIONS -fsanitize-undefined-trap-on-error"
 install_packages solver tables test
