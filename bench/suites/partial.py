@@ -4,36 +4,17 @@ From the project's root, after scripts/build.sh -DRECTCOVER_BENCH=ON:
 python3 -m bench.suites.partial [--seconds S]
 """
 import argparse
-import itertools
-import math
 from dataclasses import replace
-from typing import Any
 
 from shapely.geometry import box, shape
 from shapely.ops import unary_union
 
 from bench.lib import cases
 from bench.lib.driver import job_of, solve
+from bench.lib.shifted_grid import grid_shares
 from bench.lib.tables import print_table
 
 BUDGETS = {"croatia": (12, 24), "italy": (30, 50), "greece": (40, 65), "norway": (80,)}
-SHIFTS = 6  # along each side
-
-
-def grid_shares(target: Any, width: float, height: float) -> list[list[float]]:
-    """For each shifted grid, the shares of its cells from the largest."""
-    x0, y0, x1, y1 = target.bounds
-    grids = []
-    for left, low in itertools.product(range(SHIFTS), repeat=2):
-        shares = []
-        for column in range(math.ceil((x1 - x0) / width) + 1):
-            x = x0 + (column - left / SHIFTS) * width
-            strip = target.intersection(box(x, y0, x + width, y1))
-            for row in range(math.ceil((y1 - y0) / height) + 1):
-                y = y0 + (row - low / SHIFTS) * height
-                shares.append(strip.intersection(box(x, y, x + width, y + height)).area)
-        grids.append(sorted((share / target.area for share in shares), reverse=True))
-    return grids
 
 
 def main() -> None:

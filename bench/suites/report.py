@@ -1,8 +1,11 @@
 """Run the suites beside their baselines, and print the tables of docs/benchmarks.md.
 
 From the project's root, after a build:  python3 -m bench.suites.report
-The tight suite's baseline needs Debian's python3-z3.
+The atlas alone:  python3 -m bench.suites.report atlas --seeds 3 --peers --baseline PLUGINS
+The tight suite's baseline needs Debian's python3-z3, and --peers python3-scipy and python3-shapely.
 """
+import argparse
+import math
 import statistics
 import sys
 import tempfile
@@ -10,8 +13,8 @@ import time
 from pathlib import Path
 
 from bench.lib import cases
-from bench.lib.host import Host
-from bench.lib.judge import bounds_of, edges_of, rings_of
+from bench.lib.host import Host, hosts_of
+from bench.lib.judge import Box, bounds_of, edges_of, judge, rings_of
 from bench.lib.picture import side_by_side
 from bench.lib.plain_grid import plain_grid
 from bench.lib.scoring import Run, case_parser, run_case, summary
@@ -21,32 +24,68 @@ PICTURED = "greece"
 Z3_SECONDS = 60
 
 
-def report_atlas(host: Host, runs: list[list[Run]], picture: Path) -> None:
-    """Where there are several seeds, the run with most sheets stands for the case."""
-    rows: list[list[object]] = []
-    grids, worst = [], []
-    for seeds in runs:
-        run = max(seeds, key=lambda run: (not run.boxes, len(run.boxes), -run.bound, run.seconds))
+def report_atlas(host: Host, runs: list[list[Run]], earlier: list[list[Run]],
+                 args: argparse.Namespace) -> None:
+    table: list[dict[str, float]] = []
+    for index, seeds in enumerate(runs):
+        run = max(seeds, key=lambda run: len(run.boxes))
         target, size = cases.target_of(run.case), cases.sizes_of(run.case)[0]
+        width, height = float(size["width"]), float(size["height"])
         grid = plain_grid(host, Path(f"{run.case['stem']}.geojson"), cases.crs_of(run.case),
-                          bounds_of(edges_of(target)), float(size["width"]), float(size["height"]))
-        grids.append(len(grid))
-        worst.append(run)
-        rows.append([run.case["name"], len(grid), len(run.boxes) or run.verdict, f"{run.bound:g}",
-                     "yes" if is_optimal(run) else "", f"{run.seconds:.1f}"])
+                          bounds_of(edges_of(target)), width, height)
+        table.append({"QGIS grid": len(grid),
+                      **(figures_of_peers(run.case, width, height) if args.peers else {}),
+                      **figures_of(seeds, "rectcover", ""),
+                      **(figures_of(earlier[index], "baseline", "its ") if earlier else {})})
         if run.case["name"] == PICTURED and run.boxes:
-            picture.parent.mkdir(parents=True, exist_ok=True)
-            picture.write_text(side_by_side(rings_of(target), {
+            args.picture.parent.mkdir(parents=True, exist_ok=True)
+            args.picture.write_text(side_by_side(rings_of(target), {
                 f"Plain grid: {len(grid)} sheets": grid,
                 f"rectcover: {len(run.boxes)} sheets, at least {run.bound:g} needed": run.boxes}))
-    rows.append(["total", sum(grids), sum(len(run.boxes) for run in worst),
-                 f"{sum(run.bound for run in worst):g}", sum(map(is_optimal, worst)), ""])
-    print_table("atlas", ["case", "QGIS grid", "rectcover", "lower bound", "optimal", "seconds"],
-                rows)
+    table.append({column: sum(row[column] for row in table) for column in table[0]})
+    names = [*(seeds[0].case["name"] for seeds in runs), "total"]
+    print_table("atlas", ["case", *table[0]],
+                [[name, *(text_of(column, figure) for column, figure in row.items())]
+                 for name, row in zip(names, table)])
 
 
-def is_optimal(run: Run) -> bool:
-    return bool(run.boxes) and run.bound == len(run.boxes)
+def text_of(column: str, figure: float) -> str:
+    if math.isnan(figure):
+        return "failed"
+    return f"{figure:.1f}" if column.endswith("seconds") else f"{figure:g}"
+
+
+def figures_of(seeds: list[Run], build: str, prefix: str) -> dict[str, float]:
+    """The worst count and the worst bound of the seeds, how many are optimal, the mean time."""
+    failed = any(run.verdict == "WRONG" or not run.boxes for run in seeds)
+    return {build: math.nan if failed else max(len(run.boxes) for run in seeds),
+            f"{prefix}bound": min(run.bound for run in seeds),
+            f"{prefix}optimal": sum(0 < run.bound == len(run.boxes) for run in seeds),
+            f"{prefix}seconds": statistics.fmean(run.seconds for run in seeds)}
+
+
+def figures_of_peers(case: cases.Case, width: float, height: float) -> dict[str, float]:
+    # Only the peers need SciPy and Shapely.
+    from shapely.geometry import shape
+
+    from bench.lib.raster_program import best_raster_cover
+    from bench.lib.shifted_grid import best_grid
+
+    def count_of(boxes: list[Box]) -> float:
+        if not boxes:
+            return math.nan
+        verdict, remark = judge(case, {"STATUS": "covered"}, boxes)
+        if verdict == "WRONG":
+            sys.exit(f"a peer's cover of {cases.title(case)} is wrong: {remark}")
+        return len(boxes)
+
+    target = shape(cases.target_of(case))
+    grid = best_grid(target, width, height)
+    highs = best_raster_cover(target, grid[0], case["seconds"])
+    print(f"HiGHS {cases.title(case):24} {highs.seconds:7.3f} s  {len(highs.boxes)} rectangles "
+          f"of {highs.side} x {highs.side} cells", file=sys.stderr)
+    return {"best grid": count_of(grid), "HiGHS": count_of(highs.boxes),
+            "HiGHS seconds": highs.seconds}
 
 
 def report_tight(runs: list[list[Run]]) -> None:
@@ -82,20 +121,31 @@ def report_other(suite: str, runs: list[list[Run]]) -> None:
     print_table(suite, ["case", "worst answer", "seeds ok", "median seconds"], rows)
 
 
+def run_seeds(host: Host, case: cases.Case, count: int, label: str = "") -> list[Run]:
+    seeds = [run_case(host, case, seed) for seed in range(1, count + 1)]
+    print(*(f"{label}{run}" for run in seeds), sep="\n", file=sys.stderr)
+    return seeds
+
+
 def main() -> int:
     parser = case_parser(__doc__)
     parser.add_argument("--picture", type=Path, default=Path("docs/images/grid-and-cover.svg"))
+    parser.add_argument("--baseline", type=Path,
+                        help="the plugins folder of an earlier build, to run on the atlas too")
+    parser.add_argument("--peers", action="store_true",
+                        help="add the best shifted grid and HiGHS on a raster to the atlas")
     args = parser.parse_args()
+    earlier: list[list[Run]] = []
     suites: dict[str, list[list[Run]]] = {}
     with tempfile.TemporaryDirectory() as scratch:
-        host = Host(args.plugins, Path(scratch))
+        host, *baseline = hosts_of(args, Path(scratch))
         for case in cases.select(args.select, args.cases):
-            seeds = [run_case(host, case, seed) for seed in range(1, args.seeds + 1)]
-            print(*seeds, sep="\n", file=sys.stderr)
-            suites.setdefault(case["suite"], []).append(seeds)
+            suites.setdefault(case["suite"], []).append(run_seeds(host, case, args.seeds))
+            if baseline and case["suite"] == "atlas":
+                earlier.append(run_seeds(baseline[0], case, args.seeds, "baseline: "))
         for suite, runs in suites.items():
             if suite == "atlas":
-                report_atlas(host, runs, args.picture)
+                report_atlas(host, runs, earlier, args)
             elif suite == "tight":
                 report_tight(runs)
             else:
