@@ -1,64 +1,51 @@
 #include "solver/methods/bound/certificate.h"
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include "solver/base/disjoint_sets.h"
+#include "solver/methods/bound/block_sweep.h"
 #include "solver/methods/bound/knapsack.h"
-#include "solver/methods/bound/spot_index.h"
 
 namespace rectcover::bound {
 namespace {
 
-/// A row of numbers that knows the largest sum of a leading part.
-class PrefixPeak {
- public:
-  explicit PrefixPeak(std::size_t size) : leaves_(std::bit_ceil(size)), nodes_(2 * leaves_) {}
-
-  void add(std::size_t index, std::int64_t amount) {
-    std::size_t node = leaves_ + index;
-    nodes_[node].sum += amount;
-    nodes_[node].peak = nodes_[node].sum;
-    for (node /= 2; node > 0; node /= 2) {
-      const Sums& left = nodes_[2 * node];
-      const Sums& right = nodes_[2 * node + 1];
-      nodes_[node] = {left.sum + right.sum, std::max(left.peak, left.sum + right.peak)};
+/// Joins the spots of a strip that are within `reach` of each other.
+void joinNear(const Strip& strip, Span reach, DisjointSets& sets) {
+  // The spots of one band that are in reach along x are joined already, so any one of them will do.
+  std::array<std::vector<std::size_t>, 2> seen;
+  for (std::size_t spot = 0; spot < strip.xs.size(); ++spot) {
+    for (const std::vector<std::size_t>& band : seen) {
+      for (auto other = band.rbegin();
+           other != band.rend() && strip.xs[spot] - strip.xs[*other] <= reach.x; ++other) {
+        if (std::abs(strip.ys[spot] - strip.ys[*other]) > reach.y) continue;
+        sets.join(strip.numbers[spot], strip.numbers[*other]);
+        break;
+      }
     }
+    seen.at(strip.ys[spot] < strip.middle ? 0 : 1).push_back(spot);
   }
-  [[nodiscard]] std::int64_t peak() const { return nodes_[1].peak; }
-
- private:
-  struct Sums {
-    std::int64_t sum = 0;
-    std::int64_t peak = 0;
-  };
-  std::size_t leaves_;
-  std::vector<Sums> nodes_;
-};
+}
 
 /// Splits the spots so that no two of different groups are within `reach` of each other.
 std::vector<std::vector<IntegerWeight>> groupsApart(std::span<const IntegerWeight> weights,
-                                                    Span reach) {
-  std::vector<GridPoint> spots;
-  for (const IntegerWeight& weighted : weights) spots.push_back(weighted.spot);
-  const SpotIndex index(spots, reach.y);
-  std::vector<bool> taken(weights.size());
+                                                    Span reach, Budget& budget) {
+  const Strips strips(spotsOf(weights), reach.y, budget);
+  DisjointSets sets(weights.size());
+  for (std::size_t strip = 0; strip < strips.size(); ++strip) joinNear(strips[strip], reach, sets);
+  budget.spend(1 + std::ssize(weights) / 12);
+  std::vector<std::size_t> groupOfRoot(weights.size(), weights.size());
   std::vector<std::vector<IntegerWeight>> groups;
-  for (std::size_t first = 0; first < weights.size(); ++first) {
-    if (taken[first]) continue;
-    taken[first] = true;
-    std::vector<IntegerWeight> group{weights[first]};
-    for (std::size_t next = 0; next < group.size(); ++next) {
-      const GridPoint spot = group[next].spot;
-      const PlacedSpan around{{spot.x - reach.x, spot.y - reach.y}, {2 * reach.x, 2 * reach.y}};
-      index.forEachIn(around, [&](std::uint32_t other) {
-        if (!taken[other]) group.push_back(weights[other]);
-        taken[other] = true;
-      });
+  for (std::size_t spot = 0; spot < weights.size(); ++spot) {
+    std::size_t& group = groupOfRoot[sets.rootOf(spot)];
+    if (group == weights.size()) {
+      group = groups.size();
+      groups.emplace_back();
     }
-    groups.push_back(std::move(group));
+    groups[group].push_back(weights[spot]);
   }
   return groups;
 }
@@ -76,30 +63,26 @@ std::vector<IntegerWeight> integerWeightsOf(std::span<const WeightedSpot> spots)
   return weights;
 }
 
-std::int64_t heaviestLoad(std::span<const IntegerWeight> weights, Span reach) {
-  // A heaviest rectangle can slide until its top and its right side each touch a spot.
-  std::vector<std::int64_t> tops;
-  for (const IntegerWeight& weighted : weights) tops.push_back(weighted.spot.y);
-  std::ranges::sort(tops);
-  tops.erase(std::unique(tops.begin(), tops.end()), tops.end());
-  PrefixPeak loads(tops.size() + 1);
-  const auto add = [&](const IntegerWeight& weighted, std::int64_t sign) {
-    const auto first = std::ranges::lower_bound(tops, weighted.spot.y);
-    const auto end = std::ranges::upper_bound(tops, weighted.spot.y + reach.y);
-    loads.add(static_cast<std::size_t>(first - tops.begin()), sign * weighted.weight);
-    loads.add(static_cast<std::size_t>(end - tops.begin()), -sign * weighted.weight);
-  };
-
-  std::vector<IntegerWeight> byX(weights.begin(), weights.end());
-  std::ranges::sort(byX, {}, [](const IntegerWeight& weighted) { return weighted.spot.x; });
-  std::int64_t heaviest = 0;
-  std::size_t oldest = 0;
-  for (const IntegerWeight& weighted : byX) {
-    while (byX[oldest].spot.x < weighted.spot.x - reach.x) add(byX[oldest++], -1);
-    add(weighted, 1);
-    heaviest = std::max(heaviest, loads.peak());
-  }
-  return heaviest;
+std::int64_t heaviestLoad(std::span<const IntegerWeight> weights, Span reach, Budget& budget) {
+  // Doubles make quicker vector code, and these sums are exact in them.
+  using ExactSweep = BlockSweep<double>;
+  const Strips strips(spotsOf(weights), reach.y, budget);
+  std::vector<double> ofStrips(strips.size() + 1);
+  strips.inParallel<ExactSweep>(budget, [&](std::size_t strip, ExactSweep& sweep) {
+    sweep.begin(strips[strip], reach,
+                [&](std::uint32_t spot) { return static_cast<double>(weights[spot].weight); });
+    std::vector<double> heaviest(strips[strip].xs.size() + ExactSweep::kLanesAtOnce);
+    while (sweep.nextBlock()) {
+      const std::size_t lanes = sweep.lanes();
+      sweep.forEachAnchor([&](std::size_t) {
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+          heaviest[lane] = std::max(heaviest[lane], sweep.loads[lane]);
+      });
+    }
+    ofStrips[strip] = *std::ranges::max_element(heaviest);
+    return sweep.nanoseconds * 3 / 2;
+  });
+  return static_cast<std::int64_t>(*std::ranges::max_element(ofStrips));
 }
 
 double leastCostOf(std::span<const GroupLoads> groups, std::span<const Kind> kinds) {
@@ -123,12 +106,12 @@ double leastCostOf(std::span<const GroupLoads> groups, std::span<const Kind> kin
 double certifiedCost(std::span<const IntegerWeight> weights, std::span<const Kind> kinds,
                      Budget& budget) {
   std::vector<GroupLoads> groups;
-  for (const std::vector<IntegerWeight>& members : groupsApart(weights, longestReach(kinds))) {
+  for (const std::vector<IntegerWeight>& members :
+       groupsApart(weights, longestReach(kinds), budget)) {
     GroupLoads& group = groups.emplace_back();
     for (const IntegerWeight& weighted : members) group.weight += weighted.weight;
     group.ofKind = loadsOfKinds(kinds, budget, [&](Span reach) {
-      budget.spend(1 + std::ssize(members) / 2);
-      return heaviestLoad(members, reach);
+      return members.size() == 1 ? group.weight : heaviestLoad(members, reach, budget);
     });
     if (budget.stopped()) return 0;
   }

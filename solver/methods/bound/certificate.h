@@ -24,8 +24,8 @@ struct IntegerWeight {
 /// Scales and rounds the weights, and drops those that come to nothing.
 std::vector<IntegerWeight> integerWeightsOf(std::span<const WeightedSpot> spots);
 
-/// The most that one rectangle holds, over all its positions.
-std::int64_t heaviestLoad(std::span<const IntegerWeight> weights, Span reach);
+/// The most that one rectangle holds, over all its positions. Too low once the budget is stopped.
+std::int64_t heaviestLoad(std::span<const IntegerWeight> weights, Span reach, Budget& budget);
 
 /// Weighted spots that no rectangle shares with any others.
 struct GroupLoads {

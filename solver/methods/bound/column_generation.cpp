@@ -8,7 +8,7 @@
 namespace rectcover::bound {
 namespace {
 
-constexpr std::size_t kStepsPerRound = 15;
+constexpr std::size_t kPolishingSteps = 6;
 constexpr double kNegligibleViolation = 5e-4;
 /// A new spot's weight: enough for pricing to prefer a placement that holds it too.
 constexpr double kNewcomerWeight = 1e-4;
@@ -16,82 +16,80 @@ constexpr double kNewcomerWeight = 1e-4;
 }  // namespace
 
 ColumnGeneration::ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical,
-                                   const SpotDensity& density, std::uint64_t seed)
+                                   std::int64_t top, const Schedule& schedule, std::uint64_t seed)
     : kinds_(std::move(kinds)),
       typicalCost_(typicalCost),
-      typical_(typical),
-      density_(density),
-      lp_(kinds_, typicalCost, typical, seed) {}
+      schedule_(schedule),
+      lp_(kinds_, typicalCost, typical, top, seed) {}
 
 bool ColumnGeneration::advance(const SamplePool& pool, double stepSize, Budget& budget) {
   if (full_) return true;
-  const std::size_t part = part_++;
-  const std::size_t rebuilding = kinds_.size() + 1;
-  if (part == 0) {
+  if (!std::exchange(hasNewSpots_, true)) {
     addBareSpots(pool, budget);
-  } else if (part < rebuilding) {
-    addHeavyPlacements(part - 1, budget);
-  } else if (part == rebuilding) {
-    full_ = !lp_.rebuild(budget);
+    return false;
+  }
+  hasNewSpots_ = !priceAndStep(schedule_.steps, stepSize, violation_, budget);
+  return !hasNewSpots_;
+}
+
+bool ColumnGeneration::polish(double stepSize, Budget& budget) {
+  double unused = 0;
+  return full_ || priceAndStep(kPolishingSteps, stepSize, unused, budget);
+}
+
+bool ColumnGeneration::priceAndStep(std::size_t steps, double stepSize, double& violation,
+                                    Budget& budget) {
+  if (part_ < kinds_.size()) {
+    violation = std::max(violation, addHeavyPlacements(part_, budget));
+    if (budget.stopped()) return false;
+  } else if (part_ == kinds_.size()) {
+    full_ = !lp_.rebuild(schedule_.idleRounds, budget);
   } else {
     lp_.step(stepSize, budget);
   }
-  if (part < rebuilding + kStepsPerRound) return false;
-  part_ = 0;
-  return true;
+  part_ = part_ < kinds_.size() + steps ? part_ + 1 : 0;
+  return part_ == 0;
 }
 
 void ColumnGeneration::addBareSpots(const SamplePool& pool, Budget& budget) {
-  const std::int64_t perSide = started_ ? density_.newSpots : density_.firstSpots;
-  const Span cell{typical_.x / perSide, typical_.y / perSide};
+  const std::int64_t perSide = started_ ? schedule_.newSpots : schedule_.firstSpots;
   violation_ = 0;
-  for (const auto& [spot, depth] :
-       pool.mostViolated(lp_.cover(), cell, 1 - kNegligibleViolation, budget)) {
-    lp_.addSpot(spot, started_ ? kNewcomerWeight : density_.firstWeight);
+  std::vector<WeightedSpot> bare =
+      pool.mostViolated(lp_.cover(), perSide, 1 - kNegligibleViolation, budget);
+  for (WeightedSpot& spot : bare) {
+    const double depth =
+        std::exchange(spot.weight, started_ ? kNewcomerWeight : schedule_.firstWeight);
     violation_ = std::max(violation_, 1 - depth);
   }
+  lp_.renewSpots(bare, budget);
   started_ = true;
 }
 
-void ColumnGeneration::addHeavyPlacements(std::size_t kind, Budget& budget) {
+double ColumnGeneration::addHeavyPlacements(std::size_t kind, Budget& budget) {
   const std::vector<WeightedSpot> spots = lp_.weights();
   const double allowance = lp_.allowance(kind);
+  double violation = 0;
   for (const Span reach : kinds_[kind].reaches) {
-    struct NewColumn {
-      std::int64_t cell = 0;
-      const WeightedWindow* found = nullptr;
-    };
-    const auto cellAlong = [&](std::int64_t low, std::int64_t side) {
-      return (low + side) / (side / density_.newPlacements + 1);
-    };
-    const Pricing pricing = pricePlacements(spots, reach, budget);
-    std::vector<NewColumn> candidates;
-    for (const WeightedWindow& found : pricing.heaviestFrom) {
-      if (found.weight <= allowance + kNegligibleViolation) continue;
-      const GridPoint low = found.window.low;
-      candidates.push_back(
-          {cellAlong(low.y, reach.y) * (std::int64_t{1} << 31U) + cellAlong(low.x, reach.x),
-           &found});
-      violation_ = std::max(violation_, 1 - allowance / found.weight);
-    }
-    std::ranges::stable_sort(candidates, {}, [](const NewColumn& candidate) {
-      return std::pair(candidate.cell, -candidate.found->weight);
-    });
-    std::int64_t lastCell = -1;
-    for (const auto& [cell, found] : candidates) {
-      if (std::exchange(lastCell, cell) != cell) lp_.addPlacement(kind, found->window);
+    const Strips strips(spotsOf<WeightedSpot>(spots), reach.y, budget);
+    for (const auto& [window, load] :
+         heavyWindows(strips, spots, reach, allowance + kNegligibleViolation,
+                      schedule_.newPlacements, budget)) {
+      lp_.addPlacement(kind, window);
+      violation = std::max(violation, 1 - allowance / load);
     }
   }
+  return violation;
 }
 
 void ColumnGeneration::levelOut(std::vector<WeightedSpot>& spots, Budget& budget) const {
   std::vector<double> factors(spots.size(), 1e6);
   for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
     for (const Span reach : kinds_[kind].reaches) {
-      const Pricing pricing = pricePlacements(spots, reach, budget);
+      const Strips strips(spotsOf<WeightedSpot>(spots), reach.y, budget);
+      const std::vector<float> peaks = peakLoads(strips, spots, reach, budget);
+      if (budget.stopped()) return;
       for (std::size_t i = 0; i < spots.size(); ++i) {
-        if (pricing.peakLoad[i] <= 0) continue;
-        factors[i] = std::min(factors[i], lp_.allowance(kind) / pricing.peakLoad[i]);
+        if (peaks[i] > 0) factors[i] = std::min(factors[i], lp_.allowance(kind) / peaks[i]);
       }
     }
   }

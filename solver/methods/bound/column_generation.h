@@ -15,13 +15,18 @@
 
 namespace rectcover::bound {
 
-/// The first stage, the spots that its first round adds along the side of a rectangle, their
-/// weight, and the most spots and placements that a later round adds.
-struct SpotDensity {
-  int stage;
+/// How the column generation begins and goes on. Spots and placements are counted along the side of
+/// a rectangle.
+struct Schedule {
+  int stage;   ///< The first.
+  int rounds;  ///< Of that stage. They double with each, up to the next number.
+  int mostRounds;
+  std::size_t steps;  ///< Of a round.
+  int idleRounds;     ///< For which a placement stays without a share.
+  double calming;     ///< The share by which the step size falls within a stage.
   std::int64_t firstSpots;
   double firstWeight;
-  std::int64_t newSpots;
+  std::int64_t newSpots;  ///< The most that a later round adds, as is the next.
   std::int64_t newPlacements;
 };
 
@@ -29,35 +34,43 @@ struct SpotDensity {
 /// the barest samples and the most overloaded placements, and then takes a few steps.
 class ColumnGeneration {
  public:
-  ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical,
-                   const SpotDensity& density, std::uint64_t seed);
+  /// As for MasterLp.
+  ColumnGeneration(std::vector<Kind> kinds, double typicalCost, Span typical, std::int64_t top,
+                   const Schedule& schedule, std::uint64_t seed);
 
   /// Does the next small part of a round. Returns whether that completed it.
   bool advance(const SamplePool& pool, double stepSize, Budget& budget);
-  /// The last round found no sample barer, and no placement heavier, than by this fraction.
+  /// The same for a short round that adds no spots. New spots draw weight to where no placement is
+  /// known yet, and these rounds let the placements catch up.
+  bool polish(double stepSize, Budget& budget);
+  /// The last full round found no sample barer, and no placement heavier, than by this fraction.
   [[nodiscard]] bool settledWithin(double fraction) const { return violation_ <= fraction; }
   /// The program has outgrown its memory, and rounds do nothing.
   [[nodiscard]] bool full() const { return full_; }
 
-  [[nodiscard]] std::vector<WeightedSpot> weights() const { return lp_.weights(); }
+  [[nodiscard]] std::vector<WeightedSpot> weights() const { return lp_.meanWeights(); }
   /// Divides each weight by the worst overload of a placement that holds it. None is overloaded
   /// after that, and slack is taken up, so one bad place does not spoil the whole bound.
   void levelOut(std::vector<WeightedSpot>& spots, Budget& budget) const;
   /// Of the fractional cover: more than any bound from these samples, once settled.
   [[nodiscard]] double coverCost() const { return lp_.coverCost() * typicalCost_; }
   [[nodiscard]] std::span<const Kind> kinds() const { return kinds_; }
+  [[nodiscard]] const Schedule& schedule() const { return schedule_; }
 
  private:
   void addBareSpots(const SamplePool& pool, Budget& budget);
-  void addHeavyPlacements(std::size_t kind, Budget& budget);
+  /// Does the next part after the spots, of a round with so many steps.
+  bool priceAndStep(std::size_t steps, double stepSize, double& violation, Budget& budget);
+  /// Returns the share by which the heaviest is overloaded.
+  double addHeavyPlacements(std::size_t kind, Budget& budget);
 
   std::vector<Kind> kinds_;
   double typicalCost_;
-  Span typical_;
-  SpotDensity density_;
+  Schedule schedule_;
   MasterLp lp_;
   std::size_t part_ = 0;
   double violation_ = 1;
+  bool hasNewSpots_ = false;
   bool started_ = false;
   bool full_ = false;
 };

@@ -12,7 +12,8 @@
 
 namespace rectcover::bound {
 
-/// A step is begin(), then descend() for any columns, then end().
+/// A step is begin(), then descend() for any columns, then end(). Threads may do these for
+/// different rows at once.
 struct Multipliers {
   using Rows = std::span<const std::uint32_t>;
   /// The rectangles of one kind.
@@ -27,14 +28,18 @@ struct Multipliers {
   void begin(double size, WeightOf weightOf) {
     stepSize = size;
     trials.resize(shortfalls.size());
-    for (std::size_t row = 0; row < trials.size(); ++row)
-      trials[row] = weightOf(row) + stepSize * shortfalls[row];
+    beginRows(0, trials.size(), weightOf);
+  }
+  template <typename WeightOf>
+  void beginRows(std::size_t first, std::size_t end, WeightOf weightOf) {
+    const double size = stepSize;
+    for (std::size_t row = first; row < end; ++row)
+      trials[row] = weightOf(row) + size * shortfalls[row];
   }
 
   /// `load` is the sum of the rows' positive trials. Returns by how much that exceeds the column's
   /// cost, or 0 if its primal value is or was positive.
-  double descend(Rows rows, double load, std::size_t kind, double& primal) {
-    Supply& supply = supplies[kind];
+  double descend(Rows rows, double load, Supply& supply, double& primal) {
     const double excess = load - supply.cost - trialStockDual(supply);
     if (excess <= 0 && primal == 0) return excess;
     const double curvature =
@@ -47,21 +52,30 @@ struct Multipliers {
     return 0;
   }
 
-  /// No weight rises above `headroom` times the most that a column may hold.
   template <typename WeightOf>
-  void end(WeightOf weightOf, double headroom = kInfinity) {
-    double most = 0;
-    for (Supply& supply : supplies) {
-      supply.stockDual = trialStockDual(supply);
-      most = std::max(most, supply.cost + supply.stockDual);
-    }
-    const double ceiling = headroom == kInfinity ? kInfinity : headroom * most;
-    for (std::size_t row = 0; row < trials.size(); ++row) {
-      shortfalls[row] = (trials[row] - weightOf(row)) / stepSize;
-      weightOf(row) = std::clamp(trials[row], 0.0, ceiling);
+  void end(WeightOf weightOf) {
+    endStock();
+    endRows(0, trials.size(), weightOf, kInfinity);
+  }
+  /// No weight rises above the ceiling.
+  template <typename WeightOf>
+  void endRows(std::size_t first, std::size_t end, WeightOf weightOf, double ceiling) {
+    const double size = stepSize;
+    for (std::size_t row = first; row < end; ++row) {
+      shortfalls[row] = (trials[row] - weightOf(row)) / size;
+      weightOf(row) = std::min(std::max(trials[row], 0.0), ceiling);
     }
   }
+  void endStock() {
+    for (Supply& supply : supplies) supply.stockDual = trialStockDual(supply);
+  }
 
+  /// The most that any column may hold.
+  [[nodiscard]] double mostAllowed() const {
+    double most = 0;
+    for (const Supply& supply : supplies) most = std::max(most, supply.cost + supply.stockDual);
+    return most;
+  }
   /// The row of a stock of n sums n times as much as any other.
   [[nodiscard]] double stockStepSize(const Supply& supply) const {
     return stepSize / std::max(1.0, supply.count);

@@ -9,12 +9,16 @@
 namespace rectcover::bound {
 namespace {
 
-constexpr int kRoundsPerStage = 30;
 /// Each of these has twice the rounds of the one before.
 constexpr int kMostStagesAtFinest = 4;
 constexpr double kFinalViolation = 1e-3;
 constexpr double kMostForFineStart = 8000;
 constexpr int kDenseRounds = 4;
+constexpr int kPolishingRounds = 2;
+constexpr double kPolishingPace = 0.35;  ///< Of the step size.
+/// From here on, what finer meshes will add is about what the last one did.
+constexpr std::int64_t kFineDivisions = 32;
+constexpr double kNegligibleGain = 2e-4;
 std::int64_t workAtNextCertificate(std::int64_t work) {
   return work + std::min(work / 4, 400'000 + work / 16) + 50'000;
 }
@@ -24,11 +28,11 @@ constexpr double kFirstStepSize = 0.12;
 constexpr double kStepSizeFall = 0.022;
 constexpr double kLeastStepSize = 0.03;
 /// Spots a rectangle apart with the weight of a rectangle are often nearly the answer.
-constexpr SpotDensity kSparseStart{0, 1, 1, 2, 4};
+constexpr Schedule kSparseStart{0, 30, 30, 15, 2, 0.8, 1, 1, 2, 4};
 /// The answer on a fine mesh has many small weights.
-constexpr SpotDensity kDenseStart{3, 6, 0.1, 1, 6};
-constexpr SpotDensity kCoarseDenseStart{2, 4, 0.1, 2, 3};
-constexpr SpotDensity kDenseStartOfArea{4, 6, 0.1, 2, 4};
+constexpr Schedule kDenseStart{3, 6, 48, 8, 1, 0.3, 3, 0.2, 2, 4};
+constexpr Schedule kCoarseDenseStart{2, 6, 48, 8, 1, 0.3, 3, 0.2, 2, 4};
+constexpr Schedule kDenseStartOfArea{4, 30, 30, 15, 2, 0.8, 6, 0.1, 2, 4};
 
 /// A reach includes a few units for rounding, so a sheet of just half the period would hold one
 /// line too many of every mesh. A few units more of period cure that.
@@ -67,9 +71,9 @@ double typicalCostOf(const Kind& main, std::span<const Kind> kinds) {
 
 /// The master program's step size. It falls from stage to stage and within each, so that the
 /// weights first move fast and then converge.
-double stepSizeAt(int stage, double progress) {
+double stepSizeAt(int stage, double fall) {
   const double first = std::max(kLeastStepSize, kFirstStepSize - kStepSizeFall * stage);
-  return first * (1 - 0.8 * progress);
+  return first * (1 - fall);
 }
 
 }  // namespace
@@ -103,12 +107,12 @@ void PointBound::start(Budget& budget) {
   const Kind& main = mainKind(kinds, grid_->areaOnGrid(areaOf(instance_.target)));
   mesh_ = {periodFor(main, kinds)};
   typicalCost_ = typicalCostOf(main, kinds);
-  generation_ =
-      std::make_unique<ColumnGeneration>(kinds, typicalCost_, mesh_.reach, kSparseStart, seed_);
+  generation_ = std::make_unique<ColumnGeneration>(kinds, typicalCost_, mesh_.reach,
+                                                   grid_->extent().y, kSparseStart, seed_);
   next_ = &PointBound::sample;
 }
 
-const SpotDensity* PointBound::betterStart() const {
+const Schedule* PointBound::betterStart() const {
   if (restarts_ == 1 && generation_->full() && round_ <= kDenseRounds) return &kSparseStart;
   if (restarts_ > 0) return nullptr;
   const bool isThin = instance_.target.polygons.empty() && instance_.margin == 0;
@@ -119,14 +123,16 @@ const SpotDensity* PointBound::betterStart() const {
   return rectangles > kMostForFineStart ? &kCoarseDenseStart : &kDenseStart;
 }
 
-void PointBound::restart(const SpotDensity& density) {
+void PointBound::restart(const Schedule& schedule) {
   ++restarts_;
   const std::span<const Kind> kinds = generation_->kinds();
-  generation_ = std::make_unique<ColumnGeneration>(std::vector(kinds.begin(), kinds.end()),
-                                                   typicalCost_, mesh_.reach, density, seed_);
+  generation_ =
+      std::make_unique<ColumnGeneration>(std::vector(kinds.begin(), kinds.end()), typicalCost_,
+                                         mesh_.reach, grid_->extent().y, schedule, seed_);
   pool_ = {};
-  stage_ = density.stage;
+  stage_ = schedule.stage;
   stagesAtFinest_ = 0;
+  levels_.clear();
   roundsToCertify_ = kDenseRounds;
   next_ = &PointBound::sample;
 }
@@ -140,6 +146,7 @@ void PointBound::sample(Budget& budget) {
       pool_.size() < parameters.fewSamples) {
     samples = sampleTarget(instance_.target, *grid_, mesh, kMostSamples, budget);
   }
+  if (budget.stopped()) return;
   // The mesh of a restart may be too fine.
   if (samples.empty() && pool_.size() == 0 && stage_ > 0) {
     --stage_;
@@ -149,7 +156,7 @@ void PointBound::sample(Budget& budget) {
     ++stagesAtFinest_;
   } else {
     mesh_ = mesh;
-    pool_ = SamplePool(std::move(samples), budget);
+    pool_ = SamplePool(samples, mesh.reach, budget);
   }
   ++stage_;
   round_ = 0;
@@ -157,7 +164,8 @@ void PointBound::sample(Budget& budget) {
 }
 
 void PointBound::solve(Budget& budget) {
-  const double stepSize = stepSizeAt(stage_, static_cast<double>(round_) / roundsOfStage());
+  const double stepSize =
+      stepSizeAt(stage_, generation_->schedule().calming * round_ / roundsOfStage());
   if (!generation_->advance(pool_, stepSize, budget)) return;
   ++round_;
   // The first rounds often settle a small target.
@@ -166,39 +174,64 @@ void PointBound::solve(Budget& budget) {
   // On a large target, the limit may come long before the end of a stage.
   const bool overdue = round_ >= roundsToCertify_ && work_ > certificateDue_;
   if (early || overdue || stageIsOver()) {
-    certificateDue_ = workAtNextCertificate(work_);
-    candidate_ = generation_->weights();
-    levelPasses_ = 0;
-    next_ = &PointBound::levelOut;
+    // Weights that have settled need no polish.
+    const bool polishes = !early && !generation_->settledWithin(kFinalViolation);
+    passes_ = polishes ? 0 : kPolishingRounds;
+    stepSize_ = stepSize * kPolishingPace;
+    next_ = &PointBound::polish;
   }
+}
+
+void PointBound::polish(Budget& budget) {
+  if (passes_ < kPolishingRounds) {
+    passes_ += generation_->polish(stepSize_, budget) ? 1 : 0;
+    return;
+  }
+  candidate_ = generation_->weights();
+  level_ = 0;
+  for (const WeightedSpot& spot : candidate_) level_ += spot.weight * typicalCost_;
+  passes_ = 0;
+  next_ = &PointBound::levelOut;
 }
 
 void PointBound::levelOut(Budget& budget) {
   const auto& parameters = budget.parameters<PointBoundParameters>();
   generation_->levelOut(candidate_, budget);
-  if (++levelPasses_ == parameters.levelPasses) next_ = &PointBound::certify;
+  if (++passes_ == parameters.levelPasses) next_ = &PointBound::certify;
 }
 
 void PointBound::certify(Budget& budget) {
-  const std::vector<IntegerWeight> weights = integerWeightsOf(std::exchange(candidate_, {}));
-  if (const double cost = certifiedCost(weights, generation_->kinds(), budget); cost > proved_) {
+  const std::vector<IntegerWeight> weights = integerWeightsOf(candidate_);
+  const double cost = certifiedCost(weights, generation_->kinds(), budget);
+  if (budget.stopped()) return;
+  candidate_ = {};
+  certificateDue_ = workAtNextCertificate(work_);
+  if (cost > proved_) {
     proved_ = cost;
     value_ = std::max(value_, cost);
     points_.clear();
     for (const IntegerWeight& weighted : weights)
       points_.push_back({grid_->pointAt(weighted.spot), weighted.weight});
   }
-  if (const SpotDensity* density = betterStart()) {
-    restart(*density);
+  if (const Schedule* schedule = betterStart()) {
+    restart(*schedule);
   } else if (!stageIsOver()) {
     next_ = &PointBound::solve;
   } else {
-    roundsToCertify_ = kRoundsBeforeCertifying;
-    next_ = worthAnotherStage() ? &PointBound::sample : nullptr;
+    roundsToCertify_ = std::min(kRoundsBeforeCertifying,
+                                std::max(kDenseRounds, generation_->schedule().rounds / 2));
+    levels_.push_back(level_);
+    const std::size_t fewSamples = budget.parameters<PointBoundParameters>().fewSamples;
+    next_ = worthAnotherStage() && mayStillRise(fewSamples) ? &PointBound::sample : nullptr;
   }
 }
 
-int PointBound::roundsOfStage() const { return kRoundsPerStage << stagesAtFinest_; }
+int PointBound::roundsOfStage() const {
+  const Schedule& schedule = generation_->schedule();
+  const int doublings = std::min(4, static_cast<int>(levels_.size()));
+  const int rounds = std::min(schedule.rounds << doublings, schedule.mostRounds);
+  return rounds << stagesAtFinest_;
+}
 
 bool PointBound::stageIsOver() const {
   // A coarse mesh is not worth solving finely.
@@ -206,6 +239,20 @@ bool PointBound::stageIsOver() const {
   const double enough =
       stagesAtFinest_ > 0 ? kFinalViolation : std::max(2 * kFinalViolation, coarseness);
   return generation_->full() || generation_->settledWithin(enough) || round_ >= roundsOfStage();
+}
+
+bool PointBound::mayStillRise(std::size_t fewSamples) const {
+  const std::size_t stages = levels_.size();
+  if (stages < 3 || (mesh_.divisions < kFineDivisions && stagesAtFinest_ == 0)) return true;
+  // Groups that are each rounded up rise at levels of their own.
+  if (proved_ > level_ + typicalCost_) return true;
+  double hope = std::max(0.0, level_ - levels_[stages - 2]);
+  // A mesh may also be the first to find a narrow place.
+  if (pool_.size() < fewSamples && stagesAtFinest_ == 0) {
+    hope = 2 * std::max(hope, (level_ - levels_[stages - 3]) / 3) +
+           std::min(0.2 * typicalCost_, 0.004 * level_);
+  }
+  return std::max(level_, generation_->coverCost()) + hope > proved_ * (1 + kNegligibleGain);
 }
 
 bool PointBound::worthAnotherStage() const {

@@ -26,7 +26,7 @@ struct PointBoundParameters {
   std::size_t fewSamples = 400'000;
   std::int64_t mostDivisions = 2048;
   std::int64_t mostNodes = 16;
-  int levelPasses = 2;
+  int levelPasses = 3;
 };
 
 /// No part of the stock that has the area to be covered costs less; infinite if none has it.
@@ -62,15 +62,18 @@ class PointBound {
   void start(Budget& budget);
   void sample(Budget& budget);
   void solve(Budget& budget);
+  void polish(Budget& budget);
   void levelOut(Budget& budget);
   void certify(Budget& budget);
 
   /// On a small target the coarse stages cost nothing, and often find the answer. A large one skips
   /// them after its first bound, and returns to them if that takes too much memory.
-  [[nodiscard]] const SpotDensity* betterStart() const;
-  void restart(const SpotDensity& density);
+  [[nodiscard]] const Schedule* betterStart() const;
+  void restart(const Schedule& schedule);
   [[nodiscard]] int roundsOfStage() const;
   [[nodiscard]] bool stageIsOver() const;
+  /// Whether the stages so far foretell more than is proved, which is often rounded up.
+  [[nodiscard]] bool mayStillRise(std::size_t fewSamples) const;
   [[nodiscard]] bool worthAnotherStage() const;
 
   const Instance& instance_;
@@ -87,6 +90,9 @@ class PointBound {
   Mesh mesh_;
   SamplePool pool_;
   std::vector<WeightedSpot> candidate_;
+  double level_ = 0;            ///< What the candidate would prove if no placement were overloaded.
+  std::vector<double> levels_;  ///< At the end of each stage.
+  double stepSize_ = 0;         ///< For polishing.
   std::int64_t work_ = 0;
   std::int64_t certificateDue_ = 0;
   int stagesAtFinest_ = 0;
@@ -94,7 +100,7 @@ class PointBound {
   int round_ = 0;
   int roundsToCertify_ = kRoundsBeforeCertifying;
   int restarts_ = 0;
-  int levelPasses_ = 0;
+  int passes_ = 0;  ///< Of polishing, or of levelling out.
 };
 
 }  // namespace rectcover::bound

@@ -1,139 +1,179 @@
 #include "solver/methods/bound/pricing.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
-#include <tuple>
+#include <utility>
+
+#include "solver/methods/bound/block_sweep.h"
 
 namespace rectcover::bound {
 namespace {
 
-struct StripSpot {
-  std::int32_t x = 0;
-  std::int32_t y = 0;
-  std::int32_t band = 0;
-  std::uint32_t number = 0;
-  double weight = 0;
-};
+using FloatSweep = BlockSweep<float>;
 
-bool isFurtherLeft(const StripSpot& a, const StripSpot& b) {
-  return std::tie(a.x, a.number) < std::tie(b.x, b.number);
+auto weightsIn(std::span<const WeightedSpot> spots) {
+  return [spots](std::uint32_t number) { return static_cast<float>(spots[number].weight); };
 }
 
-bool isLower(const StripSpot& a, const StripSpot& b) {
-  return std::tie(a.y, a.number) < std::tie(b.y, b.number);
-}
-
-/// Slides a strip, one rectangle wide, along each band, and a window up the strip.
-class PricingSweep {
+class HeavySweep {
  public:
-  PricingSweep(std::size_t spots, Span reach) : reach_(reach) {
-    pricing_.heaviestFrom.resize(spots);
-    pricing_.peakLoad.resize(spots);
-  }
-
-  /// `near` holds the band and its two neighbours, from left to right. Returns the steps taken.
-  std::int64_t sweepBand(std::span<const StripSpot> near, std::int32_t band) {
-    std::int64_t steps = 0;
-    std::size_t entered = 0;
-    for (const StripSpot& anchor : near) {
-      for (; entered < near.size() && near[entered].x <= anchor.x + reach_.x; ++entered) {
-        strip_.insert(std::ranges::lower_bound(strip_, near[entered], isLower), near[entered]);
+  std::vector<WeightedWindow> run(double least, std::int64_t perSide) {
+    std::vector<WeightedWindow> found;
+    const Span cell{sweep.reach.x / perSide + 1, sweep.reach.y / perSide + 1};
+    const std::int64_t floor = sweep.strip.middle - sweep.reach.y - 1;
+    while (sweep.nextBlock()) {
+      findHeaviestOfLanes();
+      chosen_.assign(static_cast<std::size_t>(perSide * perSide), sweep.used);
+      for (std::size_t lane = 0; lane < sweep.used; ++lane) {
+        if (heaviest_[lane] <= least) continue;
+        const auto x = static_cast<std::uint32_t>(sweep.strip.xs[anchors_[lane]] -
+                                                  sweep.strip.xs[sweep.firstAnchor]);
+        const auto y = static_cast<std::uint32_t>(sweep.bottoms[lane] - floor);
+        std::size_t& choice = chosen_[y / static_cast<std::uint32_t>(cell.y) * perSide +
+                                      x / static_cast<std::uint32_t>(cell.x)];
+        if (choice == sweep.used || heaviest_[lane] > heaviest_[choice]) choice = lane;
       }
-      const auto place = std::ranges::lower_bound(strip_, anchor, isLower);
-      if (anchor.band == band) {
-        slideOver(static_cast<std::size_t>(place - strip_.begin()));
-        steps += 60 + std::ssize(strip_);
+      for (const std::size_t lane : chosen_) {
+        if (lane < sweep.used) found.push_back({centred(lane), heaviest_[lane]});
       }
-      strip_.erase(place);
     }
-    return steps;
+    return found;
   }
 
-  Pricing take() { return std::move(pricing_); }
+  FloatSweep sweep;
 
  private:
-  /// Tries each window that holds the anchor and has a spot on its lower side.
-  void slideOver(std::size_t anchor) {
+  /// Among the windows that hold the lane's own spot.
+  void findHeaviestOfLanes() {
+    const std::size_t lanes = sweep.lanes();
+    heaviest_.assign(lanes, 0);
+    anchors_.assign(lanes, 0);
+    std::size_t before = 0;
+    sweep.forEachAnchor([&](std::size_t anchor) {
+      const auto first = static_cast<std::int32_t>(anchor);
+      const auto last = static_cast<std::int32_t>(sweep.entered) - 1;
+      // Unless a spot came in, this window holds part of the one before.
+      if (std::exchange(before, sweep.entered) == sweep.entered) return;
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        const float any = sweep.loads[lane];
+        const float load = FloatSweep::isBetween(sweep.lowest[lane], first, last) ? any : 0;
+        const float old = heaviest_[lane];
+        const std::int32_t oldAnchor = anchors_[lane];
+        anchors_[lane] = oldAnchor + (first - oldAnchor) * static_cast<std::int32_t>(load > old);
+        heaviest_[lane] = std::max(old, load);
+      }
+      sweep.nanoseconds += 8 + lanes / 2;
+    });
+  }
+
+  PlacedSpan centred(std::size_t lane) {
+    const Strip& strip = sweep.strip;
+    const auto anchor = static_cast<std::size_t>(anchors_[lane]);
+    const std::int32_t bottom = sweep.bottoms[lane];
+    const auto ceiling = static_cast<std::int32_t>(bottom + sweep.reach.y);
+    const auto isHeld = [&](std::size_t i) {
+      return FloatSweep::isBetween(strip.ys[i], bottom, ceiling);
+    };
     std::size_t first = anchor;
-    while (first > 0 && strip_[first - 1].y >= strip_[anchor].y - reach_.y) --first;
-    endingAt_.assign(strip_.size() + 1, 0);
-    double load = 0;
-    double heaviest = -1;
-    std::span<const StripSpot> held;
-    std::size_t end = first;
-    for (std::size_t low = first; low <= anchor; ++low) {
-      while (end < strip_.size() && strip_[end].y <= strip_[low].y + reach_.y) {
-        load += strip_[end++].weight;
-      }
-      if (load > heaviest) {
-        heaviest = load;
-        held = std::span(strip_).subspan(low, end - low);
-      }
-      endingAt_[end] = std::max(endingAt_[end], load);
-      notePeak(low, heaviest);
-      load -= strip_[low].weight;
-    }
-    for (double peak = 0; end > anchor + 1; --end) {
-      peak = std::max(peak, endingAt_[end]);
-      notePeak(end - 1, peak);
-    }
-
-    std::int64_t right = 0;
-    for (const StripSpot& spot : held) right = std::max<std::int64_t>(right, spot.x);
-    const std::int64_t left = strip_[anchor].x;
-    const std::int64_t bottom = held.front().y;
-    const GridPoint low{left - (reach_.x - (right - left)) / 2,
-                        bottom - (reach_.y - (held.back().y - bottom)) / 2};
-    pricing_.heaviestFrom[strip_[anchor].number] = {{low, reach_}, heaviest};
+    std::size_t last = sweep.endOfReach(anchor, sweep.lowest[lane]) - 1;
+    while (!isHeld(first)) ++first;
+    while (!isHeld(last)) --last;
+    std::int32_t top = bottom;
+    for (std::size_t i = first; i <= last; ++i) top = std::max(top, isHeld(i) ? strip.ys[i] : 0);
+    sweep.nanoseconds += 60 + last - first;
+    return {{strip.xs[first] - (sweep.reach.x - (strip.xs[last] - strip.xs[first])) / 2,
+             bottom - (sweep.reach.y - (top - bottom)) / 2},
+            sweep.reach};
   }
 
-  void notePeak(std::size_t place, double load) {
-    double& peak = pricing_.peakLoad[strip_[place].number];
-    peak = std::max(peak, load);
+  std::vector<float> heaviest_;
+  std::vector<std::int32_t> anchors_;
+  std::vector<std::size_t> chosen_;
+};
+
+class PeakSweep {
+ public:
+  /// An anchor is in the windows of those before it, and any later spot in those of the last few.
+  void run(std::span<float> peaks) {
+    while (sweep.nextBlock()) {
+      if (sweep.used == 0) continue;
+      heaviest_.assign(sweep.lanes(), 0);
+      sweep.forEachAnchor([&](std::size_t anchor) {
+        takeLoads();
+        notePeak(anchor, peaks[anchor]);
+      });
+      heaviest_.assign(sweep.lanes(), 0);
+      takeLoads();
+      std::size_t anchor = sweep.endOfAnchors - 1;
+      for (std::size_t spot = sweep.entered; spot-- > sweep.endOfAnchors;) {
+        while (sweep.reaches(anchor - 1, spot)) {
+          --anchor;
+          sweep.add(anchor, sweep.weights[anchor]);
+        }
+        takeLoads();
+        notePeak(spot, peaks[spot]);
+        sweep.add(spot, -sweep.weights[spot]);
+      }
+    }
   }
 
-  Span reach_;
-  Pricing pricing_;
-  std::vector<StripSpot> strip_;  ///< From the bottom up.
-  std::vector<double> endingAt_;
+  FloatSweep sweep;
+
+ private:
+  void takeLoads() {
+    const std::size_t lanes = sweep.lanes();
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+      heaviest_[lane] = std::max(heaviest_[lane], sweep.loads[lane]);
+  }
+
+  /// Positive floats compare as their bits do, and only whole numbers give vector code here.
+  void notePeak(std::size_t spot, float& peak) {
+    const std::int32_t y = sweep.strip.ys[spot];
+    const auto least = static_cast<std::int32_t>(y - sweep.reach.y);
+    const std::size_t lanes = sweep.lanes();
+    auto most = std::bit_cast<std::int32_t>(peak);
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const std::int32_t holds = FloatSweep::isBetween(sweep.bottoms[lane], least, y) ? -1 : 0;
+      most = std::max(most, std::bit_cast<std::int32_t>(heaviest_[lane]) & holds);
+    }
+    peak = std::bit_cast<float>(most);
+    sweep.nanoseconds += 10 + lanes / 2;
+  }
+
+  std::vector<float> heaviest_;
 };
 
 }  // namespace
 
-Pricing pricePlacements(std::span<const WeightedSpot> spots, Span reach, Budget& budget) {
-  std::vector<StripSpot> sorted;
-  sorted.reserve(spots.size());
-  for (const auto& [spot, weight] : spots) {
-    sorted.push_back({static_cast<std::int32_t>(spot.x), static_cast<std::int32_t>(spot.y),
-                      static_cast<std::int32_t>(spot.y / (reach.y + 1)),
-                      static_cast<std::uint32_t>(sorted.size()), weight});
-  }
-  std::ranges::sort(sorted, [](const StripSpot& a, const StripSpot& b) {
-    return a.band != b.band ? a.band < b.band : isFurtherLeft(a, b);
+std::vector<WeightedWindow> heavyWindows(const Strips& strips, std::span<const WeightedSpot> spots,
+                                         Span reach, double least, std::int64_t perSide,
+                                         Budget& budget) {
+  std::vector<std::vector<WeightedWindow>> ofStrips(strips.size());
+  strips.inParallel<HeavySweep>(budget, [&](std::size_t strip, HeavySweep& heavy) {
+    heavy.sweep.begin(strips[strip], reach, weightsIn(spots));
+    ofStrips[strip] = heavy.run(least, perSide);
+    return heavy.sweep.nanoseconds;
   });
-  const auto spotsOf = [&](std::int32_t band) {
-    const auto [first, end] =
-        std::equal_range(sorted.begin(), sorted.end(), StripSpot{.band = band},
-                         [](const StripSpot& a, const StripSpot& b) { return a.band < b.band; });
-    return std::span(first, end);
-  };
+  std::vector<WeightedWindow> windows;
+  for (const auto& found : ofStrips) windows.insert(windows.end(), found.begin(), found.end());
+  return windows;
+}
 
-  PricingSweep sweep(spots.size(), reach);
-  std::vector<StripSpot> outer;
-  std::vector<StripSpot> near;
-  for (std::size_t next = 0; next < sorted.size() && !budget.stopped();) {
-    const std::int32_t band = sorted[next].band;
-    outer.clear();
-    near.clear();
-    std::ranges::merge(spotsOf(band - 1), spotsOf(band + 1), std::back_inserter(outer),
-                       isFurtherLeft);
-    std::ranges::merge(outer, spotsOf(band), std::back_inserter(near), isFurtherLeft);
-    budget.spend(1 + sweep.sweepBand(near, band) / 200);
-    next += spotsOf(band).size();
-  }
-  return sweep.take();
+std::vector<float> peakLoads(const Strips& strips, std::span<const WeightedSpot> spots, Span reach,
+                             Budget& budget) {
+  const std::span numbers = strips.numbers();
+  std::vector<float> inStrips(numbers.size());
+  strips.inParallel<PeakSweep>(budget, [&](std::size_t strip, PeakSweep& peak) {
+    peak.sweep.begin(strips[strip], reach, weightsIn(spots));
+    peak.run(std::span(inStrips).subspan(strips[strip].first));
+    return peak.sweep.nanoseconds;
+  });
+  std::vector<float> peaks(spots.size());
+  for (std::size_t i = 0; i < numbers.size(); ++i)
+    peaks[numbers[i]] = std::max(peaks[numbers[i]], inStrips[i]);
+  return peaks;
 }
 
 }  // namespace rectcover::bound

@@ -43,6 +43,8 @@ class SampleGrid {
   [[nodiscard]] Point lengthsOf(Point onGrid) const {
     return {onGrid.x / scale_, onGrid.y / scale_};
   }
+  /// No spot has larger coordinates.
+  [[nodiscard]] GridPoint extent() const { return extent_; }
   /// Rounded down.
   [[nodiscard]] std::int64_t margin() const { return margin_; }
 

@@ -134,12 +134,16 @@ class ChordCutter {
   [[nodiscard]] std::size_t pieces() const { return crossings_.size() + chords_.size(); }
   [[nodiscard]] bool overflowed() const { return pieces() > limit_; }
 
-  /// The longest chords. Must not be called after an overflow, which breaks the parity.
+  /// The longest chords, or else points that may repeat. Must not be called after an overflow,
+  /// which breaks the parity.
   std::vector<MeshChord> merged() {
     std::ranges::sort(crossings_, {}, placeByRows);
     for (std::size_t i = 0; i + 1 < crossings_.size(); i += 2) {
       chords_.push_back({crossings_[i], crossings_[i + 1].x});
     }
+    // Crossings of lines are mere points, which gain nothing by merging.
+    const auto isPoint = [](const MeshChord& chord) { return chord.from.x == chord.toX; };
+    if (std::ranges::all_of(chords_, isPoint)) return std::move(chords_);
     std::ranges::sort(chords_, {}, [](const MeshChord& chord) { return placeByRows(chord.from); });
     std::vector<MeshChord> result;
     for (const MeshChord& chord : chords_) {
@@ -231,6 +235,10 @@ class Sampler {
       const auto addOnLine = [&](std::int64_t at) {
         return upright ? add(line, at) : add(at, line);
       };
+      if (from.x == toX) {
+        if (!addOnLine(toX)) return false;
+        continue;
+      }
       if (!upright) {
         nodeColumns_.forEach(from.x, toX, addOnLine);
       } else if (!nodeColumns_.has(line)) {

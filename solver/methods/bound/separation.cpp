@@ -1,133 +1,204 @@
 #include "solver/methods/bound/separation.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numeric>
+#include <tuple>
 #include <utility>
+
+#include "solver/methods/bound/bands.h"
 
 namespace rectcover::bound {
 namespace {
 
 /// Depths are whole numbers of these steps, so that taking a window away leaves no trace.
 constexpr double kDepthSteps = 0x1p20;
+constexpr double kSamplesWorthLayer = 150;
+constexpr std::size_t kMostSeparationPieces = 32;
 
-/// Stable, and several times as fast as a comparison sort on a million samples.
-void radixSort(std::vector<Sample>& samples, std::int32_t Sample::*coordinate) {
-  constexpr unsigned kBits = 11;
-  std::vector<Sample> sorted(samples.size());
-  for (unsigned shift = 0; shift < 32; shift += kBits) {
-    const auto digitOf = [&](const Sample& sample) {
-      return (static_cast<std::uint32_t>(sample.*coordinate) >> shift) % (1U << kBits);
-    };
-    std::array<std::uint32_t, (1U << kBits) + 1> starts{};
-    for (const Sample& sample : samples) ++starts[digitOf(sample) + 1];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (const Sample& sample : samples) sorted[starts[digitOf(sample)]++] = sample;
-    samples.swap(sorted);
+/// How many layers to a period balance the work for each layer against that for each sample.
+std::int64_t layersFor(std::span<const Sample> fromLeft, Span period) {
+  // The samples that share a cell with a typical one, going by a few columns of cells.
+  constexpr std::size_t kProbes = 8;
+  double crowd = 0;
+  for (std::size_t probe = 0; probe < kProbes && !fromLeft.empty(); ++probe) {
+    const std::size_t first = (2 * probe + 1) * fromLeft.size() / (2 * kProbes);
+    const Sample from = fromLeft[first];
+    for (std::size_t i = first; i < fromLeft.size() && fromLeft[i].x - from.x < period.x; ++i)
+      crowd += 2 * std::abs(std::int64_t{fromLeft[i].y} - from.y) < period.y ? 1 : 0;
   }
-}
-
-/// A row of numbers that is quick to read, and to add to over a long range.
-class DepthRow {
- public:
-  explicit DepthRow(std::size_t size) : fine_(size + 1), coarse_(size / kBlock + 1) {}
-
-  void add(std::size_t first, std::size_t end, std::int64_t amount) {
-    for (std::size_t block = first / kBlock; block < end / kBlock; ++block) {
-      coarse_[block] += amount;
-    }
-    for (std::size_t i = first - first % kBlock; i < first; ++i) fine_[i] -= amount;
-    for (std::size_t i = end - end % kBlock; i < end; ++i) fine_[i] += amount;
-  }
-  std::int64_t operator[](std::size_t i) const { return fine_[i] + coarse_[i / kBlock]; }
-
- private:
-  static constexpr std::size_t kBlock = 32;
-  std::vector<std::int64_t> fine_;
-  std::vector<std::int64_t> coarse_;
-};
-
-/// From `y` upwards, the columns from `first` to before `end` are deeper by `amount`.
-struct DepthChange {
-  std::int64_t y = 0;
-  std::uint32_t first = 0;
-  std::uint32_t end = 0;
-  std::int64_t amount = 0;
-};
-
-std::vector<DepthChange> depthChanges(std::span<const WeightedWindow> cover,
-                                      std::span<const std::int32_t> columns) {
-  const auto firstFrom = [&](std::int64_t x) {
-    return static_cast<std::uint32_t>(std::lower_bound(columns.begin(), columns.end(), x) -
-                                      columns.begin());
-  };
-  std::vector<DepthChange> changes;
-  changes.reserve(2 * cover.size());
-  for (const auto& [window, share] : cover) {
-    const std::uint32_t first = firstFrom(window.low.x);
-    const std::uint32_t end = firstFrom(window.high().x + 1);
-    const std::int64_t amount = std::llrint(std::min(share, 1.0) * kDepthSteps);
-    changes.push_back({window.low.y, first, end, amount});
-    changes.push_back({window.high().y + 1, first, end, -amount});
-  }
-  std::ranges::sort(changes, {}, &DepthChange::y);
-  return changes;
+  return 1 + static_cast<std::int64_t>(std::sqrt(crowd / kProbes / kSamplesWorthLayer));
 }
 
 }  // namespace
 
-SamplePool::SamplePool(std::vector<Sample> samples, Budget& budget) : samples_(std::move(samples)) {
-  radixSort(samples_, &Sample::x);
-  for (Sample& sample : samples_) {
-    if (columns_.empty() || columns_.back() != sample.x) columns_.push_back(sample.x);
-    sample.x = static_cast<std::int32_t>(columns_.size() - 1);
+class SamplePool::RowSearch {
+ public:
+  RowSearch(const SamplePool& pool, std::int64_t perSide, double depth)
+      : pool_(pool),
+        perSide_(perSide),
+        enough_(static_cast<std::int32_t>(std::lrint(depth * kDepthSteps))) {}
+
+  void search(std::size_t row, std::span<const WeightedWindow> cover,
+              std::span<const Keyed> meeting, std::vector<WeightedSpot>& result) {
+    const std::span layers = std::span(pool_.layers_)
+                                 .subspan(pool_.firstLayers_[row],
+                                          pool_.firstLayers_[row + 1] - pool_.firstLayers_[row]);
+    found_.clear();
+    for (const Layer& layer : layers) {
+      const std::size_t size = layer.end - layer.first;
+      xs_ = std::span(pool_.xs_).subspan(layer.first, size);
+      ys_ = std::span(pool_.ys_).subspan(layer.first, size);
+      depths_.assign(size, 0);
+      rises_.assign(size + 1, 0);
+      for (const Keyed window : meeting) add(cover[window.number], layer);
+      findBarest();
+      meter.add(50 + 2 * meeting.size() + 4 * size);
+    }
+    if (layers.size() > 1) {
+      std::ranges::sort(found_, {}, [](const Bare& bare) {
+        return std::tie(bare.cell, bare.depth, bare.sample.y, bare.sample.x);
+      });
+      found_.erase(std::ranges::unique(found_, {}, &Bare::cell).begin(), found_.end());
+    }
+    for (const auto& [cell, depth, sample] : found_)
+      result.push_back({{sample.x, sample.y}, depth / kDepthSteps});
   }
-  radixSort(samples_, &Sample::y);
-  samples_.erase(std::unique(samples_.begin(), samples_.end()), samples_.end());
-  budget.spend(5 + std::ssize(samples_) / 50);
+
+  WorkMeter meter;
+
+ private:
+  struct Bare {
+    std::int64_t cell = 0;
+    std::int32_t depth = 0;
+    Sample sample;
+  };
+
+  void add(const WeightedWindow& share, const Layer& layer) {
+    const PlacedSpan& window = share.window;
+    const GridPoint high = window.high();
+    if (high.y < layer.lowest || window.low.y > layer.highest) return;
+    const auto amount = static_cast<std::uint32_t>(std::min(share.weight, 1.0) * kDepthSteps + 0.5);
+    const std::size_t first = firstFrom(xs_, window.low.x);
+    const std::size_t end = firstFrom(xs_, high.x + 1);
+    meter.add(35);
+    if (window.low.y <= layer.lowest && layer.highest <= high.y) {
+      rises_[first] += amount;
+      rises_[end] -= amount;
+      return;
+    }
+    const auto bottom = static_cast<std::uint32_t>(window.low.y);
+    const auto height = static_cast<std::uint32_t>(window.reach.y);
+    for (std::size_t i = first; i < end; ++i)
+      depths_[i] += static_cast<std::uint32_t>(ys_[i]) - bottom <= height ? amount : 0;
+    meter.add(10 + (end - first) / 4);
+  }
+
+  void findBarest() {
+    const Span period = pool_.period_;
+    const std::int64_t floor = ys_.front() - ys_.front() % period.y;
+    const double levelsPerUnit = static_cast<double>(perSide_) / static_cast<double>(period.y);
+    std::uint32_t level = 0;
+    for (std::size_t i = 0; i < xs_.size();) {
+      const std::int64_t column = xs_[i] * perSide_ / period.x;
+      const std::int64_t end = ((column + 1) * period.x + perSide_ - 1) / perSide_;
+      barest_.assign(static_cast<std::size_t>(perSide_), {std::int64_t{enough_} << 32U, 0});
+      for (; i < xs_.size() && xs_[i] < end; ++i) {
+        level += rises_[i];
+        // Of equally bare samples, the lowest.
+        const std::int64_t rank = std::int64_t{level + depths_[i]} << 32U | ys_[i];
+        auto& [least, place] =
+            barest_[static_cast<std::size_t>(static_cast<double>(ys_[i] - floor) * levelsPerUnit)];
+        place = rank < least ? i : place;
+        least = std::min(least, rank);
+      }
+      for (std::int64_t part = 0; part < perSide_; ++part) {
+        const auto [least, place] = barest_[static_cast<std::size_t>(part)];
+        const auto depth = static_cast<std::int32_t>(least >> 32U);
+        if (depth < enough_)
+          found_.push_back({column * perSide_ + part, depth, {ys_[place], xs_[place]}});
+      }
+      meter.add(25);
+    }
+  }
+
+  const SamplePool& pool_;
+  std::int64_t perSide_;
+  std::int32_t enough_;
+  std::span<const std::int32_t> xs_;
+  std::span<const std::int32_t> ys_;
+  std::vector<std::uint32_t> depths_;
+  std::vector<std::uint32_t> rises_;  ///< In depth, from each sample on.
+  std::vector<std::pair<std::int64_t, std::size_t>> barest_;
+  std::vector<Bare> found_;
+};
+
+SamplePool::SamplePool(std::span<const Sample> samples, Span typical, Budget& budget)
+    : period_{typical.x + 1, typical.y + 1} {
+  std::vector<Keyed> order(samples.size());
+  for (std::uint32_t i = 0; i < samples.size(); ++i)
+    order[i] = {static_cast<std::uint32_t>(samples[i].x), i};
+  sortByKey(order);
+  std::vector<Sample> fromLeft(samples.size());
+  for (std::size_t i = 0; i < order.size(); ++i) fromLeft[i] = samples[order[i].number];
+  const std::int64_t layers = std::min(period_.y, layersFor(fromLeft, period_));
+  for (std::uint32_t i = 0; i < fromLeft.size(); ++i)
+    order[i] = {static_cast<std::uint32_t>(fromLeft[i].y * layers / period_.y), i};
+  sortByKey(order);
+
+  xs_.reserve(order.size());
+  ys_.reserve(order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const Sample sample = fromLeft[order[i].number];
+    if (i == 0 || order[i].key != order[i - 1].key) {
+      if (i == 0 || order[i].key / layers != order[i - 1].key / layers) {
+        firstLayers_.push_back(layers_.size());
+        topsOfRows_.push_back(sample.y);
+      }
+      layers_.push_back({size(), size(), sample.y, sample.y});
+    } else if (sample == Sample{ys_.back(), xs_.back()}) {
+      continue;
+    }
+    xs_.push_back(sample.x);
+    ys_.push_back(sample.y);
+    Layer& layer = layers_.back();
+    layer = {layer.first, size(), std::min(layer.lowest, sample.y),
+             std::max(layer.highest, sample.y)};
+    topsOfRows_.back() = layer.highest;
+  }
+  firstLayers_.push_back(layers_.size());
+  budget.spend(5 + std::ssize(samples) / 40);
 }
 
-std::vector<WeightedSpot> SamplePool::mostViolated(std::span<const WeightedWindow> cover, Span cell,
-                                                   double depth, Budget& budget) const {
-  budget.spend(1 + std::ssize(samples_) / 500 + std::ssize(cover) / 3 + std::ssize(columns_) / 200);
-  const std::vector<DepthChange> changes = depthChanges(cover, columns_);
-  const std::int64_t enough = std::llrint(depth * kDepthSteps);
-  DepthRow depths(columns_.size());
-  std::vector<std::uint32_t> cellOf(columns_.size());
-  for (std::size_t i = 1; i < columns_.size(); ++i) {
-    const bool sameCell = columns_[i] / (cell.x + 1) == columns_[i - 1] / (cell.x + 1);
-    cellOf[i] = cellOf[i - 1] + (sameCell ? 0 : 1);
+std::vector<WeightedSpot> SamplePool::mostViolated(std::span<const WeightedWindow> cover,
+                                                   std::int64_t perSide, double depth,
+                                                   Budget& budget) const {
+  const std::size_t rows = topsOfRows_.size();
+  std::vector<Keyed> meeting;
+  meeting.reserve(2 * cover.size());
+  for (std::uint32_t i = 0; i < cover.size(); ++i) {
+    const PlacedSpan& window = cover[i].window;
+    for (std::size_t row = firstFrom(topsOfRows_, window.low.y);
+         row < rows && layers_[firstLayers_[row]].lowest <= window.high().y; ++row)
+      meeting.push_back({static_cast<std::uint32_t>(row), i});
   }
+  sortByKey(meeting);
+  budget.spend(1 + std::ssize(meeting) / 70);
 
-  struct Barest {
-    std::int64_t depth = 0;
-    std::size_t place = 0;  ///< In the result.
-    std::int64_t top = -1;  ///< Of the row of cells that it was made for.
-  };
-  std::vector<Barest> choices(cellOf.empty() ? 0 : cellOf.back() + 1);
+  const std::size_t pieces =
+      std::min({rows, kMostSeparationPieces, 1 + meeting.size() / 4000 + size() / 40'000});
+  std::vector<std::vector<WeightedSpot>> ofPieces(pieces);
+  budget.inParallel(pieces, [&](std::size_t piece, Budget& own) {
+    RowSearch search(*this, perSide, depth);
+    for (std::size_t row = piece * rows / pieces; row < (piece + 1) * rows / pieces; ++row) {
+      const auto [first, end] =
+          std::equal_range(meeting.begin(), meeting.end(), Keyed{static_cast<std::uint32_t>(row)},
+                           [](Keyed a, Keyed b) { return a.key < b.key; });
+      search.search(row, cover, std::span(first, end), ofPieces[piece]);
+    }
+    own.spend(search.meter.take());
+  });
   std::vector<WeightedSpot> result;
-  auto change = changes.begin();
-  std::int64_t top = -1;
-  for (const Sample sample : samples_) {
-    for (; change != changes.end() && change->y <= sample.y; ++change) {
-      depths.add(change->first, change->end, change->amount);
-    }
-    const auto column = static_cast<std::size_t>(sample.x);
-    const std::int64_t here = depths[column];
-    if (here >= enough) continue;
-    if (sample.y > top) top = sample.y - sample.y % (cell.y + 1) + cell.y;
-    Barest& choice = choices[cellOf[column]];
-    if (choice.top != top) {
-      choice = {enough, result.size(), top};
-      result.emplace_back();
-    }
-    if (here < choice.depth) {
-      choice.depth = here;
-      result[choice.place] = {{columns_[column], sample.y},
-                              static_cast<double>(here) / kDepthSteps};
-    }
-  }
+  for (const auto& found : ofPieces) result.insert(result.end(), found.begin(), found.end());
   return result;
 }
 

@@ -16,18 +16,33 @@ namespace rectcover::bound {
 class SamplePool {
  public:
   SamplePool() = default;
-  SamplePool(std::vector<Sample> samples, Budget& budget);
+  /// Rectangles are about `typical` in size.
+  SamplePool(std::span<const Sample> samples, Span typical, Budget& budget);
 
-  /// In each cell of the given size, the sample that the least share of the cover holds, with that
-  /// share as its weight, if it is below `depth`.
+  /// In each cell of a grid with `perSide` cells along a typical side, the sample that the least
+  /// share of the cover holds, with that share as its weight, if it is below `depth`.
   [[nodiscard]] std::vector<WeightedSpot> mostViolated(std::span<const WeightedWindow> cover,
-                                                       Span cell, double depth,
+                                                       std::int64_t perSide, double depth,
                                                        Budget& budget) const;
-  [[nodiscard]] std::size_t size() const { return samples_.size(); }
+  [[nodiscard]] std::size_t size() const { return xs_.size(); }
 
  private:
-  std::vector<Sample> samples_;  ///< Row by row. Each x is a place in `columns_`.
-  std::vector<std::int32_t> columns_;
+  /// Samples from left to right. A window that spans its height takes no work for each of them.
+  struct Layer {
+    std::size_t first = 0;
+    std::size_t end = 0;
+    std::int32_t lowest = 0;
+    std::int32_t highest = 0;
+  };
+  class RowSearch;
+
+  Span period_;
+  std::vector<std::int32_t> xs_;
+  std::vector<std::int32_t> ys_;
+  std::vector<Layer> layers_;
+  /// A row is the layers within one period. These are the highest y and the first layer of each.
+  std::vector<std::int32_t> topsOfRows_;
+  std::vector<std::size_t> firstLayers_;
 };
 
 }  // namespace rectcover::bound

@@ -77,7 +77,8 @@ class Relaxation {
     double twice = 0;
     for (const Index row : rows) twice += state_.trials[row] + std::abs(state_.trials[row]);
     const bool wasInUse = primal > 0;
-    const double excess = state_.descend(rows, twice / 2 - ownPrice * perUnit_, kind, primal);
+    const double excess =
+        state_.descend(rows, twice / 2 - ownPrice * perUnit_, state_.supplies[kind], primal);
     meter_.add((wasInUse || primal > 0 ? 2 : 1) * (8 + rows.size()));
     return excess;
   }

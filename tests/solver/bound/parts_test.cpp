@@ -2,14 +2,17 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 #include <vector>
 
 #include "rectcover/target.h"
+#include "solver/base/disjoint_sets.h"
 #include "solver/base/random.h"
 #include "solver/methods/bound/certificate.h"
 #include "solver/methods/bound/knapsack.h"
 #include "solver/methods/bound/pricing.h"
 #include "solver/methods/bound/samples.h"
+#include "solver/methods/bound/separation.h"
 #include "tests/solver/overlay.h"
 
 namespace rectcover::bound {
@@ -17,6 +20,92 @@ namespace {
 
 std::int64_t drawBelow(Random& random, std::size_t count) {
   return static_cast<std::int64_t>(random.below(count));
+}
+
+bool isIn(const PlacedSpan& window, GridPoint spot) {
+  return window.low.x <= spot.x && spot.x <= window.high().x && window.low.y <= spot.y &&
+         spot.y <= window.high().y;
+}
+
+PlacedSpan drawWindow(Random& random) {
+  return {{drawBelow(random, 50) - 5, drawBelow(random, 50) - 5},
+          {5 + drawBelow(random, 20), 5 + drawBelow(random, 20)}};
+}
+
+TEST(Strips, FindTheSpotsOfAnyWindow) {
+  Random random(4);
+  for (int trial = 0; trial < 500; ++trial) {
+    std::vector<GridPoint> spots(random.below(30));
+    for (GridPoint& spot : spots) spot = {drawBelow(random, 40), drawBelow(random, 40)};
+    const PlacedSpan window = drawWindow(random);
+    std::vector<std::uint32_t> expected;
+    for (std::uint32_t i = 0; i < spots.size(); ++i) {
+      if (isIn(window, spots[i])) expected.push_back(i);
+    }
+    Budget budget;
+    std::vector<std::uint32_t> held;
+    held.resize(Strips(spots, drawBelow(random, 9), budget).gather(window, held, 0));
+    std::ranges::sort(held);
+    EXPECT_EQ(held, expected) << "trial " << trial;
+  }
+}
+
+TEST(Separation, FindsTheBarestSampleOfEachCell) {
+  Random random(5);
+  for (int trial = 0; trial < 40; ++trial) {
+    // The larger pools have several layers to a period.
+    std::vector<Sample> samples(trial % 4 == 0 ? 3000 : 50);
+    for (Sample& sample : samples) {
+      sample = {static_cast<std::int32_t>(random.below(40)),
+                static_cast<std::int32_t>(random.below(40))};
+    }
+    std::vector<WeightedWindow> cover(30);
+    for (WeightedWindow& share : cover)
+      share = {drawWindow(random), static_cast<double>(1 + random.below(8)) / 16};
+    std::map<std::pair<std::int64_t, std::int64_t>, double> expected;
+    for (const auto [y, x] : samples) {
+      double depth = 0;
+      for (const auto& [window, share] : cover) depth += isIn(window, {x, y}) ? share : 0;
+      if (depth >= 1) continue;
+      double& least = expected.try_emplace({x / 10, y / 10}, depth).first->second;
+      least = std::min(least, depth);
+    }
+    Budget budget;
+    decltype(expected) found;
+    for (const auto& [spot, depth] :
+         SamplePool(samples, {19, 19}, budget).mostViolated(cover, 2, 1, budget))
+      EXPECT_TRUE(found.try_emplace({spot.x / 10, spot.y / 10}, depth).second);
+    EXPECT_EQ(found, expected) << "trial " << trial;
+  }
+}
+
+TEST(Certificate, GroupsAreThoseOfAllPairs) {
+  Random random(6);
+  for (int trial = 0; trial < 200; ++trial) {
+    std::vector<IntegerWeight> integers(1 + random.below(25));
+    for (IntegerWeight& integer : integers)
+      integer = {{drawBelow(random, 30), drawBelow(random, 30)}, 1 + drawBelow(random, 9)};
+    const Span reach{drawBelow(random, 8), drawBelow(random, 8)};
+    DisjointSets sets(integers.size());
+    for (std::size_t i = 0; i < integers.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        const GridPoint a = integers[i].spot;
+        const GridPoint b = integers[j].spot;
+        if (reach.holds({std::abs(a.x - b.x), std::abs(a.y - b.y)})) sets.join(i, j);
+      }
+    }
+    std::map<std::size_t, std::vector<IntegerWeight>> groups;
+    for (std::size_t i = 0; i < integers.size(); ++i) groups[sets.rootOf(i)].push_back(integers[i]);
+    Budget budget;
+    std::int64_t expected = 0;
+    for (const auto& [root, members] : groups) {
+      std::int64_t weight = 0;
+      for (const IntegerWeight& member : members) weight += member.weight;
+      expected += 1 + (weight - 1) / heaviestLoad(members, reach, budget);
+    }
+    const std::vector<Kind> kinds{{{reach}, 1, kInfinity}};
+    EXPECT_EQ(certifiedCost(integers, kinds, budget), expected) << "trial " << trial;
+  }
 }
 
 TEST(Samples, LieInTheGrownTarget) {
@@ -49,22 +138,29 @@ TEST(Certificate, TheSweepAndTheSurveyFindWhatTryingEveryPositionFinds) {
       integer = {{drawBelow(random, 15), drawBelow(random, 15)}, 1 + drawBelow(random, 99)};
       spots.push_back({integer.spot, static_cast<double>(integer.weight)});
     }
-    std::vector<double> peaks(spots.size());
+    std::vector<float> peaks(spots.size());
     for (std::int64_t position = 0; position < 225; ++position) {
       const PlacedSpan window{{position % 15, position / 15}, reach};
-      const auto holds = [&](GridPoint spot) {
-        return window.low.x <= spot.x && spot.x <= window.high().x && window.low.y <= spot.y &&
-               spot.y <= window.high().y;
-      };
-      double load = 0;
-      for (const WeightedSpot& spot : spots) load += holds(spot.spot) ? spot.weight : 0;
+      const auto holds = [&](GridPoint spot) { return isIn(window, spot); };
+      float load = 0;
+      for (const WeightedSpot& spot : spots)
+        load += holds(spot.spot) ? static_cast<float>(spot.weight) : 0;
       for (std::size_t i = 0; i < spots.size(); ++i) {
         if (holds(spots[i].spot)) peaks[i] = std::max(peaks[i], load);
       }
     }
     Budget budget;
-    EXPECT_EQ(heaviestLoad(integers, reach), std::ranges::max(peaks)) << "trial " << trial;
-    EXPECT_EQ(pricePlacements(spots, reach, budget).peakLoad, peaks) << "trial " << trial;
+    const Strips strips(spotsOf<WeightedSpot>(spots), reach.y, budget);
+    EXPECT_EQ(heaviestLoad(integers, reach, budget), std::ranges::max(peaks)) << "trial " << trial;
+    EXPECT_EQ(peakLoads(strips, spots, reach, budget), peaks) << "trial " << trial;
+    double heaviest = 0;
+    for (const auto& [window, load] : heavyWindows(strips, spots, reach, 0, 2, budget)) {
+      double held = 0;
+      for (const WeightedSpot& spot : spots) held += isIn(window, spot.spot) ? spot.weight : 0;
+      EXPECT_GE(held, load) << "trial " << trial;
+      heaviest = std::max(heaviest, load);
+    }
+    EXPECT_EQ(heaviest, std::ranges::max(peaks)) << "trial " << trial;
   }
 }
 

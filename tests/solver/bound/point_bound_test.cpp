@@ -145,15 +145,34 @@ TEST(PointBound, NeverExceedsBruteForceAndNearlyAlwaysMeetsIt) {
   EXPECT_GE(met, 196);
 }
 
-TEST(PointBound, ManyScatteredPointsSoonHaveACloseBound) {
-  // They lie in 400 unit squares, and no square reaches across the gaps between pairs of rows.
+/// They lie in 400 unit squares, and no square reaches across the gaps between pairs of rows.
+Instance scatteredPoints() {
   Random random(3);
   Target target;
   for (int i = 0; i < 12'000; ++i) {
     const double y = random.between(0, 20);
     target.points.push_back({random.between(0, 20), y + std::floor(y / 2) * 1.1});
   }
-  const double bound = boundOf(instanceOf(target, {kUnitSheets}), 60'000);
+  return instanceOf(target, {kUnitSheets});
+}
+
+TEST(PointBound, ThreadsChangeNothing) {
+  const Instance instance = scatteredPoints();
+  const auto weightsWith = [&](unsigned threads) {
+    const FreshThreads crew(threads);
+    Budget budget(100'000, nullptr, nullptr, &crew);
+    PointBound bound(instance, {1}, 1);
+    bound.advance(budget);
+    std::vector<double> weights{bound.value()};
+    for (const WeightedPoint& point : bound.weightedPoints())
+      weights.push_back(static_cast<double>(point.weight));
+    return weights;
+  };
+  EXPECT_EQ(weightsWith(3), weightsWith(1));
+}
+
+TEST(PointBound, ManyScatteredPointsSoonHaveACloseBound) {
+  const double bound = boundOf(scatteredPoints(), 60'000);
   EXPECT_LE(bound, 400);
   EXPECT_GE(bound, 370);
 }
