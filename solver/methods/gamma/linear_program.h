@@ -6,7 +6,7 @@
 
 #include "solver/base/budget.h"
 
-struct _lprec;  // NOLINT(bugprone-reserved-identifier, readability-identifier-naming): lp_solve's
+struct _lprec;  // NOLINT(*-reserved-identifier, readability-identifier-naming): lp_solve's
 
 namespace rectcover::gamma {
 
