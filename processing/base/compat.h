@@ -149,6 +149,16 @@ void markAsRecent(Registry& registry, const Crs& crs) {
   }
 }
 
+/// The signal that carries the log's messages. QGIS 4 keeps the old one, but no longer emits it.
+template <typename Log>
+auto messageSignal() {
+  if constexpr (requires { &Log::messageReceivedWithFormat; }) {
+    return &Log::messageReceivedWithFormat;
+  } else {
+    return qOverload<const QString&, const QString&, Qgis::MessageLevel>(&Log::messageReceived);
+  }
+}
+
 /// Drops the vertices that fall within a tenth of a printer's dot, as QGIS's own export does.
 inline QgsVectorSimplifyMethod exportSimplification() {
   QgsVectorSimplifyMethod method;

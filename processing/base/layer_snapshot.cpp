@@ -12,6 +12,7 @@
 #include <type_traits>
 
 #include "processing/base/compat.h"
+#include "processing/base/postgres.h"
 #include "processing/base/read_error_watch.h"
 #include "processing/base/run.h"
 #include "processing/base/source_check.h"
@@ -81,10 +82,12 @@ LayerSnapshot::LayerSnapshot(QgsVectorLayer& layer, const LayerChoice& choice)
       limit_(choice.limit),
       name_(layer.name()),
       format_(layer.storageType()),
+      provider_(layer.providerType()),
+      uri_(layer.dataProvider()->dataSourceUri()),
       ownFields_(layer.dataProvider()->fields().names()),
       borrowsFields_(layer.fields().names() != ownFields_),
       hasGeometries_(layer.wkbType() != compat::WkbType::NoGeometry) {
-  if (layer.providerType() == "ogr") check_ = std::make_shared<SourceCheck>(layer);
+  if (provider_ == "ogr") check_ = std::make_shared<SourceCheck>(layer);
   for (const QgsVectorLayerJoinInfo& join : layer.vectorJoins()) {
     QgsVectorLayer* joined = join.joinLayer();
     if (joined == nullptr || !joined->isValid() || join.isUsingMemoryCache()) continue;
@@ -134,7 +137,26 @@ void LayerSnapshot::read(const Visitor& visit) const {
     refuseDamaged(name_, QString("After %1 came the error \"%2\"")
                              .arg(wording::counted(pass.count, "feature"), pass.error));
   }
-  if (pass.count < expected_ && pass.count != limit_) checkShortfall(pass.count);
+  if (pass.count == limit_) return;
+  const bool errorsGoToLog = !check_ && provider_ != "memory";
+  if (errorsGoToLog &&
+      !ReadErrorWatch::hearsLog(
+          QString("Read %1 of '%2'.").arg(wording::counted(pass.count, "feature"), name_))) {
+    checkWithoutLog(request, pass.count);
+  }
+  if (pass.count < expected_) checkShortfall(pass.count);
+}
+
+/// A lasting error comes again when the server works out every value of the table. After a passing
+/// one, such as a lost connection, a second read gets further.
+void LayerSnapshot::checkWithoutLog(const QgsFeatureRequest& request, long long count) const {
+  const QString error = provider_ == "postgres" ? errorInPostgresTable(uri_) : QString();
+  if (!error.isEmpty())
+    refuseDamaged(name_, QString("The database gave the error \"%1\"").arg(error));
+  const long long again = readOnce(request, [](const QgsFeature&) {}).count;
+  if (again <= count) return;
+  refuseDamaged(
+      name_, QString("Only %1 of %2 arrived").arg(count).arg(wording::counted(again, "feature")));
 }
 
 LayerSnapshot::Pass LayerSnapshot::readOnce(const QgsFeatureRequest& request, const Visitor& visit,

@@ -65,6 +65,7 @@ class LayerSnapshot {
   Pass readOnce(const QgsFeatureRequest& request, const Visitor& visit,
                 bool stopsAtError = true) const;
   void checkShortfall(long long count) const;
+  void checkWithoutLog(const QgsFeatureRequest& request, long long count) const;
 
   std::shared_ptr<QgsVectorLayerFeatureSource> source_;
   std::shared_ptr<const SourceCheck> check_;  ///< Null unless GDAL reads the layer.
@@ -74,6 +75,8 @@ class LayerSnapshot {
   long long limit_;
   QString name_;
   QString format_;
+  QString provider_;
+  QString uri_;
   QStringList ownFields_;
   bool borrowsFields_;  ///< It has joined or virtual fields too.
   bool hasGeometries_;

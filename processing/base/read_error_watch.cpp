@@ -6,6 +6,8 @@
 
 #include <thread>
 
+#include "processing/base/compat.h"
+
 namespace rectcover::host {
 
 ReadErrorWatch::ReadErrorWatch() {
@@ -14,9 +16,13 @@ ReadErrorWatch::ReadErrorWatch() {
     if (std::this_thread::get_id() == reader) onLogMessage(message, level);
   };
   connection_ = QObject::connect(QgsApplication::messageLog(),
-                                 qOverload<const QString&, const QString&, Qgis::MessageLevel>(
-                                     &QgsMessageLog::messageReceived),
-                                 listen);
+                                 compat::messageSignal<QgsMessageLog>(), listen);
+}
+
+bool ReadErrorWatch::hearsLog(const QString& remark) {
+  ReadErrorWatch watch;
+  QgsMessageLog::logMessage(remark, "Rectcover", Qgis::MessageLevel::Info, false);
+  return watch.heard_;
 }
 
 void ReadErrorWatch::onGdalError(CPLErr level, CPLErrorNum /*number*/, const char* text) {
@@ -28,6 +34,7 @@ void ReadErrorWatch::onGdalError(CPLErr level, CPLErrorNum /*number*/, const cha
 }
 
 void ReadErrorWatch::onLogMessage(const QString& message, Qgis::MessageLevel level) {
+  heard_ = true;
   const bool isError =
       level == Qgis::MessageLevel::Warning || level == Qgis::MessageLevel::Critical;
   const bool isPostgresNotice = message.startsWith(QObject::tr("NOTICE: %1").arg(""));

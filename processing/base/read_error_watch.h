@@ -18,6 +18,9 @@ class ReadErrorWatch {
   ReadErrorWatch& operator=(const ReadErrorWatch&) = delete;
   ~ReadErrorWatch() { QObject::disconnect(connection_); }
 
+  /// Whether the log's messages arrive at all. It finds out by logging `remark`.
+  static bool hearsLog(const QString& remark);
+
   /// Takes one step of a read, which returns false at the end.
   template <typename Step>
   bool take(Step step) {
@@ -38,6 +41,7 @@ class ReadErrorWatch {
 
   QString error_;
   QString logged_;
+  bool heard_ = false;
   QMetaObject::Connection connection_;
 };
 

@@ -1,16 +1,15 @@
 #include "processing/writing/servers.h"
 
-#include <qgsabstractdatabaseproviderconnection.h>
 #include <qgsdatasourceuri.h>
-#include <qgsprovidermetadata.h>
+#include <qgsexception.h>
 #include <qgsproviderregistry.h>
 
 #include <QDomDocument>
 #include <QRegularExpression>
 
 #include <functional>
-#include <memory>
 
+#include "processing/base/postgres.h"
 #include "processing/crs/working_crs.h"
 #include "processing/writing/dataset.h"
 
@@ -26,16 +25,6 @@ QString quotedSqlText(QString text) { return '\'' + text.replace("'", "''") + '\
 QString quotedTable(QString schema, QString table) {
   const QString name = '"' + table.replace('"', "\"\"") + '"';
   return schema.isEmpty() ? name : '"' + schema.replace('"', "\"\"") + "\"." + name;
-}
-
-/// The first value that the statement returns.
-QVariant askPostgres(const QString& uri, const QString& sql) {
-  QgsProviderMetadata* provider = QgsProviderRegistry::instance()->providerMetadata("postgres");
-  const std::unique_ptr<QgsAbstractProviderConnection> connection(
-      provider != nullptr ? provider->createConnection(uri, {}) : nullptr);
-  const auto* database = dynamic_cast<QgsAbstractDatabaseProviderConnection*>(connection.get());
-  if (database == nullptr) throw QgsProcessingException("this QGIS cannot reach PostgreSQL");
-  return database->executeSql(sql).value(0).value(0);
 }
 
 QString schemaOf(const QString& uri) {
@@ -105,8 +94,7 @@ std::vector<Location> tablesReadBy(const QString& provider, const QString& uri) 
   const QgsDataSourceUri parts(uri);
   if (parts.table().isEmpty()) return {};
   if (provider != "postgres") return {tableOnServer(provider, uri)};
-  return tablesBehind(parts.table().startsWith('(') ? parts.table() : parts.quotedTablename(),
-                      parts.sql(),
+  return tablesBehind(tableOrQueryOf(parts), parts.sql(),
                       [&](const QString& sql) { return askPostgres(uri, sql).toString(); });
 }
 

@@ -280,6 +280,40 @@ class PostGis(Reading):
         postgres.sql("CREATE VIEW failing AS SELECT *, 1 / (2500 - id) AS share FROM plots")
         self.assertRefusedEverywhere(self.source("failing"), "division by zero")
 
+    def block_the_log(self):
+        APPLICATION.messageLog().blockSignals(True)
+        self.addCleanup(APPLICATION.messageLog().blockSignals, False)
+
+    def test_a_query_that_fails_midway_is_refused_without_the_logs_signal(self):
+        postgres.sql("""
+            CREATE VIEW bad_value AS SELECT *, 1 / (2500 - id) AS share FROM plots;
+            CREATE VIEW bad_filter AS SELECT * FROM plots WHERE 1 / (2500 - id) < 2;
+            CREATE VIEW bad_shape AS SELECT id,
+              ST_Translate(geom, 1 / (2500 - id), 0)::geometry(Polygon, 32631) AS geom
+              FROM plots""")
+        self.block_the_log()
+        for view in "bad_value", "bad_filter", "bad_shape":
+            with self.subTest(view):
+                self.assertRefused(f"{CUT_SHORT}.*division by zero", "convexparts",
+                                   INPUT=self.source(view, "checkPrimaryKeyUnicity='0'"))
+
+    def test_a_query_that_fails_only_once_is_refused_without_the_logs_signal(self):
+        postgres.sql("""
+            CREATE SEQUENCE tries START 2;
+            CREATE VIEW flaky AS SELECT *,
+              CASE WHEN id = 2500 THEN 1 / (nextval('tries') - 1) END AS share FROM plots""")
+        layer = self.load(f"key='id' {postgres.source('flaky')}", "postgres")
+        layer.featureCount()
+        postgres.sql("SELECT setval('tries', 1, false)")
+        self.block_the_log()
+        self.assertRefused(CUT_SHORT, "convexparts", INPUT=layer)
+
+    def test_a_sound_query_is_read_without_the_logs_signal(self):
+        self.block_the_log()
+        self.assertReads(30, f"{self.source('plots')} sql=plots.id <= 30")
+        self.assertReads(20, f"postgres://key='id' service='{postgres.SERVICE}' "
+                             'table="(SELECT * FROM plots WHERE id <= 20)" (geom)')
+
     def test_an_estimated_count_and_a_notice_raise_no_alarm(self):
         postgres.sql("""
             CREATE TABLE shrunk WITH (autovacuum_enabled = false) AS SELECT * FROM plots;
