@@ -7,14 +7,18 @@ if(GEOS_C_LIBRARY MATCHES "geos_c\\.a$")
   find_library(GEOS_CXX_LIBRARY geos REQUIRED)
   list(APPEND geos_libraries ${GEOS_CXX_LIBRARY})
 endif()
-find_library(LPSOLVE_LIBRARY NAMES lpsolve55_pic lpsolve55 REQUIRED)
-find_library(COLAMD_LIBRARY colamd REQUIRED)
+# Folder by folder, or the system's lp_solve would win over that of a conda environment.
+find_library(LPSOLVE_LIBRARY NAMES lpsolve55_pic lpsolve55 NAMES_PER_DIR REQUIRED)
+set(lpsolve_libraries ${LPSOLVE_LIBRARY})
+if(LPSOLVE_LIBRARY MATCHES "lpsolve55(_pic)?\\.a$")
+  find_library(COLAMD_LIBRARY colamd REQUIRED)
+  list(APPEND lpsolve_libraries ${COLAMD_LIBRARY})
+endif()
+# GMP's C++ classes are all in their header, but for stream operators, which are not used.
 find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
 if(NOT TARGET rectcover::dependencies)
   add_library(rectcover::dependencies INTERFACE IMPORTED)
   target_link_libraries(rectcover::dependencies INTERFACE
-    ${geos_libraries} ${LPSOLVE_LIBRARY} ${COLAMD_LIBRARY} ${GMPXX_LIBRARY} ${GMP_LIBRARY}
-    Threads::Threads ${CMAKE_DL_LIBS})
+    ${geos_libraries} ${lpsolve_libraries} ${GMP_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
 endif()

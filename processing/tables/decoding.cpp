@@ -1,8 +1,11 @@
 #include "processing/tables/decoding.h"
 
-#include <uchardet/uchardet.h>
 #include <unicode/unistr.h>
 #include <unicode/utf8.h>
+
+#ifdef RECTCOVER_HAS_UCHARDET
+#include <uchardet/uchardet.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -87,11 +90,9 @@ std::string withStrayBytesAsWestern(std::string_view bytes) {
   return text;
 }
 
-std::string guessedCodePage(std::string_view bytes, const ByteCensus& census) {
-  // With only a few accented letters, Windows-1252 is a better guess than the detector's.
-  constexpr std::size_t kEnoughAccents = 40;
-  if (census.inRuns == 0 && census.stray < kEnoughAccents) return kWestern;
-
+/// Empty in a build that has no detector.
+std::string detectedCodePage([[maybe_unused]] std::string_view bytes) {
+#ifdef RECTCOVER_HAS_UCHARDET
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   const std::string_view sample = bytes.substr(0, 100'000);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
@@ -101,6 +102,9 @@ std::string guessedCodePage(std::string_view bytes, const ByteCensus& census) {
   if (name == "MAC-CYRILLIC") return "windows-1251";
   if (isOneOf(name, "ASCII UTF-8 ISO-8859-1 ISO-8859-15")) return kWestern;
   return name.empty() || converted("a", name) != "a" ? kWestern : name;
+#else
+  return {};
+#endif
 }
 
 DecodedText decodeNarrow(std::string_view bytes, const std::string& encoding) {
@@ -115,7 +119,11 @@ DecodedText decodeNarrow(std::string_view bytes, const std::string& encoding) {
       converted("a", encoding) == "a") {
     return {converted(bytes, encoding)};
   }
-  const std::string guess = guessedCodePage(bytes, census);
+  // With only a few accented letters, Windows-1252 is a better guess than the detector's.
+  constexpr std::size_t kEnoughAccents = 40;
+  const bool hasFewAccents = census.inRuns == 0 && census.stray < kEnoughAccents;
+  const std::string guess = hasFewAccents ? kWestern : detectedCodePage(bytes);
+  if (guess.empty()) return {.encodingIsUnknown = true};
   return {converted(bytes, guess), guess};
 }
 

@@ -8,8 +8,9 @@
 namespace rectcover::tables {
 
 struct DecodedText {
-  std::string text;
-  std::string guess = {};  ///< The encoding, if neither the file nor the user settled it.
+  std::string text = {};
+  std::string guess = {};          ///< The encoding, if neither the file nor the user settled it.
+  bool encodingIsUnknown = false;  ///< Not even a guess could be made, so there is no text.
 };
 
 /// Empty if the bytes are not text. `encoding` is the user's choice for bytes that are not

@@ -133,6 +133,12 @@ CellGrid readDelimited(std::string_view bytes, const std::string& source,
                          .about("this is not a text file. If it is a workbook, give it its own "
                                 "extension (.xlsx or .ods), or save it as CSV."));
   }
+  if (decoded->encodingIsUnknown) {
+    throw TableError(CellGrid(source, CellGrid::Origin::Text)
+                         .about("the file is not in Unicode, and this build of the plugin cannot "
+                                "guess its encoding. Save it as UTF-8, or load it as a layer and "
+                                "set the encoding."));
+  }
   std::string_view text = decoded->text;
   const std::optional<char> declared = takeDeclaredSeparator(text);
   const char separator = declared ? *declared : chooseSeparator(text, source, choice);

@@ -74,9 +74,13 @@ TEST(Decoding, ACodePageIsGuessedAloud) {
   EXPECT_THAT(western.names, ElementsAre("Größe €"));
   EXPECT_THAT(western.warnings, ElementsAre(HasSubstr("windows-1252")));
 
-  const SizeTable russian =
-      tableOf("name;w;h\n\xE1\xEE\xEB\xFC\xF8\xEE\xE9 \xEB\xE8\xF1\xF2 \xEA\xE0\xF0\xF2\xFB;1;2\n");
-  EXPECT_THAT(russian.names, ElementsAre("большой лист карты"));
+  const std::string russian =
+      "name;w;h\n\xE1\xEE\xEB\xFC\xF8\xEE\xE9 \xEB\xE8\xF1\xF2 \xEA\xE0\xF0\xF2\xFB;1;2\n";
+#ifdef RECTCOVER_HAS_UCHARDET
+  EXPECT_THAT(tableOf(russian).names, ElementsAre("большой лист карты"));
+#else
+  EXPECT_THAT(outcomeOf(russian), HasSubstr("cannot guess its encoding. Save it as UTF-8"));
+#endif
 }
 
 TEST(Decoding, TheUsersEncodingIsBelieved) {
