@@ -64,7 +64,8 @@ if(RECTCOVER_PLUGIN)
 endif()
 if(RECTCOVER_PLUGIN OR RECTCOVER_TESTS)
   # QGIS's own Python, even where another comes first on PATH.
-  find_program(RECTCOVER_PYTHON python3 HINTS ${QGIS_PREFIX}/bin /usr/bin REQUIRED)
+  find_program(RECTCOVER_PYTHON NAMES python3 python NAMES_PER_DIR
+    HINTS ${QGIS_PREFIX}/bin /usr/bin REQUIRED)
 endif()
 if(RECTCOVER_PLUGIN)
   add_subdirectory(processing)
