@@ -2,6 +2,7 @@
 #   solver  the static library, its header and its CMake package
 #   plugin  the plugin, where QGIS looks for those of all users
 #   folder  the plugin's folder alone, for the ZIP and for a profile; only on request
+#   batch   the commands rectcover-batch and rectcover-process, for the conda package; only on request
 if(TARGET QGIS::core AND CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
   set(CMAKE_INSTALL_PREFIX ${QGIS_PREFIX} CACHE PATH "QGIS looks under its own prefix" FORCE)
 endif()
@@ -31,15 +32,24 @@ if(NOT TARGET QGIS::core)
 endif()
 
 set(plugin_dir ${PROJECT_BINARY_DIR}/plugins/rectcover)
-install(DIRECTORY ${plugin_dir} DESTINATION share/qgis/python/plugins COMPONENT plugin
+install(DIRECTORY ${plugin_dir} DESTINATION ${QGIS_PLUGINS_SUBDIR} COMPONENT plugin
   PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE DESTINATION share/doc/rectcover RENAME copyright COMPONENT plugin)
 install(DIRECTORY ${plugin_dir} DESTINATION . COMPONENT folder EXCLUDE_FROM_ALL
   PATTERN __pycache__ EXCLUDE)
 
+install(PROGRAMS scripts/batch.sh scripts/common.sh scripts/qgis_process.sh
+  DESTINATION share/rectcover/scripts COMPONENT batch EXCLUDE_FROM_ALL)
+install(CODE [[
+  set(bin $ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/bin)
+  file(MAKE_DIRECTORY ${bin})
+  file(CREATE_LINK ../share/rectcover/scripts/batch.sh ${bin}/rectcover-batch SYMBOLIC)
+  file(CREATE_LINK ../share/rectcover/scripts/qgis_process.sh ${bin}/rectcover-process SYMBOLIC)
+  ]] COMPONENT batch EXCLUDE_FROM_ALL)
+
 set(CPACK_GENERATOR ZIP)
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
-if(DPKG_SHLIBDEPS)
+if(DPKG_SHLIBDEPS AND QGIS_PREFIX STREQUAL /usr)
   list(APPEND CPACK_GENERATOR DEB)
 endif()
 set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/PackageLayouts.cmake)

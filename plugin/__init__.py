@@ -11,7 +11,8 @@ from qgis.core import Qgis, QgsApplication
 
 FOLDER = Path(__file__).resolve().parent
 RUNNING = Qgis.QGIS_VERSION.split("-")[0]
-DEFAULT_PLUGINS = "~/.local/share/QGIS/QGIS3/profiles/default/python/plugins"
+MAJOR = RUNNING.split(".")[0]
+DEFAULT_PLUGINS = f"~/.local/share/QGIS/QGIS{MAJOR}/profiles/default/python/plugins"
 
 
 def note(name: str) -> str:

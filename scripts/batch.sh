@@ -4,7 +4,7 @@
 #        scripts/batch.sh plan FOLDER SHARDS ALGORITHM --PARAMETER=VALUE...
 #        scripts/batch.sh merge FOLDER
 # `plan` only writes FOLDER/shard.sh, for another scheduler to run. See docs/batches.md.
-source "$(dirname "$0")/common.sh"
+source "$(dirname "$(realpath "$0")")/common.sh"
 
 usage() {
   sed -n '3,5s/^# //p' "$0" >&2

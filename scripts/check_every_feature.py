@@ -1,7 +1,8 @@
-#!/usr/bin/python3
+#!/usr/bin/env python3
 """Covers every polygon feature of a layer by itself, and checks each cover with GEOS.
 
-The check is made in the working CRS and shares no code with the plugin. Build the plugin first.
+The check is made in the working CRS and shares no code with the plugin. Build the plugin first,
+and run this with QGIS's own Python.
 """
 import argparse
 import subprocess

@@ -5,11 +5,11 @@
 source "$(dirname "$0")/common.sh"
 
 country=${1:-Italy}
-world=/usr/share/qgis/resources/data/world_map.gpkg
-target="$world|layername=countries|subset=NAME = '${country//\'/\'\'}'"
 out=$build/demo
 
 "$root/scripts/build.sh"
+world=$("$root/scripts/world_map.sh")
+target="$world|layername=countries|subset=NAME = '${country//\'/\'\'}'"
 mkdir -p "$out"
 rm -f "$out/cover.gpkg" "$out/cover.png" "$out/book.pdf" "$out/layers.qgz"
 # By default, what an A4 page shows at 1:750,000.

@@ -5,15 +5,21 @@
 #   --deb   installs it for all users, as a Debian package
 source "$(dirname "$0")/common.sh"
 
-profiles=${QGIS_CUSTOM_CONFIG_PATH:-${XDG_DATA_HOME:-$HOME/.local/share}/QGIS/QGIS3}/profiles
-plugins=$profiles/default/python/plugins
+# Sets `plugins` and `settings` to those of the default profile.
+find_profile() {
+  local major name profile
+  major=$(qgis_process --version 2>/dev/null | sed -En 's/^QGIS ([0-9]+)\..*/\1/p') || true
+  name=QGIS${major:-3} # The plugin can still be removed when QGIS is gone.
+  profile=${QGIS_CUSTOM_CONFIG_PATH:-${XDG_DATA_HOME:-$HOME/.local/share}/QGIS/$name}/profiles/default
+  plugins=$profile/python/plugins
+  settings=$profile/QGIS/$name.ini
+}
 
 is_enabled() {
-  grep -qsx 'rectcover=true' "$profiles/default/QGIS/QGIS3.ini"
+  grep -qsx 'rectcover=true' "$settings"
 }
 
 install_folder() {
-  "$root/scripts/build.sh"
   rm -rf "$plugins/rectcover"
   cmake --install "$build" --component folder --prefix "$plugins"
   # After a QGIS update, the loader names this script.
@@ -21,6 +27,7 @@ install_folder() {
 }
 
 install_deb() {
+  [[ -z $conda ]] || fail "a .deb needs Debian's QGIS. Leave the conda environment first."
   "$root/scripts/build.sh"
   packages=$(mktemp -d)
   trap 'rm -rf "$packages"' EXIT
@@ -31,6 +38,8 @@ install_deb() {
 
 case ${1:-} in
   '')
+    "$root/scripts/build.sh"
+    find_profile
     install_folder
     is_enabled || qgis_process plugins enable rectcover
     echo "Installed in $plugins. Restart QGIS and look in the Processing toolbox."
@@ -41,6 +50,7 @@ case ${1:-} in
     [[ ! $plugins -ef $build/plugins ]] || fail "scripts/build.sh keeps $plugins up to date."
     [[ ! -e $plugins/rectcover || -f $plugins/rectcover/qgis-version.txt ]] ||
       fail "$plugins/rectcover is not an installed plugin, so it is not replaced."
+    "$root/scripts/build.sh"
     install_folder
     echo "Installed in $plugins. Restart QGIS."
     ;;
@@ -49,6 +59,7 @@ case ${1:-} in
     echo "Installed for all users. Restart QGIS."
     ;;
   --remove)
+    find_profile
     [[ -d $plugins/rectcover ]] || fail "it is not installed in $plugins."
     ! is_enabled || qgis_process plugins disable rectcover || true
     rm -rf "$plugins/rectcover"

@@ -1,4 +1,4 @@
-#!/usr/bin/python3
+#!/usr/bin/env python3
 """Turns the manual into the HTML pages that the dialogs' Help buttons open. The build runs it."""
 import argparse
 import html

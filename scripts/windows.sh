@@ -1,7 +1,9 @@
 #!/bin/bash
 # Cross-builds the solver for Windows with mingw-w64, runs its tests under Wine, and has each system
 # check the proofs that the other wrote. The libraries are built once, from Debian's sources.
-# Usage: scripts/windows.sh
+# It also checks the provider's syntax, which is all that can be done without MSVC.
+# Usage: scripts/windows.sh [--syntax [FILE]...]
+#   --syntax  checks only that, in the whole provider or in these files
 source "$(dirname "$0")/common.sh"
 
 work=$build/windows
@@ -63,8 +65,42 @@ make_wine_prefix() {
   wineserver --wait
 }
 
-install_packages solver test windows
-mkdir -p "$work"
+# check_syntax [FILE]...
+# Against this system's headers of QGIS, Qt and GDAL, but with Windows's own macros and C library.
+check_syntax() {
+  local includes folder=$work/syntax header qt=() files=("$@")
+  includes=$(qgis_prefix)/include
+  mkdir -p "$folder"
+  # The folder that holds these has Linux's C library too, so it cannot be searched itself.
+  for header in "$includes"/{proj.h,proj_experimental.h,sqlite3.h,geos_c.h,geos,unicode}; do
+    ln -sfn "$header" "$folder"
+  done
+  ln -sfn "$includes/qgis" "$folder/scalebar" # One header looks for its neighbours there.
+  for header in "$(qmake -query QT_INSTALL_HEADERS)"/{,Qt*}; do
+    qt+=(-isystem "$header")
+    [[ $header != */QtWebKitWidgets ]] || qt+=(-DWITH_QTWEBKIT)
+  done
+  if ((${#files[@]} == 0)); then
+    files=("$folder/all.cpp")
+    provider_as_one_file "${files[0]}"
+  fi
+  $host-g++-posix -std=c++20 -fsyntax-only -Wall -Wextra -Wno-misleading-indentation -Werror \
+    -DWIN32 -DNOMINMAX -D_USE_MATH_DEFINES -include windows.h -DRECTCOVER_VERSION='""' \
+    -I "$root" -I "$root/solver/include" -isystem "$folder" -isystem "$includes/qgis" \
+    -isystem "$includes/gdal" "${qt[@]}" "${files[@]}"
+  echo "The syntax is right for Windows."
+}
+
+[[ -z $conda ]] || fail "this needs Debian's packages. Leave the conda environment first."
+if (($#)); then
+  [[ $1 == --syntax ]] || fail "usage: scripts/windows.sh [--syntax [FILE]...]"
+  install_packages solver tables plugin mingw
+  check_syntax "${@:2}"
+  exit
+fi
+
+install_packages solver tables plugin test mingw windows
+check_syntax
 once fetch_sources
 once build_libraries
 once build_gmp

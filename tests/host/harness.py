@@ -1,6 +1,6 @@
 """Runs the built plugin in QGIS, inside this process or through qgis_process, in its own profile.
 
-With the system's Python:  /usr/bin/python3 -m unittest discover -s tests/host
+With QGIS's own Python:  python3 -m unittest discover -s tests/host
 RECTCOVER_PLUGINS names the folder that holds the plugin, if it is not build/plugins.
 """
 import atexit
@@ -15,29 +15,34 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PLUGINS = Path(os.environ.get("RECTCOVER_PLUGINS", ROOT / "build/plugins")).resolve()
-# Debian 12's wrapper script passes an option that the program rejects.
-PROGRAM = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+# That of this Python's own QGIS. Debian 12's wrapper passes an option that the program rejects.
+WRAPPER = shutil.which(f"{sys.base_prefix}/bin/qgis_process") or shutil.which("qgis_process")
+PROGRAM = shutil.which(f"{WRAPPER}.bin") or WRAPPER
 METRIC = "EPSG:32631"
 
 PROFILE = Path(tempfile.mkdtemp(prefix="rectcover-profile-"))
 atexit.register(shutil.rmtree, PROFILE, ignore_errors=True)
-(PROFILE / "profiles/default/QGIS").mkdir(parents=True)
-(PROFILE / "profiles/default/QGIS/QGIS3.ini").write_text("[PythonPlugins]\nrectcover=true\n")
 os.environ.update(
     # QGIS's embedded Python crashes if another installation's python3 comes first on PATH.
     PATH=f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}",
     QT_QPA_PLATFORM="offscreen", LC_ALL="C.UTF-8", HOME=str(PROFILE), XDG_RUNTIME_DIR=str(PROFILE),
-    QGIS_CUSTOM_CONFIG_PATH=str(PROFILE), QGIS_PLUGINPATH=str(PLUGINS), PYTHONDONTWRITEBYTECODE="1")
+    QGIS_CUSTOM_CONFIG_PATH=str(PROFILE), QGIS_PLUGINPATH=str(PLUGINS), PYTHONDONTWRITEBYTECODE="1",
+    PROJ_NETWORK="OFF")
 sys.path.insert(0, str(PLUGINS))
 sys.dont_write_bytecode = True
 
 from qgis.analysis import QgsNativeAlgorithms  # noqa: E402
 from qgis.core import (  # noqa: E402
-    QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature, QgsGeometry,
-    QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback, QgsProcessingUtils,
-    QgsProject, QgsVectorFileWriter, QgsVectorLayer)
+    Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature,
+    QgsGeometry, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+    QgsProcessingUtils, QgsProject, QgsVectorFileWriter, QgsVectorLayer)
 
 import rectcover  # noqa: E402
+
+QGIS_NAME = f"QGIS{Qgis.QGIS_VERSION_INT // 10000}"
+SETTINGS_FILE = f"profiles/default/QGIS/{QGIS_NAME}.ini"
+(PROFILE / SETTINGS_FILE).parent.mkdir(parents=True)
+(PROFILE / SETTINGS_FILE).write_text("[PythonPlugins]\nrectcover=true\n")
 
 APPLICATION = QgsApplication([], False, str(PROFILE / "in-process"))
 APPLICATION.initQgis()

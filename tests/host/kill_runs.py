@@ -1,6 +1,6 @@
 """Kills runs while they replace a layer of a GeoPackage or a shapefile, and inspects what is left.
 
-Usage: /usr/bin/python3 tests/host/kill_runs.py [--kills 100] [--at-swap]
+With QGIS's own Python: python3 tests/host/kill_runs.py [--kills 100] [--at-swap]
 Each run is a fork of this process, and gets SIGKILL at a random moment of its writing.
 """
 import argparse

@@ -7,14 +7,17 @@ import functools
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 SERVICE = "rectcover_test"
-PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"),
-               key=lambda path: int(path.parts[-3])).parent
+# Debian has a folder for each version, which is not on PATH.
+PROGRAMS = max(Path(sys.base_prefix).glob("lib/postgresql/*/bin/initdb"),
+               key=lambda path: int(path.parts[-3]),
+               default=Path(shutil.which("initdb") or "initdb")).parent
 # PostgreSQL refuses to run as root.
-OWNER = "postgres" if os.geteuid() == 0 else None
+OWNER = "nobody" if os.geteuid() == 0 else None
 
 FOLDER = Path(tempfile.mkdtemp(prefix="rectcover-postgres-"))
 atexit.register(shutil.rmtree, FOLDER, ignore_errors=True)

@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-from harness import PLUGINS, HostTest, box, call, layer_of
+from harness import PLUGINS, SETTINGS_FILE, HostTest, box, call, layer_of
 
 SETTINGS = r"""[PythonPlugins]
 rectcover=true
@@ -15,21 +15,23 @@ NewsFeed\items\httpsfeedqgisorg\disabled=true
 [fonts]
 downloadMissingFonts=false
 """
+# The pixi environment has no X server. QGIS then runs offscreen, but still wants a DISPLAY.
+SCREEN = (["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24"]
+          if shutil.which("xvfb-run") else [])
 ISLAND = ("POLYGON((8 47, 8.4 46.8, 9.3 46.9, 9.6 47.4, 9.1 47.3, 8.8 47.8, 8.3 47.6, 8.5 47.3,"
           "8 47))")
 
 
 class Desktop(HostTest):
     def report_of(self, session, **environment):
-        settings = self.folder / "profiles/default/QGIS/QGIS3.ini"
+        settings = self.folder / SETTINGS_FILE
         settings.parent.mkdir(parents=True)
         settings.write_text(SETTINGS)
-        done = call(["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1280x900x24",
-                     "timeout", "115", "qgis", "--nologo", "--noversioncheck",
+        done = call([*SCREEN, "timeout", "115", "qgis", "--nologo", "--noversioncheck",
                      "--profiles-path", self.folder,
                      "--code", Path(__file__).with_name("desktop_session.py")],
-                    env=dict(os.environ, QT_QPA_PLATFORM="xcb", **environment,
-                             QGIS_CUSTOM_CONFIG_PATH=str(self.folder),
+                    env=dict(os.environ, QT_QPA_PLATFORM="xcb" if SCREEN else "offscreen",
+                             DISPLAY="", **environment, QGIS_CUSTOM_CONFIG_PATH=str(self.folder),
                              RECTCOVER_TEST_FOLDER=str(self.folder), RECTCOVER_SESSION=session))
         if "RECTCOVER_SCREENSHOTS" in os.environ:
             for picture in self.folder.glob("*.png"):

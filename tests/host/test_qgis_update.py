@@ -2,8 +2,10 @@
 import os
 import shlex
 import shutil
+from runpy import run_path
+from unittest import mock
 
-from harness import PLUGINS, PROGRAM, ROOT, HostTest, call, command
+from harness import PLUGINS, PROGRAM, QGIS_NAME, ROOT, HostTest, call, command
 from qgis.core import Qgis
 
 RUNNING = Qgis.QGIS_VERSION.split("-")[0]
@@ -27,12 +29,20 @@ class Stopped(HostTest):
         return line
 
     def test_a_copy_from_the_installer_names_that_script(self):
-        plugin = self.install(".local/share/QGIS/QGIS3/profiles/default/python/plugins")
+        plugin = self.install(f".local/share/QGIS/{QGIS_NAME}/profiles/default/python/plugins")
         (plugin / "source-folder.txt").write_text(f"{ROOT}\n")
         self.assertEqual(
             self.message_of(plugin),
             f"Rectcover cannot start: it was built for QGIS 3.4.5, but this is QGIS {RUNNING}. "
             f"Close QGIS and run: {shlex.quote(f'{ROOT}/scripts/install.sh')}")
+
+    def test_the_default_profile_is_that_of_the_running_qgis(self):
+        for major, options in (4, []), (3, ["--into"]):
+            plugin = self.install(f".local/share/QGIS/QGIS{major}/profiles/default/python/plugins")
+            with mock.patch("qgis.core.Qgis", QGIS_VERSION="4.0.1-Name"), \
+                    mock.patch.dict(os.environ, HOME=str(self.folder)):
+                loader = run_path(str(plugin / "__init__.py"))
+                self.assertEqual(loader["cure"]()[1:2], options)
 
     def test_a_zip_in_another_profile_is_replaced_there(self):
         plugin = self.install("profiles/field work/python/plugins")

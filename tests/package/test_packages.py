@@ -8,6 +8,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RECTCOVER_BUILD", SOURCE / "build"))
+MAKES_DEB = '"ZIP;DEB"' in (BUILD / "CPackConfig.cmake").read_text()
 
 
 def run(*words, **environment):
@@ -37,8 +38,10 @@ class Packages(unittest.TestCase):
         files = [path for path in folder.rglob("*") if path.is_file()]
         self.assertTrue(files)
         for path in files:
+            # pixi keeps QGIS itself inside the source tree.
+            content = path.read_bytes().replace(os.fsencode(SOURCE / ".pixi"), b"")
             for built_at in (SOURCE, BUILD):
-                self.assertFalse(os.fsencode(f"{built_at}/") in path.read_bytes(), path)
+                self.assertFalse(os.fsencode(f"{built_at}/") in content, path)
 
     def test_the_example_builds_against_the_installed_solver_without_qgis(self):
         prefix = self.install("solver").rename(self.folder / "moved")
@@ -59,7 +62,7 @@ class Packages(unittest.TestCase):
         self.assertIn("SIZES", run(SOURCE / "scripts/qgis_process.sh", "help", "rectcover:cover",
                                    RECTCOVER_PLUGINS=str(self.folder / "plugins")))
 
-    @unittest.skipUnless(Path("/usr/bin/dpkg-shlibdeps").exists(), "no .deb is made here")
+    @unittest.skipUnless(MAKES_DEB, "no .deb is made here")
     def test_the_deb_depends_on_what_the_library_links(self):
         package = self.pack("DEB")
         depends = run("dpkg-deb", "--field", package, "Depends")

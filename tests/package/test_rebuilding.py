@@ -62,7 +62,8 @@ class Rebuilding(unittest.TestCase):
     def install(self, into="plugins"):
         return subprocess.run(
             [self.source / "scripts/install.sh", "--into", self.folder / into],
-            env=dict(os.environ, CMAKE_CXX_COMPILER_LAUNCHER=""), capture_output=True, text=True)
+            env=dict(os.environ, CMAKE_CXX_COMPILER_LAUNCHER="", CONDA_PREFIX=""),
+            capture_output=True, text=True)
 
     def assert_installs(self, version, header):
         done = self.install()
