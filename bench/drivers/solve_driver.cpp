@@ -67,6 +67,7 @@ std::map<std::string, bool*> switchesOf(Experiment& run) {
           {"exact search", &run.edit<exact::ExactParameters>().enabled},
           {"weighing tree", &run.edit<exact::ExactParameters>().weighs},
           {"shift search", &run.edit<setcover::SetCoverParameters>().shiftSearch},
+          {"shift search in windows", &run.edit<setcover::SetCoverParameters>().windows},
           {"row generation", &run.edit<setcover::SetCoverParameters>().rowGeneration},
           {"branching", &run.edit<setcover::BranchParameters>().enabled},
           {"rows for a part", &run.edit<engines::PartialParameters>().startsFromRows},

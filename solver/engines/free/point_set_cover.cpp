@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solver/methods/bound/point_bound.h"
+#include "solver/methods/setcover/branch_and_bound.h"
 #include "solver/methods/setcover/centring.h"
 #include "solver/methods/setcover/set_cover.h"
 
@@ -37,13 +38,18 @@ Improvement solvePointSetCover(const Workspace& space, const Decision& first) {
                                      instance.quarterTurns,
                                      2 * setcover::kSideSlack * instance.tolerance};
   for (const Point& point : instance.target.points) setCover.boxes.push_back(boxOf(point));
+  setCover.start = first.layout;
   setCover.enoughBound = firstPrice;
   std::atomic<double> ownBound = 0;
   std::atomic<double> lowestPrice = firstPrice;
   std::atomic<double> pointBound = 0;
+  const auto endIfProved = [&] {
+    if (setcover::reaches(pointBound, lowestPrice)) space.scheduler.endPhase();
+  };
   setCover.onProgress = [&](std::size_t count, double price, double bound) {
     ownBound = bound;
     lowestPrice = std::min(price, firstPrice);
+    endIfProved();
     space.job.announce(price < firstPrice ? count : first.layout.size(), lowestPrice * unit,
                        proved(std::max<double>(bound, pointBound)));
   };
@@ -56,6 +62,7 @@ Improvement solvePointSetCover(const Workspace& space, const Decision& first) {
                                points.aimAt(lowestPrice);
                                points.advance(budget);
                                pointBound = points.value();
+                               endIfProved();
                                return !points.finished();
                              }});
   setcover::SetCoverResult found = setcover::solveSetCover(space.scheduler, setCover);

@@ -12,7 +12,7 @@ struct PointCoverParameters {
   std::size_t fewestPoints = 1000;
   /// Weighted points have this priority beside the set cover, until its own bound is close to the
   /// price.
-  double boundPriority = 3;
+  double boundPriority = 1;
   double closeBound = 0.92;
 };
 

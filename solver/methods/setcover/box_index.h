@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -33,6 +34,19 @@ class BoxIndex {
                         static_cast<Index>(last - boxes_.begin())});
       std::ranges::stable_sort(first, last, {}, &Box::x0);
       first = last;
+    }
+  }
+
+  /// Some boxes of another index, by their places there in rising order. They keep that order.
+  BoxIndex(const BoxIndex& all, std::span<const Index> chosen) {
+    auto band = all.bands_.begin();
+    for (const Index box : chosen) {
+      if (boxes_.empty() || box >= band->last) {
+        while (box >= band->last) ++band;
+        bands_.push_back({band->lowest, band->highest, size(), size()});
+      }
+      boxes_.push_back(all[box]);
+      bands_.back().last = size();
     }
   }
 

@@ -6,9 +6,10 @@
 
 namespace rectcover::setcover {
 
-CoverageCounts::CoverageCounts(const BoxIndex& boxes, Stock stock)
+CoverageCounts::CoverageCounts(const BoxIndex& boxes, Stock stock, std::span<const Index> weights)
     : boxes_(boxes), stock_(std::move(stock)), states_(boxes.size()), bare_(boxes.size()) {
   for (Index box = 0; box < boxes.size(); ++box) bare_[box] = states_[box].placeInBare = box;
+  for (Index box = 0; box < weights.size(); ++box) states_[box].weight = weights[box];
 }
 
 void CoverageCounts::put(Index slot) {

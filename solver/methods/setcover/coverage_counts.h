@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "solver/base/budget.h"
@@ -13,7 +14,8 @@ namespace rectcover::setcover {
 /// has a weight, and a rectangle's loss is the weight of the boxes that it alone holds.
 class CoverageCounts {
  public:
-  CoverageCounts(const BoxIndex& boxes, Stock stock);
+  /// Without `weights`, all are 1.
+  CoverageCounts(const BoxIndex& boxes, Stock stock, std::span<const Index> weights = {});
 
   /// The stock must have one left. The rectangle gets the last slot.
   void add(const Placement& placement);

@@ -9,6 +9,7 @@ namespace rectcover::setcover {
 namespace {
 
 constexpr std::size_t kShapesInBands = 2;
+constexpr Index kBoxesWorthThreads = 5000;
 
 Box mirrored(const Box& box) { return {box.y0, box.x0, box.y1, box.x1}; }
 
@@ -69,19 +70,19 @@ void Part::offer(const CoverageCounts& counts) {
 
 void begin(Part& part, std::span<const Placement> start, std::uint64_t seed, Budget& budget) {
   part.cover.raiseBound(packingBound(part.boxes, part.stock, budget));
-  const auto complete = [&](std::span<const Placement> layout) {
+  const std::span shapes(part.stock.shapes());
+  const auto complete = [&](std::size_t way, Budget& own) {
+    if (way > 0 && (part.settled() || own.stopped())) return;
+    const Placements layout =
+        way == 0 ? Placements(start.begin(), start.end())
+                 : inBands(part.boxes.boxes(), shapes[(way - 1) / 2], way % 2 == 0);
     ShiftSearch search(part.boxes, part.stock, layout, seed);
-    search.fill(budget);
+    search.fill(own);
     part.offer(search.counts());
   };
-  complete(start);
-  const std::span shapes(part.stock.shapes());
-  for (const OrientedSize& shape : shapes.first(std::min(shapes.size(), kShapesInBands))) {
-    for (const bool upright : {false, true}) {
-      if (!part.settled() && !budget.stopped())
-        complete(inBands(part.boxes.boxes(), shape, upright));
-    }
-  }
+  const std::size_t ways = 1 + 2 * std::min(shapes.size(), kShapesInBands);
+  if (part.boxes.size() >= kBoxesWorthThreads) return budget.inParallel(ways, complete);
+  for (std::size_t way = 0; way < ways; ++way) complete(way, budget);
 }
 
 }  // namespace rectcover::setcover

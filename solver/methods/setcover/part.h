@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <span>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "solver/methods/search/incumbent.h"
 #include "solver/methods/setcover/branch_and_bound.h"
 #include "solver/methods/setcover/coverage_counts.h"
+#include "solver/methods/setcover/part_cover.h"
 
 namespace rectcover::setcover {
 
@@ -15,7 +17,8 @@ struct Part {
   Part(std::vector<Box> members, const Stock& available, std::function<void()> onProgress)
       : boxes(std::move(members), available.longest().y),
         stock(available),
-        cover({}, 0, std::move(onProgress)) {}
+        cover(boxes, stock, std::move(onProgress)),
+        gainedWeights(boxes.size()) {}
 
   [[nodiscard]] bool settled() const { return reaches(cover.bound(), cover.value()); }
   /// Keeps the rectangles if they are the best cover, or the best attempt at one.
@@ -23,8 +26,10 @@ struct Part {
 
   BoxIndex boxes;
   const Stock& stock;
-  search::Incumbent cover;
+  PartCover cover;
   search::Incumbent attempt{{}, 0, [] {}};  ///< Its value is the number of bare boxes.
+  /// What each box has gained in the windows of the shift search.
+  std::vector<std::atomic<Index>> gainedWeights;
 };
 
 /// Gives a part its first cover, from the start or from rows or columns, and its first bound.

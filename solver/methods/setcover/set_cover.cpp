@@ -6,12 +6,15 @@
 #include <deque>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <utility>
 
+#include "solver/base/patience.h"
 #include "solver/geometry/components.h"
 #include "solver/methods/setcover/class_stock.h"
 #include "solver/methods/setcover/row_generation.h"
 #include "solver/methods/setcover/shift_search.h"
+#include "solver/methods/setcover/window_descent.h"
 
 namespace rectcover::setcover {
 namespace {
@@ -50,25 +53,21 @@ class SetCoverRun {
       : scheduler_(scheduler), problem_(problem), classes_(classes) {}
 
   SetCoverResult solve() {
-    const auto& parameters = scheduler_.parameters<SetCoverParameters>();
     split();
     if (scheduler_.cancelled()) return {};
+    Patience ofSearches(scheduler_, [this] { return totals().price; });
+    Patience ofRows(scheduler_, [this] { return totals().price - totals().bound; });
+    // Without a cover there is no answer to be content with.
+    const bool mayStall = hasCover(total_.price);
     Tasks tasks = problem_.beside;
+    double open = 0;
+    for (const Part& part : parts_) open += part.settled() ? 0 : priorityOf(part);
     for (Part& part : parts_) {
       if (part.settled() || isDone()) continue;
-      const auto priority = static_cast<double>(1 + part.cover.count());
-      // A round of rows holds its thread to the end, and on a very large part that comes too late.
-      const bool yields =
-          !problem_.beside.empty() &&
-          priority * parameters.rowWorkEach > static_cast<double>(scheduler_.allowance());
-      if (parameters.rowGeneration && part.stock.rows() <= parameters.mostKindsInMatrix &&
-          !yields) {
-        tasks.push_back(taskOf<RowGeneration>("row generation", priority, part,
-                                              scheduler_.allowance() / 2, scheduler_.newSeed()));
-      }
-      if (!parameters.shiftSearch) continue;
-      tasks.push_back(taskOf<Descent>("shift search", parameters.shiftPriority * priority, part,
-                                      scheduler_.newSeed()));
+      if (auto rows = rowGeneration(part))
+        tasks.push_back(mayStall ? ofRows.watch(std::move(*rows)) : std::move(*rows));
+      for (Task& search : shiftSearches(part, priorityOf(part) / open))
+        tasks.push_back(mayStall ? ofSearches.watch(std::move(search)) : std::move(search));
     }
     isSearching_ = true;
     announce();
@@ -82,6 +81,39 @@ class SetCoverRun {
     double price = 0;
     double bound = 0;
   };
+
+  static double priorityOf(const Part& part) { return static_cast<double>(1 + part.cover.count()); }
+
+  std::optional<Task> rowGeneration(Part& part) {
+    const auto& parameters = scheduler_.parameters<SetCoverParameters>();
+    // A round of rows holds its thread to the end, and on a very large part that comes too late.
+    const bool yields = !problem_.beside.empty() && priorityOf(part) * parameters.rowWorkEach >
+                                                        static_cast<double>(scheduler_.allowance());
+    if (!parameters.rowGeneration || part.stock.rows() > parameters.mostKindsInMatrix || yields)
+      return std::nullopt;
+    return taskOf<RowGeneration>("row generation", priorityOf(part), part,
+                                 scheduler_.allowance() / 2, scheduler_.newSeed());
+  }
+
+  /// As many as the threads that the part's share of all work is worth.
+  Tasks shiftSearches(Part& part, double share) {
+    const auto& parameters = scheduler_.parameters<SetCoverParameters>();
+    const double copies = std::ceil(share * scheduler_.threads());
+    const double priority = parameters.shiftPriority * priorityOf(part) / copies;
+    const bool inWindows = parameters.windows && part.cover.count() >= parameters.fewestForWindows;
+    Tasks tasks;
+    while (parameters.shiftSearch && static_cast<double>(tasks.size()) < copies) {
+      const std::uint64_t seed = scheduler_.newSeed();
+      tasks.push_back(inWindows ? taskOf<WindowDescent>("shift search", priority, part, seed)
+                                : taskOf<Descent>("shift search", priority, part, seed));
+    }
+    return tasks;
+  }
+
+  Figures totals() {
+    const std::lock_guard lock(mutex_);
+    return total_;
+  }
 
   void split() {
     const Stock& stock = classes_.stock();

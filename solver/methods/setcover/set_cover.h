@@ -12,6 +12,8 @@ namespace rectcover::setcover {
 struct SetCoverParameters {
   bool rowGeneration = true;
   bool shiftSearch = true;
+  bool windows = true;  ///< The shift search takes a large cover window by window.
+  std::size_t fewestForWindows = 60;
   double rowWorkEach = 1000;  ///< With less for each rectangle, they replace it.
   double shiftPriority = 1;   ///< Against 1 for the row generation.
   std::size_t mostKindsInMatrix = 200;

@@ -15,7 +15,7 @@ class ShiftSearch {
  public:
   /// Takes of the start what the stock holds. The boxes must outlive the search.
   ShiftSearch(const BoxIndex& boxes, const Stock& stock, std::span<const Placement> start,
-              std::uint64_t seed);
+              std::uint64_t seed, std::span<const Index> weights = {});
 
   /// Adds rectangles for the bare boxes while the stock lasts, and drops those that are not needed.
   void fill(Budget& budget);

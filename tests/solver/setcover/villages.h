@@ -60,4 +60,19 @@ inline std::vector<Box> buildings(std::size_t count, std::uint64_t seed, double 
   return boxes;
 }
 
+/// Buildings of 25 m in one round town, at 100 to the square kilometre in its middle.
+inline std::vector<Box> town(std::size_t count, std::uint64_t seed) {
+  Random random(seed);
+  const double radius = 70 * std::sqrt(static_cast<double>(count));
+  std::vector<Box> boxes;
+  while (boxes.size() < count) {
+    const Point at{random.between(-1, 1), random.between(-1, 1)};
+    const double square = at.x * at.x + at.y * at.y;
+    if (square > 1 || random.chance(0.7 * square)) continue;
+    boxes.push_back(boxAround({5e5 + radius * at.x, 5e6 + radius * at.y}, random.between(10, 40),
+                              random.between(10, 40)));
+  }
+  return boxes;
+}
+
 }  // namespace rectcover::villages
