@@ -55,7 +55,7 @@ inline Ring ringWithin(Ring ring, const Box& box) {
 
 /// Bounds the points of `box` that are within `margin` of `core`.
 inline Box nearWithin(const Box& core, double margin, const Box& box) {
-  if (margin == 0) return intersection(core, box);
+  if (margin == 0 || meets(core, box)) return intersection(grown(core, margin), box);
   const double apartX = std::max({0.0, core.x0 - box.x1, box.x0 - core.x1});
   const double apartY = std::max({0.0, core.y0 - box.y1, box.y0 - core.y1});
   if (apartX * apartX + apartY * apartY > margin * margin) return kNoBox;

@@ -19,6 +19,7 @@
 #include "solver/geometry/geos.h"
 #include "solver/geometry/paths.h"
 #include "solver/geometry/region.h"
+#include "solver/geometry/shared_edges.h"
 
 namespace rectcover {
 namespace {
@@ -66,42 +67,83 @@ bool shareCorner(const Ring& one, const Ring& other) {
 
 /// For each polygon, the first one of those that it is connected to.
 std::vector<std::size_t> connectedGroups(const Geos& geos, const std::vector<Polygon>& polygons,
-                                         const std::vector<Geos::Geometry>& shapes,
                                          const Budget& budget) {
-  DisjointSets sets(shapes.size());
-  const auto rankOf = [&](std::size_t i) {
-    return std::pair(GEOSGetNumCoordinates_r(geos.handle(), shapes[i].get()), i);
-  };
+  DisjointSets sets(polygons.size());
   std::vector<Box> bounds;
-  bounds.reserve(polygons.size());
-  for (const Polygon& polygon : polygons) bounds.push_back(boundsOfPath(polygon.shell));
+  std::vector<std::pair<std::size_t, std::size_t>> ranks;
+  for (const Polygon& polygon : polygons) {
+    bounds.push_back(boundsOfPath(polygon.shell));
+    ranks.emplace_back(polygon.shell.size() + 1, ranks.size());
+    for (const Ring& hole : polygon.holes) ranks.back().first += hole.size() + 1;
+  }
   const BoxTree tree(bounds, budget);
+  std::vector<Geos::Geometry> shapes(polygons.size());
+  const auto shapeOf = [&](std::size_t i) -> const Geos::Geometry& {
+    if (!shapes[i]) shapes[i] = geos.polygon(polygons[i]);
+    return shapes[i];
+  };
 
-  for (std::size_t i = 0; i < shapes.size() && !budget.stopped(); ++i) {
-    const auto rank = rankOf(i);
+  for (std::size_t i = 0; i < polygons.size() && !budget.stopped(); ++i) {
     Geos::Prepared prepared;
     tree.forEach([&](const Box& box) { return meets(box, bounds[i]); },
                  [&](std::size_t other) {
                    // The larger of the two is indexed: a mainland once, not once for each island.
-                   if (sets.rootOf(i) == sets.rootOf(other) || rankOf(other) > rank) return;
+                   if (sets.rootOf(i) == sets.rootOf(other) || ranks[other] > ranks[i]) return;
                    if (!shareCorner(polygons[i].shell, polygons[other].shell)) {
-                     if (!prepared) prepared = geos.prepare(shapes[i]);
-                     if (!geos.intersects(prepared, shapes[other])) return;
+                     if (!prepared) prepared = geos.prepare(shapeOf(i));
+                     if (!geos.intersects(prepared, shapeOf(other))) return;
                    }
                    const auto [first, second] = std::minmax({sets.rootOf(i), sets.rootOf(other)});
                    sets.join(first, second);
                  });
   }
-  std::vector<std::size_t> leader(shapes.size());
-  for (std::size_t i = 0; i < shapes.size(); ++i) leader[i] = sets.rootOf(i);
+  std::vector<std::size_t> leader(polygons.size());
+  for (std::size_t i = 0; i < polygons.size(); ++i) leader[i] = sets.rootOf(i);
   return leader;
+}
+
+/// Shapes with the union of these polygons. Many are joined along their shared edges, a block at a
+/// time, so that a flaw leaves only its own block to the overlay.
+std::vector<Geos::Geometry> shapesToJoin(const Geos& geos, const std::vector<Polygon>& polygons,
+                                         const Budget& budget) {
+  constexpr std::size_t kFewestInBlock = 16;
+  constexpr std::size_t kMostInBlock = 256;
+  std::vector<Box> bounds;
+  std::vector<const Polygon*> ordered;
+  for (const Polygon& polygon : polygons) {
+    bounds.push_back(boundsOfPath(polygon.shell));
+    ordered.push_back(&polygon);
+  }
+  if (polygons.size() > kMostInBlock) {
+    ordered.clear();
+    BoxTree(bounds, budget)
+        .forEach([](const Box&) { return true; },
+                 [&](std::size_t i) { ordered.push_back(&polygons[i]); });
+  }
+  std::vector<Geos::Geometry> shapes;
+  // The halves are those of the tree.
+  const auto add = [&](const auto& self, std::span<const Polygon* const> block) -> void {
+    if (budget.stopped()) return;
+    if (block.size() > kMostInBlock) {
+      self(self, block.first(block.size() / 2));
+      return self(self, block.subspan(block.size() / 2));
+    }
+    if (auto fewer =
+            block.size() < kFewestInBlock ? std::nullopt : withoutSharedEdges(geos, block)) {
+      std::ranges::move(*fewer, std::back_inserter(shapes));
+    } else {
+      for (const Polygon* polygon : block) shapes.push_back(geos.polygon(*polygon));
+    }
+  };
+  add(add, ordered);
+  return shapes;
 }
 
 /// GEOS's union may drop a sliver, or move a vertex. The outline of such a polygon is kept as a
 /// line.
 void keepWhatWasLost(const std::vector<Polygon>& members, const Target& joined, double tolerance,
                      std::vector<Line>& lines, const Budget& budget) {
-  const Region region(joined, 0);
+  const Region region(joined, 0, budget);
   const auto isLost = [&](Point point) {
     return isEmpty(region.boundsWithin(grown(boxOf(point), tolerance / 4)));
   };
@@ -118,19 +160,13 @@ void joinPolygons(Target& target, const Budget& budget) {
   const double tolerance = toleranceOf(target);
   std::vector<Polygon> polygons = std::exchange(target.polygons, {});
   const Geos geos;
-  std::vector<Geos::Geometry> shapes;
-  shapes.reserve(polygons.size());
-  for (const Polygon& polygon : polygons) shapes.push_back(geos.polygon(polygon));
-  const std::vector<std::size_t> leader = connectedGroups(geos, polygons, shapes, budget);
-  std::vector<std::vector<Geos::Geometry>> groups(shapes.size());
-  std::vector<std::vector<Polygon>> members(shapes.size());
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    groups[leader[i]].push_back(std::move(shapes[i]));
+  const std::vector<std::size_t> leader = connectedGroups(geos, polygons, budget);
+  std::vector<std::vector<Polygon>> members(polygons.size());
+  for (std::size_t i = 0; i < polygons.size(); ++i)
     members[leader[i]].push_back(std::move(polygons[i]));
-  }
-  for (std::size_t i = 0; i < groups.size() && !budget.stopped(); ++i) {
-    if (groups[i].size() > 1) {
-      Target joined{geos.polygonsOf(geos.unionOf(std::move(groups[i]), budget))};
+  for (std::size_t i = 0; i < members.size() && !budget.stopped(); ++i) {
+    if (members[i].size() > 1) {
+      Target joined{geos.polygonsOf(geos.unionOf(shapesToJoin(geos, members[i], budget), budget))};
       keepWhatWasLost(members[i], joined, tolerance, target.lines, budget);
       members[i] = std::move(joined.polygons);
     }

@@ -153,6 +153,10 @@ bool Geos::isEmpty(const Geometry& geometry) const {
   return GEOSisEmpty_r(handle_, geometry.get()) == 1;
 }
 
+bool Geos::isValid(const Geometry& geometry) const {
+  return GEOSisValid_r(handle_, geometry.get()) == 1;
+}
+
 Geos::Geometry Geos::unionOf(std::vector<Geometry> geometries, const Budget& budget) const {
   if (geometries.empty() || budget.stopped()) return owned(GEOSGeom_createEmptyPolygon_r(handle_));
   if (geometries.size() > kUnionStep) {

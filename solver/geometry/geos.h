@@ -46,6 +46,7 @@ class Geos {
   /// Leaves out lines and points.
   [[nodiscard]] std::vector<Polygon> polygonsOf(const Geometry& geometry) const;
   [[nodiscard]] bool isEmpty(const Geometry& geometry) const;
+  [[nodiscard]] bool isValid(const Geometry& geometry) const;
 
   /// Works in steps, so that it can be stopped; the result then means nothing.
   [[nodiscard]] Geometry unionOf(std::vector<Geometry> geometries, const Budget& budget) const;

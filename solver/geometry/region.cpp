@@ -150,10 +150,11 @@ class Region::EdgeIndex {
   [[nodiscard]] Box partWithin(const EdgeNode& leaf, std::uint32_t index, double margin,
                                const Box& box) const {
     const Point from = points_[index];
-    if (leaf.kind == NodeKind::Dots) return clipping::nearWithin(boxOf(from), margin, box);
-    const Point to = points_[index + 1];
+    const bool isDot = leaf.kind == NodeKind::Dots;
+    const Point to = isDot ? from : points_[index + 1];
     if (!meets(hull(boxOf(from), boxOf(to)), grown(box, margin))) return kNoBox;
-    return clipping::capsuleWithin(from, to, margin, box);
+    return isDot ? clipping::nearWithin(boxOf(from), margin, box)
+                 : clipping::capsuleWithin(from, to, margin, box);
   }
 
   void addChain(std::span<const Point> chain, NodeKind kind, std::vector<EdgeNode>& chains) {

@@ -180,6 +180,7 @@ std::vector<Neighbours> neighboursOf(const SheetSet& sheets, const std::vector<L
     });
     for (const Side side : kSides) {
       std::vector<Adjoining>& adjoining = sides[side];
+      if (adjoining.empty()) continue;
       weighLines(lineCrossings[sheet][side], adjoining);
       weighLand(land[sheet].crossings[side], adjoining);
       const bool byTarget = std::ranges::any_of(adjoining, &Adjoining::listed);

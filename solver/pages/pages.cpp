@@ -11,6 +11,8 @@
 namespace rectcover {
 namespace {
 
+constexpr std::size_t kMostWithoutThread = 100;
+
 Groups groupsIn(PageOrder order, const std::vector<Line>& route, const SheetSet& sheets,
                 const std::vector<Land>& land, const std::vector<Neighbours>& neighbours,
                 const Budget& budget) {
@@ -74,19 +76,25 @@ std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Recta
                           PageOrder order, Observer& observer) {
   if (sheets.empty() || observer.cancelled()) return {};
   std::vector<Page> pages;
-  const bool finished = runUntilCancelled(observer, [&](Budget& budget) {
+  const auto work = [&](const Budget& budget) {
     const double angle = commonAngle(sheets);
-    const SheetSet sheetSet(sheets, angle);
-    Target target = rotated(dissolvedTarget, -angle);
+    const SheetSet sheetSet(sheets, angle, budget);
+    Target target = rotated(Target{dissolvedTarget.polygons, dissolvedTarget.lines}, -angle);
     const bool hasPolygons = !target.polygons.empty();
     const std::vector<Land> land = landOn(sheetSet, std::move(target.polygons), budget);
+    if (budget.stopped()) return;
     std::vector<Neighbours> neighbours = neighboursOf(sheetSet, land, target.lines, budget);
     if (budget.stopped()) return;
     if (hasPolygons) target.lines.clear();  // Lines beside polygons are no route.
     const Groups groups = groupsIn(order, target.lines, sheetSet, land, neighbours, budget);
     pages = numbered(groups, land, std::move(neighbours));
-  });
-  if (!finished) pages.clear();
+  };
+  // In a large batch, a thread for each target would take longer than this work.
+  if (sheets.size() + vertexCount(dissolvedTarget) <= kMostWithoutThread) {
+    work(Budget());
+  } else if (!runUntilCancelled(observer, work)) {
+    pages.clear();
+  }
   return pages;
 }
 

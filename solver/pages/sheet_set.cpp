@@ -22,8 +22,8 @@ std::vector<Box> withHandSlack(std::vector<Box> boxes) {
 
 }  // namespace
 
-SheetSet::SheetSet(const std::vector<Rectangle>& sheets, double commonAngle)
-    : bounds_(boundsInFrame(sheets, commonAngle)), tree_(withHandSlack(bounds_)) {
+SheetSet::SheetSet(const std::vector<Rectangle>& sheets, double commonAngle, const Budget& budget)
+    : bounds_(boundsInFrame(sheets, commonAngle)), tree_(withHandSlack(bounds_), budget) {
   for (const auto& [box, angle] : sheets) {
     boxes_.push_back(box);
     axes_.push_back(rotated(Point{1, 0}, angle - commonAngle));

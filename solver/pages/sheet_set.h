@@ -19,7 +19,7 @@ inline constexpr std::array kSides{Up, Right, Down, Left};
 /// of its printed page.
 class SheetSet {
  public:
-  SheetSet(const std::vector<Rectangle>& sheets, double commonAngle);
+  SheetSet(const std::vector<Rectangle>& sheets, double commonAngle, const Budget& budget);
 
   [[nodiscard]] std::size_t size() const { return bounds_.size(); }
   /// In the common frame.

@@ -114,6 +114,7 @@ const Target& Run::target() {
 
 Outcome runSequence(Run& run, const Problem& problem, const Trial& trial) {
   Scheduler& scheduler = run.scheduler;
+  if (scheduler.cancelled()) return {};
   const NormalisedProblem normalised(problem);
   validateReach(normalised, problem.target);
   Outcome outcome;
@@ -140,7 +141,9 @@ Outcome runSequence(Run& run, const Problem& problem, const Trial& trial) {
                          }};
 
   const std::unique_ptr<engines::Engine> engine = engineFor(job, run);
+  if (scheduler.cancelled()) return outcome;
   Solution solution = engine->run();
+  if (scheduler.cancelled()) return outcome;
   result.factor = solution.factor;
   result.tooLarge = std::move(solution.tooLarge);
   if (!problem.searchAngle) result.gridCount = solution.gridCount;
@@ -150,8 +153,8 @@ Outcome runSequence(Run& run, const Problem& problem, const Trial& trial) {
   };
   const bool isChecked =
       solution.covers && (std::ranges::any_of(engine->tidied(), passes) || passes(solution.layout));
-  if (!isChecked && !problem.portion.budget &&
-      (solution.covers || !(solution.refutation || scheduler.cancelled()))) {
+  if (!isChecked && !problem.portion.budget && !scheduler.cancelled() &&
+      (solution.covers || !solution.refutation)) {
     const auto plain = plainCover(scheduler, normalised, problem.target, run.target());
     if (plain && passes(*plain) && solution.covers)
       outcome.faults.emplace_back("a better cover failed the final check, so this is a plain one");

@@ -1,6 +1,7 @@
 #include "solver/engines/free/first_cover.h"
 
 #include <algorithm>
+#include <atomic>
 
 #include "rectcover/target.h"
 #include "solver/base/format.h"
@@ -98,11 +99,17 @@ class FirstCover {
   /// A grid may cut each small island into four, so it can be far too many where this is not.
   [[nodiscard]] std::optional<Placements> rowsIslandByIsland() const {
     Budget budget = scheduler_.essential();
+    const std::vector<Island> islands = splitIntoIslands(inner_, subproblem_, {}, budget);
+    std::vector<std::optional<Placements>> layouts(islands.size());
+    std::atomic<std::size_t> laid = 0;
+    budget.inParallel(islands.size(), [&](std::size_t i, Budget& own) {
+      if (laid > kMaxRectangles || own.stopped()) return;
+      const Subproblem& part = islands[i].subproblem;
+      layouts[i] = search::RowStart(part.residual, part.stock, 0, part.tidyRows, own).best(0, own);
+      laid += layouts[i] ? layouts[i]->size() : kMaxRectangles + 1;
+    });
     Placements cover;
-    for (const Island& island : splitIntoIslands(inner_, subproblem_, {}, budget)) {
-      const Subproblem& part = island.subproblem;
-      const auto rows =
-          search::RowStart(part.residual, part.stock, 0, part.tidyRows, budget).best(0, budget);
+    for (const auto& rows : layouts) {
       if (!rows || cover.size() + rows->size() > kMaxRectangles) return std::nullopt;
       cover.insert(cover.end(), rows->begin(), rows->end());
     }

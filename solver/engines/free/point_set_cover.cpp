@@ -15,6 +15,9 @@ bool isPointSetCover(const Workspace& space) {
   const auto& parameters = space.scheduler.parameters<PointCoverParameters>();
   const NormalisedProblem& problem = space.problem;
   const Target& target = space.inner.target();
+  // Merely to set up the set cover takes about this much work for each point.
+  constexpr std::int64_t kSetUpWork = 3;
+  if (kSetUpWork * std::ssize(target.points) > space.scheduler.allowance()) return false;
   // A margin is a disc round each point, and several rectangles may share a disc.
   return parameters.enabled && space.subproblem.necessarySuffices && target.polygons.empty() &&
          target.lines.empty() && problem.demands.margin == 0 &&

@@ -21,7 +21,7 @@ namespace {
 constexpr double kPackingStepsPerSide = 16;
 /// Beside the vertices, there are about so many samples for each rectangle, and in all, at most.
 constexpr double kPackingSamplesEach = 200;
-constexpr double kMostPackingSamples = 1e6;
+constexpr double kMostPackingSamples = 2e6;
 /// More shapes than this are taken as one that holds them all.
 constexpr std::size_t kMostPackingShapes = 8;
 

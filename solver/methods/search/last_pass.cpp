@@ -11,6 +11,8 @@ namespace {
 
 using BoxSide = double Box::*;
 
+constexpr std::size_t kRunLength = 4096;
+
 class Centring {
  public:
   Centring(const Residual& residual, const Stock& stock, Placements cover, Budget& budget)
@@ -18,18 +20,25 @@ class Centring {
 
   Placements take() { return std::move(cover_); }
 
-  /// Also lists the neighbours afresh.
-  void dropRedundant() {
+  /// Lists the neighbours afresh before, and also after unless it `isLast`.
+  void dropRedundant(bool isLast = false) {
     findNeighbours();
-    std::vector<std::size_t> order(cover_.size());
-    for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
+    // What is needed now stays so as others go, so only the rest must take turns.
+    std::vector<char> isSpare(cover_.size());
+    forEachInRuns(
+        [&](std::size_t i, std::vector<Box>& covers) { isSpare[i] = isNeeded(i, covers) ? 0 : 1; });
+    budget_.spend(2 * std::ssize(cover_));
+    std::vector<std::size_t> order;
+    for (std::size_t i = 0; i < cover_.size(); ++i) {
+      if (isSpare[i] != 0) order.push_back(i);
+    }
     std::ranges::stable_sort(order, std::greater(),
                              [&](std::size_t i) { return stock_.price(cover_[i].size); });
     for (const std::size_t i : order) {
-      if (!budget_.stopped() && isEmpty(needOf(i))) cover_[i].box = kNoBox;
+      if (!budget_.stopped() && !isNeeded(i, covers_)) cover_[i].box = kNoBox;
     }
     const auto dropped = [](const Placement& placement) { return isEmpty(placement.box); };
-    if (std::erase_if(cover_, dropped) > 0) findNeighbours();
+    if (std::erase_if(cover_, dropped) > 0 && !isLast) findNeighbours();
   }
 
   /// Centres along one axis or both. Returns the largest move, as a share of a side.
@@ -67,32 +76,53 @@ class Centring {
   }
 
  private:
+  /// Visits each rectangle with some working space, on several threads if they are many.
+  template <typename Visit>
+  void forEachInRuns(Visit visit) {
+    const std::size_t count = cover_.size();
+    budget_.inParallel(1 + count / kRunLength, [&](std::size_t run, const Budget& own) {
+      std::vector<Box> covers;
+      const std::size_t end = std::min(count, (run + 1) * kRunLength);
+      for (std::size_t i = run * kRunLength; i < end && !own.stopped(); ++i) visit(i, covers);
+    });
+  }
+
   void findNeighbours() {
     std::vector<Box> boxes = boxesOf(cover_);
     boxes.insert(boxes.end(), residual_.fixed().begin(), residual_.fixed().end());
     const BoxTree tree(boxes, budget_);
-    neighbours_.assign(cover_.size(), {});
-    for (std::size_t i = 0; i < cover_.size() && !budget_.stopped(); ++i) {
+    neighbours_.resize(cover_.size());
+    forEachInRuns([&](std::size_t i, const std::vector<Box>&) {
       const Box reach = grown(boxes[i], boxes[i].width() / 4, boxes[i].height() / 4);
+      neighbours_[i].clear();
       tree.forEach([&](const Box& box) { return meets(box, reach); },
                    [&](std::size_t other) {
                      if (other != i) neighbours_[i].push_back(other);
                    });
-    }
+    });
     budget_.spend(std::ssize(cover_));
   }
 
-  /// Bounds what this rectangle alone covers. Others that share its side `line` do not count.
-  Box needOf(std::size_t i, BoxSide line = nullptr) {
-    const Box& own = cover_[i].box;
-    covers_.clear();
+  /// Others that share this rectangle's side `line` do not count.
+  void listCovers(std::size_t i, BoxSide line, std::vector<Box>& covers) const {
+    covers.clear();
     for (const std::size_t other : neighbours_[i]) {
       const bool fixed = other >= cover_.size();
       const Box& box = fixed ? residual_.fixed()[other - cover_.size()] : cover_[other].box;
-      if (fixed || line == nullptr || box.*line != own.*line) covers_.push_back(box);
+      if (fixed || line == nullptr || box.*line != cover_[i].box.*line) covers.push_back(box);
     }
+  }
+
+  bool isNeeded(std::size_t i, std::vector<Box>& covers) const {
+    listCovers(i, nullptr, covers);
+    return residual_.leavesBare(grown(cover_[i].box, residual_.slack()), covers);
+  }
+
+  /// Bounds what this rectangle alone covers.
+  Box needOf(std::size_t i, BoxSide line = nullptr) {
+    listCovers(i, line, covers_);
     budget_.spend(2);
-    return residual_.bare(grown(own, residual_.slack()), covers_).bounds;
+    return residual_.bare(grown(cover_[i].box, residual_.slack()), covers_).bounds;
   }
 
   /// The shifts that keep the cover whole.
@@ -132,7 +162,7 @@ Placements evenOut(const Residual& residual, const Stock& stock, Placements cove
   const auto& parameters = budget.parameters<LastPassParameters>();
   Centring centring(residual, stock, std::move(cover), budget);
   centring.dropRedundant();
-  if (freedom == Freedom::None || !parameters.enabled) return centring.take();
+  if (freedom == Freedom::None || !parameters.enabled || budget.stopped()) return centring.take();
   const bool rows = freedom == Freedom::KeepRows || freedom == Freedom::KeepGrid;
   const bool columns = freedom == Freedom::KeepColumns || freedom == Freedom::KeepGrid;
   for (int sweep = 1;; ++sweep) {
@@ -141,10 +171,11 @@ Placements evenOut(const Residual& residual, const Stock& stock, Placements cove
     if (columns) moved = std::max(moved, centring.centreLines(&Box::x0, &Box::x1));
     const double overshoot = last || sweep == 1 ? 1 : parameters.overshoot;
     if (!rows || !columns) moved = std::max(moved, centring.centreEach(!columns, !rows, overshoot));
+    if (budget.stopped()) return centring.take();
     if (last || moved < parameters.settled) break;
     if (sweep % 16 == 0) centring.dropRedundant();
   }
-  centring.dropRedundant();
+  centring.dropRedundant(true);
   return centring.take();
 }
 

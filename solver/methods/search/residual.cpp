@@ -161,6 +161,14 @@ Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool 
   return found;
 }
 
+bool Residual::leavesBare(const Box& box, std::span<const Box> covers) const {
+  bool found = false;
+  Budget uncounted;
+  collectInHalves(box, covers,
+                  [&](const Box& open) { found = found || region_.pointIn(open, uncounted); });
+  return found;
+}
+
 /// Each piece that collectBare() cuts off meets all later covers, so many are first split in space.
 template <typename Visit>
 void Residual::collectInHalves(const Box& box, std::span<const Box> covers,

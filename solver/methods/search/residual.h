@@ -55,6 +55,8 @@ class Residual {
   /// `filled` promises that the region holds the whole box, which saves asking it.
   [[nodiscard]] Bare bare(const Box& box, std::span<const Box> covers, bool filled = false,
                           double thickness = 0) const;
+  /// Whether that is anything, which is quicker to find.
+  [[nodiscard]] bool leavesBare(const Box& box, std::span<const Box> covers) const;
 
   /// An area in which lines and points weigh something too.
   static double measureOf(const Box& box, double thickness) {

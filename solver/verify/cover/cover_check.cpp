@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 
 #include "rectcover/box.h"
@@ -46,6 +47,33 @@ std::optional<Point> barePointIn(const Box& frame, const cover_check::TargetDist
   return bare;
 }
 
+/// Cuts the frame into upright slabs with about as many boxes each, one for each thread that is
+/// worth its while. Calls `check` with each slab and the boxes that meet it, and lists its answers.
+template <typename Check>
+auto checkedInSlabs(const Box& frame, std::vector<Box> boxes, Budget budget, Check check) {
+  constexpr std::size_t kFewestInSlab = 5000;
+  const std::size_t count = std::min<std::size_t>(budget.threads(), boxes.size() / kFewestInSlab);
+  if (count < 2) return std::vector{check(frame, boxes)};
+  std::vector<double> sides;
+  for (std::size_t i = 0; i < boxes.size(); i += 64) {
+    if (frame.x0 < boxes[i].x0 && boxes[i].x0 < frame.x1) sides.push_back(boxes[i].x0);
+  }
+  std::ranges::sort(sides);
+  std::vector<double> cuts{frame.x0};
+  for (std::size_t i = 1; i < count && !sides.empty(); ++i)
+    cuts.push_back(sides[i * sides.size() / count]);
+  cuts.push_back(frame.x1);
+  std::vector<decltype(check(frame, boxes))> answers(cuts.size() - 1);
+  budget.inParallel(answers.size(), [&](std::size_t i, const Budget&) {
+    const Box slab{cuts[i], frame.y0, cuts[i + 1], frame.y1};
+    std::vector<Box> own;
+    std::ranges::copy_if(boxes, std::back_inserter(own),
+                         [&](const Box& box) { return meets(box, slab); });
+    answers[i] = check(slab, own);
+  });
+  return answers;
+}
+
 }  // namespace
 
 std::optional<Point> findBarePoint(const cover_check::TargetDistance& distance,
@@ -53,8 +81,15 @@ std::optional<Point> findBarePoint(const cover_check::TargetDistance& distance,
                                    const Budget& budget) {
   if (isEmpty(distance.bounds())) return std::nullopt;
   const double rounding = roundingAround(distance.bounds(), margin);
-  std::vector<Box> cover = eachGrown(boxes, std::max(tolerance, rounding));
-  return barePointIn(grown(distance.bounds(), margin + rounding), distance, cover, margin, budget);
+  const auto check = [&](const Box& slab, std::vector<Box>& cover) {
+    return barePointIn(slab, distance, cover, margin, budget);
+  };
+  for (const std::optional<Point>& bare :
+       checkedInSlabs(grown(distance.bounds(), margin + rounding),
+                      eachGrown(boxes, std::max(tolerance, rounding)), budget, check)) {
+    if (bare) return bare;
+  }
+  return std::nullopt;
 }
 
 double clearanceOf(const cover_check::TargetDistance& distance, std::span<const Box> boxes,
@@ -63,16 +98,20 @@ double clearanceOf(const cover_check::TargetDistance& distance, std::span<const 
   if (isEmpty(bounds)) return kInfinity;
   Box all = kNoBox;
   for (const Box& box : boxes) all = hull(all, box);
-  double clearance =
+  const double most =
       std::min({bounds.x0 - all.x0, bounds.y0 - all.y0, all.x1 - bounds.x1, all.y1 - bounds.y1});
-  if (clearance <= 0) return 0;
+  if (most <= 0) return 0;
 
-  std::vector<Box> cover(boxes.begin(), boxes.end());
-  cover_check::findBareCell(all, cover, [&](const Box& cell) {
-    if (const auto approach = distance.approach(cell, clearance, 0)) clearance = approach->distance;
-    return clearance == 0 || budget.stopped();
-  });
-  return clearance;
+  const auto check = [&](const Box& slab, std::vector<Box>& cover) {
+    double clearance = most;
+    cover_check::findBareCell(slab, cover, [&](const Box& cell) {
+      if (const auto approach = distance.approach(cell, clearance, 0))
+        clearance = approach->distance;
+      return clearance == 0 || budget.stopped();
+    });
+    return clearance;
+  };
+  return std::ranges::min(checkedInSlabs(all, {boxes.begin(), boxes.end()}, budget, check));
 }
 
 std::vector<std::size_t> redundantBoxes(const cover_check::TargetDistance& distance,
