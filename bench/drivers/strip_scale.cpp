@@ -42,7 +42,7 @@ double printRun(const std::string& kind, std::size_t points) {
   problem.stages.push_back(trackOf(kind, points));
   Observer silent;
   const std::clock_t start = std::clock();
-  const StripResult result = solveStrip(problem, {.seconds = 600}, silent);
+  const StripResult result = solveStrip(problem, {}, silent);
   const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
   std::cout << " | " << result.pages.size() << " | " << seconds;
   return seconds;

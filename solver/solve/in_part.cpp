@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/methods/bound/packing_bound.h"
 #include "solver/solve/best_angle.h"
 #include "solver/solve/driver.h"
 #include "solver/solve/goals.h"
@@ -28,8 +29,8 @@ class InPart {
   Outcome solve() {
     const double coverage = given_.portion.coverage;
     version_.portion = {};
-    const bool isFarShort = given_.footprints.empty() && coverage == 1 &&
-                            boundAtAnyAngle(version_, run_.target()) > budget_ * (1 + 1e-9);
+    const bool isFarShort =
+        given_.footprints.empty() && coverage == 1 && quickBound() > budget_ * (1 + 1e-9);
     if (!isFarShort) tryWhole(parameters_.firstShare, Log::Quiet);
     // Footprints may not reach as much as is asked for.
     const bool asksForAll = coverage == 1 || (whole_.result.status == Status::Partial &&
@@ -52,6 +53,20 @@ class InPart {
   }
 
  private:
+  /// On the price of a whole cover. A small target can afford to find that cover in vain.
+  [[nodiscard]] double quickBound() {
+    constexpr std::size_t kFewestVerticesPacked = 200'000;
+    const Target& target = run_.target();
+    const double byArea = boundAtAnyAngle(version_, target);
+    if (byArea > budget_ || given_.searchAngle || vertexCount(target) < kFewestVerticesPacked)
+      return byArea;
+    const NormalisedProblem normalised(version_);
+    Budget budget = run_.scheduler.essential();
+    const Instance bare{normalised.frame.toFrame(target), given_.sizes, 0, given_.quarterTurns,
+                        normalised.tolerance};
+    return normalised.prices.unit * bound::packingBound(bare, normalised.prices.ofRow, 1, budget);
+  }
+
   [[nodiscard]] bool isAffordable(const Outcome& outcome) const {
     return outcome.covered() && isWithinBudget(given_, outcome.result);
   }
@@ -88,6 +103,7 @@ class InPart {
       version_.start = whole_.result.rectangles;
       version_.angle = whole_.result.angle;
     }
+    if (run_.scheduler.cancelled()) return {};
     const Scheduler::Stage stage(run_.scheduler, share);
     Outcome part = pursue(run_, version_, {.isOfPart = true});
     if (part.covered() || portion.budget || !whole_.covered()) return part;

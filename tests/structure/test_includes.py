@@ -26,7 +26,7 @@ SOLVER = {
     "engines": "base model methods/exact",
     "engines/free": f"{BASICS} model {METHODS} engines",
     "engines/setcover": f"{BASICS} model methods/setcover engines engines/free",
-    "engines/select": f"{BASICS} model methods/setcover engines",
+    "engines/select": f"{BASICS} model methods/search methods/setcover engines",
     "engines/partial": f"{BASICS} model methods/partial methods/setcover engines engines/free "
                        "engines/setcover",
     "engines/adjust": f"{BASICS} model methods/gamma",

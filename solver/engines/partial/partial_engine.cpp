@@ -1,6 +1,7 @@
 #include "solver/engines/partial/partial_engine.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -104,8 +105,9 @@ Solution PartialEngine::run() {
     best_.closeGap();
   } else {
     Budget budget = scheduler_.essential();
-    ground_.emplace(model_.worth, model_.items, Region(model_.spread, 0), rules.stock.longest(),
-                    budget);
+    ground_.emplace(model_.worth, model_.items, Region(model_.spread, 0, budget),
+                    rules.stock.longest(), budget);
+    if (budget.stopped()) return {};
     if (model_.hasWideMargin()) {
       // Which is better depends on how many seams there are, and only the checker can tell.
       const Scheduler::Stage stage(scheduler_, 0.5);
@@ -143,11 +145,35 @@ void PartialEngine::searchListed(const partial::PieceRules& rules, partial::Piec
   if (isNeeded) best_.tighten(cover->bound);
 }
 
+void PartialEngine::performWhileGaining(Tasks searches, double boundPriority) {
+  const auto& parameters = scheduler_.parameters<PartialParameters>();
+  // A value that is no number always counts as changed.
+  const auto stepOfAnswer = [&] {
+    if (!best_.hasAnswer()) return std::nan("");
+    return best_.hasBudget() ? std::floor(std::log(best_.share()) / parameters.leastShareGain)
+                             : best_.priceOfAnswer();
+  };
+  const auto stepOfBound = [&] {
+    if (!bound_.hasBeenTried() || !best_.hasAnswer()) return std::nan("");
+    return std::floor(std::log(best_.bound()) / parameters.leastBoundGain);
+  };
+  Patience ofSearches(scheduler_, stepOfAnswer, parameters.searchPatience);
+  Patience ofBound(scheduler_, stepOfBound, parameters.boundPatience);
+  Tasks tasks;
+  if (boundPriority > 0) {
+    tasks.push_back(ofBound.watch(
+        {"share bound", boundPriority, std::bind_front(&partial::ShareBound::advance, &bound_)}));
+  }
+  for (Task& search : searches) tasks.push_back(ofSearches.watch(std::move(search)));
+  scheduler_.perform(std::move(tasks));
+}
+
 void PartialEngine::search(const partial::PieceRules& rules, bool isLast) {
   // On a large target, even the starts take long.
   const auto isDone = [&] {
     const bool spendsMost = best_.priceOfAnswer() >= 0.9 * problem_.budget.value_or(0);
-    return best_.hasAnswer() && (best_.settled() || (scheduler_.over() && spendsMost));
+    return scheduler_.cancelled() ||
+           (best_.hasAnswer() && (best_.settled() || (scheduler_.over() && spendsMost)));
   };
   if (!ground_ || isDone()) return;
   const auto& parameters = scheduler_.parameters<PartialParameters>();
@@ -157,9 +183,7 @@ void PartialEngine::search(const partial::PieceRules& rules, bool isLast) {
   if (isDone()) return;
   if (problem_.tidyRows) {
     // The rows stay as they are, and only the bound is worked on.
-    if (isLast)
-      scheduler_.perform(
-          {{"share bound", 1, std::bind_front(&partial::ShareBound::advance, &bound_)}});
+    if (isLast) performWhileGaining({}, 1);
     return;
   }
   Budget filling = scheduler_.essential(std::max(kLeastFillWork, scheduler_.allowanceLeft() / 2));
@@ -173,10 +197,6 @@ void PartialEngine::search(const partial::PieceRules& rules, bool isLast) {
   {
     const Scheduler::Stage stage(scheduler_, parameters.searchShare);
     Tasks tasks;
-    if (const auto& bound = scheduler_.parameters<partial::ShareBoundParameters>(); bound.enabled) {
-      tasks.push_back({"share bound", bound.priority * scheduler_.threads(),
-                       std::bind_front(&partial::ShareBound::advance, &bound_)});
-    }
     if (const auto& start = scheduler_.parameters<partial::RasterStartParameters>();
         start.enabled) {
       tasks.push_back(taskOf<partial::RasterStart>("raster start",
@@ -187,15 +207,20 @@ void PartialEngine::search(const partial::PieceRules& rules, bool isLast) {
          i < scheduler_.threads() && scheduler_.parameters<partial::PartSearchParameters>().enabled;
          ++i)
       tasks.push_back(search.worker(scheduler_.newSeed()));
-    scheduler_.perform(std::move(tasks));
+    const auto& bound = scheduler_.parameters<partial::ShareBoundParameters>();
+    performWhileGaining(std::move(tasks),
+                        bound.enabled ? bound.priority * scheduler_.threads() : 0);
   }
-  Budget last = scheduler_.essential(std::max(kLeastPolishWork, scheduler_.allowanceLeft() / 2));
-  if (!best_.settled()) search.settle(last);
+  const auto spare = static_cast<std::int64_t>((1 - parameters.searchShare) *
+                                               static_cast<double>(scheduler_.allowance()));
+  Budget last = scheduler_.essential(
+      std::max(kLeastPolishWork, std::min(spare, scheduler_.allowanceLeft()) / 2));
+  if (!best_.settled() && !last.stopped()) search.settle(last);
 }
 
 std::vector<Placements> PartialEngine::tidied() {
   const partial::BestPart::Part best = best_.best();
-  if (!ground_ || problem_.tidyRows ||
+  if (!ground_ || problem_.tidyRows || scheduler_.cancelled() ||
       (!model_.isExact() && best.layout.size() > kMostToMeasureTwice))
     return {};
   const partial::PieceRules rules = model_.rules(false);

@@ -2,6 +2,7 @@
 // budget, or a share at the lowest price.
 #pragma once
 
+#include "solver/base/patience.h"
 #include "solver/engines/engine.h"
 #include "solver/engines/partial/part_model.h"
 
@@ -13,6 +14,10 @@ struct PartialParameters {
   double rowShare = 0.04;
   double listedShare = 0.6;   ///< Of the limits, as is the one before.
   double searchShare = 0.96;  ///< The rest is for polishing.
+  PatienceRule searchPatience = {};
+  PatienceRule boundPatience = {.ofPast = 2};  ///< Each stage takes longer than the one before.
+  double leastShareGain = 2e-4;                ///< Of its own value, as is the next.
+  double leastBoundGain = 2e-3;
 };
 
 class PartialEngine : public Engine {
@@ -32,6 +37,8 @@ class PartialEngine : public Engine {
   [[nodiscard]] Placements wholeRows() const;
   [[nodiscard]] partial::Pieces piecesOf(const Placements& layout,
                                          const partial::PieceRules& rules) const;
+  /// The bound is worked on beside them, unless its priority is 0.
+  void performWhileGaining(Tasks searches, double boundPriority);
   void search(const partial::PieceRules& rules, bool isLast);
   void searchListed(const partial::PieceRules& rules, partial::Pieces& found);
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "solver/methods/search/best_part.h"
 #include "solver/methods/setcover/branch_and_bound.h"
 #include "solver/methods/setcover/reduction.h"
 #include "solver/methods/setcover/relaxation.h"
@@ -28,6 +29,32 @@ void setUnitOf(CoverMatrix& matrix) {
 }
 
 }  // namespace
+
+double quickBound(const Selection& selection) {
+  const std::vector<const Witness*> witnesses = selection.pool.from(0);
+  std::vector<double> unspent = selection.prices;
+  std::vector<double> waiting(unspent.size());
+  double total = 0;
+  // Each witness takes its even share of what its holders have left, and in the last pass all.
+  for (const bool isLast : {false, false, false, true}) {
+    for (const Witness* witness : witnesses) {
+      for (const Index holder : witness->holders) ++waiting[holder];
+    }
+    for (const Witness* witness : witnesses) {
+      double weight = kInfinity;
+      for (const Index holder : witness->holders)
+        weight = std::min(weight, unspent[holder] / (isLast ? 1 : waiting[holder]));
+      for (const Index holder : witness->holders) {
+        unspent[holder] -= weight;
+        --waiting[holder];
+      }
+      total += weight;
+    }
+  }
+  // This is far more than the sums can be off by.
+  total *= 1 - 1e-8;
+  return search::priceStepOf(selection.prices) > 0 ? std::ceil(total) : total;
+}
 
 Prover::Prover(Selection& selection, std::int64_t mostWork)
     : selection_(selection), mender_(selection), mostWork_(mostWork) {}

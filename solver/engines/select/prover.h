@@ -37,4 +37,8 @@ class Prover {
   setcover::CoverMatrix relaxed_;
 };
 
+/// A bound that takes a few passes over the witnesses. They get weights, such that no footprint
+/// holds more than its price.
+double quickBound(const Selection& selection);
+
 }  // namespace rectcover::select

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/base/patience.h"
 #include "solver/engines/select/part_choice.h"
 #include "solver/engines/select/prover.h"
 #include "solver/engines/select/window_search.h"
+#include "solver/methods/search/best_part.h"
 
 namespace rectcover::engines {
 namespace {
@@ -61,7 +63,10 @@ Solution SelectEngine::coverAll() {
   select::Mender(selection).begin(essential);
   if (scheduler_.cancelled()) return {};
   reserveForCheckOf(selection.best());
-  if (selection.isOpen() && problem_.goal != Goal::AnyCover) improve(selection);
+  if (problem_.goal != Goal::AnyCover) {
+    selection.raiseBound(select::quickBound(selection));
+    if (selection.isOpen()) improve(selection);
+  }
   return {.covers = true,
           .layout = catalogue_.layoutOf(withFreeOnes(selection.best(), free)),
           .bound = bound()};
@@ -79,6 +84,11 @@ void SelectEngine::improve(select::Selection& selection) {
   for (std::size_t search = 0; search < searches; ++search)
     tasks.push_back(
         taskOf<select::WindowSearch>("window search", 1, selection, scheduler_.newSeed()));
+  // Branching shows no gain until it is through.
+  Patience patience(
+      scheduler_, [&] { return search::progressOfGap(1 - selection.bound() / selection.price()); },
+      windows == 1 ? PatienceRule{.ofLimit = 0.5} : PatienceRule());
+  for (Task& task : tasks) task = patience.watch(std::move(task));
   scheduler_.perform(std::move(tasks));
 }
 

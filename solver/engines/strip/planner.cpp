@@ -30,9 +30,13 @@ Window windowOf(const StripProblem& problem) {
   return page.grownBy(-problem.margin);
 }
 
-double lighten(Path& path, const StripProblem& problem) {
+double lighten(Path& path, const StripProblem& problem, Watch& watch) {
   if (path.points.size() <= kExactVertices) return 0;
-  return simplify(path, kSimplification * (windowOf(problem).shorterSide() - overlapOf(problem)));
+  watch.step(0);
+  const double stray =
+      simplify(path, kSimplification * (windowOf(problem).shorterSide() - overlapOf(problem)));
+  watch.step(0);
+  return stray;
 }
 
 }  // namespace
@@ -45,7 +49,7 @@ Planner::Planner(const StripProblem& problem, const MeasuredPath& route, double 
                  Watch& watch)
     : watch_(watch),
       path_(withoutRepeats(route.path(), overlapOf(problem))),
-      stray_(lighten(path_, problem)),
+      stray_(lighten(path_, problem, watch)),
       index_(path_, overlapOf(problem)),
       precision_(std::max(stray_, tolerance / 8)),
       comfort_(kComfort * std::min(problem.width, problem.height) - problem.margin) {
@@ -88,7 +92,7 @@ std::optional<std::size_t> Planner::search(std::size_t most, std::size_t enough)
       if (!gained && poses_.size() > kLongBook) break;
     }
     if (parameters.ruinAndRecreate && poses_.size() <= most + most / 4 + 1)
-      ruinAndRecreate(index_, full_, enough, poses_, watch_);
+      ruinAndRecreate(index_, full_, enough, most == kMaxRectangles, poses_, watch_);
   }
   return poses_.size() <= most ? std::optional(poses_.size()) : std::nullopt;
 }

@@ -17,6 +17,8 @@ namespace {
 constexpr std::size_t kRoundsPerPage = 60;
 /// Or after this many of the watch's steps, which is about a second.
 constexpr std::int64_t kMostRuinSteps = 250'000;
+/// Both grow in step with a limit beyond this one, of ten seconds.
+constexpr double kUsualAllowance = 1e7;
 constexpr std::size_t kMostRuined = 7;
 constexpr double kRecreatePrecision = 2e-3;
 
@@ -154,14 +156,22 @@ bool comesBack(const PathIndex& index, const Window& window, const std::vector<P
   });
 }
 
-void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough,
+void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough, bool isOnly,
                      std::vector<Pose>& poses, Watch& watch) {
   if (poses.size() <= enough || window.followsRoute() || !watch.hasRoom()) return;
   PageExchange search(index, window, poses, watch);
-  const std::size_t patience = kRoundsPerPage * search.passedTwice();
-  const std::int64_t end = watch.steps() + kMostRuinSteps;
-  for (std::size_t idle = 0;
-       idle < patience && poses.size() > enough && watch.steps() < end && watch.hasRoom(); ++idle) {
+  const double longer =
+      isOnly ? std::max(1.0, static_cast<double>(watch.scheduler.allowance()) / kUsualAllowance)
+             : 1;
+  const auto rounds = longer * static_cast<double>(kRoundsPerPage * search.passedTwice());
+  const std::int64_t first = watch.steps();
+  const auto hasStalled = [&](std::size_t idle) {
+    return !(isOnly && watch.scheduler.usesAllTime()) &&
+           (static_cast<double>(idle) >= rounds ||
+            static_cast<double>(watch.steps() - first) >= longer * kMostRuinSteps);
+  };
+  for (std::size_t idle = 0; !hasStalled(idle) && poses.size() > enough && watch.hasRoom();
+       ++idle) {
     search.round();
     if (search.count() < poses.size()) {
       poses = search.poses();

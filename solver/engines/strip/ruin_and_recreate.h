@@ -15,7 +15,8 @@ bool comesBack(const PathIndex& index, const Window& window, const std::vector<P
                Watch& watch);
 
 /// Replaces the pages, which carry the whole path, if it finds fewer. Stops at `enough`.
-void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough,
+/// If it `isOnly`, and not one of several trials, a longer limit makes it more patient.
+void ruinAndRecreate(const PathIndex& index, const Window& window, std::size_t enough, bool isOnly,
                      std::vector<Pose>& poses, Watch& watch);
 
 }  // namespace rectcover::strip

@@ -51,10 +51,11 @@ Worth withCentres(Worth worth, std::span<const Item> items) {
 
 Ground::Ground(const Worth& worth, std::vector<Item> items, Region region, Point longest,
                Budget& budget)
-    : tree_(worth),
+    : tree_(worth, budget),
       region_(std::move(region)),
       items_(std::move(items)),
-      itemTree_(boxesOfItems(items_)) {
+      itemTree_(boxesOfItems(items_), budget) {
+  if (budget.stopped()) return;
   const Worth all = items_.empty() ? Worth() : withCentres(worth, items_);
   bounds_ = WorthSpread(items_.empty() ? worth : all).bounds;
   drawSpots(items_.empty() ? worth : all);

@@ -53,6 +53,7 @@ bool ShareBound::advance(Budget& budget) {
   while (!budget.exhausted() && !best_.settled()) {
     if (steps_ < stepsOfStage_) {
       step(budget);
+      hasBeenTried_ = hasBeenTried_ || steps_ == stepsOfStage_;
     } else if (!beginStage(budget)) {
       return false;
     }

@@ -33,6 +33,8 @@ class ShareBound {
   /// Both must outlive this.
   ShareBound(const RelaxedPart& problem, BestPart& best) : problem_(problem), best_(best) {}
   bool advance(Budget& budget);
+  /// Until the end of its first stage, nothing tells whether it will gain.
+  [[nodiscard]] bool hasBeenTried() const { return hasBeenTried_; }
 
  private:
   bool beginStage(Budget& budget);
@@ -48,6 +50,7 @@ class ShareBound {
   std::vector<float> average_;
   int steps_ = 0;
   int stepsOfStage_ = 0;
+  bool hasBeenTried_ = false;
 };
 
 }  // namespace rectcover::partial

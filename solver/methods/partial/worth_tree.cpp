@@ -18,7 +18,7 @@ double meanAboveZero(double from, double to) {
 
 }  // namespace
 
-WorthTree::WorthTree(const Worth& worth) {
+WorthTree::WorthTree(const Worth& worth, const Budget& budget) {
   for (const auto& [ring, density, feature] : worth.patches) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point to = ring[(i + 1) % ring.size()];
@@ -27,10 +27,10 @@ WorthTree::WorthTree(const Worth& worth) {
   }
   for (const Worth::Stroke& stroke : worth.strokes)
     edges_.push_back({stroke.from, stroke.to, 0, stroke.worth});
-  if (!edges_.empty()) build(0, static_cast<std::uint32_t>(edges_.size()));
+  if (!edges_.empty()) build(0, static_cast<std::uint32_t>(edges_.size()), budget);
 }
 
-void WorthTree::build(std::uint32_t first, std::uint32_t last) {
+void WorthTree::build(std::uint32_t first, std::uint32_t last, const Budget& budget) {
   Node node{.bounds = kNoBox, .first = first, .last = last};
   for (std::uint32_t i = first; i < last; ++i) {
     const auto& [from, to, density, worth] = edges_[i];
@@ -42,13 +42,13 @@ void WorthTree::build(std::uint32_t first, std::uint32_t last) {
   }
   const std::size_t at = nodes_.size();
   nodes_.push_back(node);
-  if (last - first > kEdgesInLeaf) {
+  if (last - first > kEdgesInLeaf && !budget.stopped()) {
     double Point::*axis = node.bounds.width() > node.bounds.height() ? &Point::x : &Point::y;
     const std::uint32_t middle = (first + last) / 2;
     std::ranges::nth_element(edges_.begin() + first, edges_.begin() + middle, edges_.begin() + last,
                              {}, [&](const Edge& edge) { return edge.from.*axis + edge.to.*axis; });
-    build(first, middle);
-    build(middle, last);
+    build(first, middle, budget);
+    build(middle, last, budget);
   }
   nodes_[at].next = static_cast<std::uint32_t>(nodes_.size());
 }

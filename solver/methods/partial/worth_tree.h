@@ -12,7 +12,8 @@ namespace rectcover::partial {
 /// bottom by Green's theorem, and each branch of the tree keeps their sums.
 class WorthTree {
  public:
-  explicit WorthTree(const Worth& worth);
+  /// Stopping the budget leaves large leaves, so that the answers are right but slow.
+  explicit WorthTree(const Worth& worth, const Budget& budget = Budget());
 
   /// The right side and the top do not belong to the box, so that boxes which abut share nothing.
   [[nodiscard]] double within(const Box& box, WorkMeter& meter) const;
@@ -36,7 +37,7 @@ class WorthTree {
     bool hasPatches = false;
   };
 
-  void build(std::uint32_t first, std::uint32_t last);
+  void build(std::uint32_t first, std::uint32_t last, const Budget& budget);
   static double partOf(const Edge& edge, const Box& box);
 
   std::vector<Edge> edges_;

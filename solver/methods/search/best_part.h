@@ -32,6 +32,12 @@ inline double priceStepOf(std::span<const double> prices) {
                                                                                               : 0;
 }
 
+/// Changes each time that the gap, as a share, has shrunk by 2% of itself and a little more. Shares
+/// and bounds creep on for ever in smaller steps.
+inline double progressOfGap(double gap) {
+  return std::floor(std::log(std::max(0.0, gap) + 1e-3) / 0.02);
+}
+
 /// The best part so far and the best proved bound, shared among threads.
 template <typename Layout>
 class BestPart {
@@ -54,6 +60,9 @@ class BestPart {
 
   [[nodiscard]] Part best() const {
     return locked([&] { return best_; });
+  }
+  [[nodiscard]] double share() const {
+    return locked([&] { return best_.share; });
   }
   /// An upper one on the share with a budget, and else a lower one on the price.
   [[nodiscard]] double bound() const {
@@ -80,6 +89,14 @@ class BestPart {
     return locked([&] {
       return hasBudget() ? best_.share >= bound_ - aim_.toleranceAt(bound_)
                          : bound_ > cap() || bound_ == kInfinity;
+    });
+  }
+  /// For a Patience: see progressOfGap(). Without an answer it always counts as changed.
+  [[nodiscard]] double progress() const {
+    return locked([&] {
+      if (!isAnswer(best_)) return std::nan("");
+      return progressOfGap(hasBudget() ? bound_ - best_.share
+                                       : 1 - bound_ / std::max(best_.price, 1e-300));
     });
   }
 

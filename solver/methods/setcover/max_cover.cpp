@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "solver/base/patience.h"
 #include "solver/methods/setcover/max_cover_tree.h"
 
 namespace rectcover::setcover {
@@ -63,6 +64,11 @@ MaxCoverResult solveMaxCover(Scheduler& scheduler, const MaxCoverProblem& proble
        i < std::max(1U, scheduler.threads() - (branches ? 1 : 0)) && problem.seeksChoice; ++i)
     tasks.push_back(
         taskOf<MaxCoverSearch>("max cover search", 1, matrix, holders, best, scheduler.newSeed()));
+  // A tree shows no gain until it is through.
+  Patience patience(
+      scheduler, [&] { return best.progress(); },
+      branches ? PatienceRule{.ofLimit = 0.5} : PatienceRule());
+  for (Task& task : tasks) task = patience.watch(std::move(task));
   if (!best.settled()) scheduler.perform(std::move(tasks));
 
   const BestColumns::Part part = best.best();

@@ -120,7 +120,9 @@ TEST(InPart, TwoRectanglesOnWeightedSquaresAgreeWithBruteForce) {
       }
     }
     problem.portion = {2};
-    const Result result = solve(problem, work(40, seed));
+    Limits limits = work(40, seed);
+    limits.useAllTime = true;
+    const Result result = solve(problem, limits);
     expectPortionObeyed(problem, result);
     EXPECT_NEAR(result.share.value_or(-1), most, 1e-6) << seed;
     EXPECT_GE(result.upperBound, most) << seed;
