@@ -138,12 +138,14 @@ qgis_prefix() {
 }
 
 # make_profile FOLDER
-# A profile of our own, with the plugin enabled. Asking QGIS for its version would take a second.
+# A profile of our own, with the plugin on and the news feed off. It gets the settings files of both
+# versions, since asking QGIS for its own would take a second.
 make_profile() {
   local settings
   mkdir -p "$1/profiles/default/QGIS"
   for settings in "$1"/profiles/default/QGIS/QGIS{3,4}.ini; do
-    [[ -e $settings ]] || printf '[PythonPlugins]\nrectcover=true\n' >"$settings"
+    [[ -e $settings ]] || printf '%s\n' '[PythonPlugins]' rectcover=true \
+      '[core]' {NewsFeed\\,}'httpsfeedqgisorg\disabled=true' >"$settings"
   done
 }
 

@@ -12,6 +12,7 @@ processing=true
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
 NewsFeed\items\httpsfeedqgisorg\disabled=true
+httpsfeedqgisorg\disabled=true
 [fonts]
 downloadMissingFonts=false
 """

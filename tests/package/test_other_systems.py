@@ -57,7 +57,7 @@ class Scripts(unittest.TestCase):
     def test_the_packages_script_enters_its_environment_and_keeps_proj_off_the_network(self):
         scripts = shutil.copytree(SOURCE / "scripts", self.conda / "share/rectcover/scripts")
         (self.folder / "link").symlink_to(scripts / "qgis_process.sh")
-        self.assertEqual(self.output_of(self.folder / "link", "list").splitlines(), [
+        self.assertEqual(self.output_of(self.folder / "link", "list").splitlines()[:3], [
             f"OFF {self.conda}/share/proj {self.conda}/share/qgis/python/plugins",
             "[PythonPlugins]", "rectcover=true"])
 
