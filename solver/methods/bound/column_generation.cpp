@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::size_t kPolishingSteps = 6;
 constexpr double kNegligibleViolation = 5e-4;
+constexpr double kRoughViolation = 0.15;
 /// A new spot's weight: enough for pricing to prefer a placement that holds it too.
 constexpr double kNewcomerWeight = 1e-4;
 
@@ -52,17 +53,18 @@ bool ColumnGeneration::priceAndStep(std::size_t steps, double stepSize, double& 
 }
 
 void ColumnGeneration::addBareSpots(const SamplePool& pool, Budget& budget) {
-  const std::int64_t perSide = started_ ? schedule_.newSpots : schedule_.firstSpots;
-  violation_ = 0;
-  std::vector<WeightedSpot> bare =
-      pool.mostViolated(lp_.cover(), perSide, 1 - kNegligibleViolation, budget);
+  const bool isFirst = rounds_ == 0;
+  const std::int64_t perSide = isFirst ? schedule_.firstSpots : schedule_.newSpots;
+  const bool isRough = rounds_++ < schedule_.roughRounds;
+  violation_ = isRough ? kRoughViolation : 0;
+  std::vector<WeightedSpot> bare = pool.mostViolated(
+      lp_.cover(), perSide, 1 - (isRough ? kRoughViolation : kNegligibleViolation), budget);
   for (WeightedSpot& spot : bare) {
     const double depth =
-        std::exchange(spot.weight, started_ ? kNewcomerWeight : schedule_.firstWeight);
+        std::exchange(spot.weight, isFirst ? schedule_.firstWeight : kNewcomerWeight);
     violation_ = std::max(violation_, 1 - depth);
   }
   lp_.renewSpots(bare, budget);
-  started_ = true;
 }
 
 double ColumnGeneration::addHeavyPlacements(std::size_t kind, Budget& budget) {

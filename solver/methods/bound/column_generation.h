@@ -21,6 +21,7 @@ struct Schedule {
   int stage;   ///< The first.
   int rounds;  ///< Of that stage. They double with each, up to the next number.
   int mostRounds;
+  int roughRounds;    ///< So many at first pass over the samples that are nearly covered.
   std::size_t steps;  ///< Of a round.
   int idleRounds;     ///< For which a placement stays without a share.
   double calming;     ///< The share by which the step size falls within a stage.
@@ -71,7 +72,7 @@ class ColumnGeneration {
   std::size_t part_ = 0;
   double violation_ = 1;
   bool hasNewSpots_ = false;
-  bool started_ = false;
+  int rounds_ = 0;
   bool full_ = false;
 };
 

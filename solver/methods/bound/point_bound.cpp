@@ -28,11 +28,11 @@ constexpr double kFirstStepSize = 0.12;
 constexpr double kStepSizeFall = 0.022;
 constexpr double kLeastStepSize = 0.03;
 /// Spots a rectangle apart with the weight of a rectangle are often nearly the answer.
-constexpr Schedule kSparseStart{0, 30, 30, 15, 2, 0.8, 1, 1, 2, 4};
+constexpr Schedule kSparseStart{0, 30, 30, 0, 15, 2, 0.8, 1, 1, 2, 4};
 /// The answer on a fine mesh has many small weights.
-constexpr Schedule kDenseStart{3, 6, 48, 8, 1, 0.3, 3, 0.2, 2, 4};
-constexpr Schedule kCoarseDenseStart{2, 6, 48, 8, 1, 0.3, 3, 0.2, 2, 4};
-constexpr Schedule kDenseStartOfArea{4, 30, 30, 15, 2, 0.8, 6, 0.1, 2, 4};
+constexpr Schedule kDenseStart{3, 6, 48, 18, 8, 1, 0.3, 3, 0.2, 2, 7};
+constexpr Schedule kCoarseDenseStart{2, 6, 48, 18, 8, 1, 0.3, 3, 0.2, 2, 5};
+constexpr Schedule kDenseStartOfArea{4, 30, 30, 0, 15, 2, 0.8, 6, 0.1, 2, 4};
 
 /// A reach includes a few units for rounding, so a sheet of just half the period would hold one
 /// line too many of every mesh. A few units more of period cure that.

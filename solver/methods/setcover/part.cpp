@@ -70,19 +70,22 @@ void Part::offer(const CoverageCounts& counts) {
 
 void begin(Part& part, std::span<const Placement> start, std::uint64_t seed, Budget& budget) {
   part.cover.raiseBound(packingBound(part.boxes, part.stock, budget));
+  std::vector<std::function<Placements()>> ways{
+      [&] { return Placements(start.begin(), start.end()); }};
+  if (!start.empty()) ways.emplace_back([] { return Placements(); });
   const std::span shapes(part.stock.shapes());
+  for (const OrientedSize& shape : shapes.first(std::min(shapes.size(), kShapesInBands))) {
+    for (const bool upright : {false, true})
+      ways.emplace_back([&, upright] { return inBands(part.boxes.boxes(), shape, upright); });
+  }
   const auto complete = [&](std::size_t way, Budget& own) {
     if (way > 0 && (part.settled() || own.stopped())) return;
-    const Placements layout =
-        way == 0 ? Placements(start.begin(), start.end())
-                 : inBands(part.boxes.boxes(), shapes[(way - 1) / 2], way % 2 == 0);
-    ShiftSearch search(part.boxes, part.stock, layout, seed);
+    ShiftSearch search(part.boxes, part.stock, ways[way](), seed);
     search.fill(own);
     part.offer(search.counts());
   };
-  const std::size_t ways = 1 + 2 * std::min(shapes.size(), kShapesInBands);
-  if (part.boxes.size() >= kBoxesWorthThreads) return budget.inParallel(ways, complete);
-  for (std::size_t way = 0; way < ways; ++way) complete(way, budget);
+  if (part.boxes.size() >= kBoxesWorthThreads) return budget.inParallel(ways.size(), complete);
+  for (std::size_t way = 0; way < ways.size(); ++way) complete(way, budget);
 }
 
 }  // namespace rectcover::setcover

@@ -32,7 +32,8 @@ struct Part {
   std::vector<std::atomic<Index>> gainedWeights;
 };
 
-/// Gives a part its first cover, from the start or from rows or columns, and its first bound.
+/// Gives a part its first cover, from the start, greedily or in rows or columns, and its first
+/// bound.
 void begin(Part& part, std::span<const Placement> start, std::uint64_t seed, Budget& budget);
 
 }  // namespace rectcover::setcover
