@@ -17,6 +17,15 @@ std::vector<double> costsOf(const Instance& instance) {
   return costs;
 }
 
+/// Among thousands of rectangles on lines and points, the first seconds gain far more for the bound
+/// than for the cover. So a short limit gives it most of the work.
+double priorityAmongThin(const Scheduler& scheduler) {
+  const auto& parameters = scheduler.parameters<ProverParameters>();
+  const double all = static_cast<double>(scheduler.allowance() + 1) * scheduler.threads();
+  const double share = std::min(parameters.mostThinBoundShare, parameters.thinBoundWork / all);
+  return std::max(parameters.slowBoundPriority, share / (1 - share));
+}
+
 /// Raises the bound on the price by weighted points.
 Task pointProver(double priority, const Subproblem& subproblem, const Instance& instance,
                  SharedCover& incumbent, Scheduler& scheduler) {
@@ -25,8 +34,10 @@ Task pointProver(double priority, const Subproblem& subproblem, const Instance& 
       instance, costsOf(instance), incumbent.count(), subproblem.stock.shapes().size(),
       subproblem.mostRasterCells(), scheduler.newSeed(),
       scheduler.parameters<bound::RasterBoundParameters>());
-  return {"weighted points",
-          priority * (points->isSlow() ? parameters.slowBoundPriority : parameters.boundPriority),
+  double own = points->isSlow() ? parameters.slowBoundPriority : parameters.boundPriority;
+  if (instance.target.polygons.empty() && incumbent.count() >= parameters.fewestForThinBound)
+    own = priorityAmongThin(scheduler);
+  return {"weighted points", priority * own,
           [points, locked = subproblem.lockedPrice(), &incumbent](Budget& budget) {
             if (incumbent.settled()) return false;
             const bool more = points->advance(incumbent.value() + locked, budget);

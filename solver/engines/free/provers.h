@@ -15,6 +15,10 @@ inline constexpr std::size_t kFewRectangles = 12;  ///< Up to here the exact sea
 struct ProverParameters {
   double boundPriority = 0.5;
   double slowBoundPriority = 1;
+  /// From so many rectangles on lines and points, the bound wants this work, or this share of all.
+  std::size_t fewestForThinBound = 2000;
+  double thinBoundWork = 3.2e6;
+  double mostThinBoundShare = 0.8;
   double exactPriority = 0.3;
   std::size_t mostForExact = 32;  ///< In the first cover, when it seeks a cheaper one.
 };
