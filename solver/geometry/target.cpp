@@ -10,6 +10,7 @@ namespace rectcover {
 namespace {
 
 Point directionOf(double degrees) {
+  if (degrees == 0) return {1, degrees};
   const double reduced = std::remainder(degrees, 360.0);
   if (std::abs(reduced) == 90) return {0, reduced / 90};
   if (std::abs(reduced) == 180) return {-1, 0};

@@ -38,11 +38,11 @@ Groups groupsIn(PageOrder order, const std::vector<Line>& route, const SheetSet&
 }
 
 std::vector<Page> numbered(const Groups& groups, const std::vector<Land>& land,
-                           std::vector<Neighbours> neighbours) {
+                           std::vector<Neighbours> neighbours, const Budget& budget) {
   std::vector<Page> pages;
   pages.reserve(land.size());
   std::vector<std::size_t> numbers(land.size());
-  for (std::size_t group = 0; group < groups.size(); ++group) {
+  for (std::size_t group = 0; group < groups.size() && !budget.stopped(); ++group) {
     const std::string letters = rowLetters(group);
     std::size_t place = 0;
     for (const std::size_t sheet : groups[group]) {
@@ -87,7 +87,7 @@ std::vector<Page> pagesOf(const Target& dissolvedTarget, const std::vector<Recta
     if (budget.stopped()) return;
     if (hasPolygons) target.lines.clear();  // Lines beside polygons are no route.
     const Groups groups = groupsIn(order, target.lines, sheetSet, land, neighbours, budget);
-    pages = numbered(groups, land, std::move(neighbours));
+    pages = numbered(groups, land, std::move(neighbours), budget);
   };
   // In a large batch, a thread for each target would take longer than this work.
   if (sheets.size() + vertexCount(dissolvedTarget) <= kMostWithoutThread) {

@@ -83,6 +83,7 @@ Verification verify(const Target& target, std::span<const Ring> rectangles, cons
   };
   Verification result;
   const cover_check::Verifier* plain = verifierOf(rectangles);
+  if (budget.stopped()) return result;
   const cover_check::Verifier* forMargin = plain;
   std::vector<Reach> reaches;
   std::vector<Ring> surrounded;
