@@ -18,17 +18,18 @@ namespace rectcover::bound {
 /// How the column generation begins and goes on. Spots and placements are counted along the side of
 /// a rectangle.
 struct Schedule {
-  int stage;   ///< The first.
-  int rounds;  ///< Of that stage. They double with each, up to the next number.
-  int mostRounds;
-  int roughRounds;    ///< So many at first pass over the samples that are nearly covered.
-  std::size_t steps;  ///< Of a round.
-  int idleRounds;     ///< For which a placement stays without a share.
-  double calming;     ///< The share by which the step size falls within a stage.
-  std::int64_t firstSpots;
-  double firstWeight;
-  std::int64_t newSpots;  ///< The most that a later round adds, as is the next.
-  std::int64_t newPlacements;
+  int stage = 0;    ///< The first.
+  int rounds = 30;  ///< Of that stage. They double with each, up to the next number.
+  int mostRounds = 30;
+  int roughRounds = 0;      ///< So many at first pass over the samples that are nearly covered.
+  int polishingRounds = 2;  ///< Before a certificate.
+  std::size_t steps = 15;   ///< Of a round.
+  int idleRounds = 2;       ///< For which a placement stays without a share.
+  double calming = 0.8;     ///< The share by which the step size falls within a stage.
+  std::int64_t firstSpots = 1;
+  double firstWeight = 1;
+  std::int64_t newSpots = 2;  ///< The most that a later round adds, as is the next.
+  std::int64_t newPlacements = 4;
 };
 
 /// Solves the linear program over all samples and all placements, a round at a time. A round adds
@@ -44,6 +45,11 @@ class ColumnGeneration {
   /// The same for a short round that adds no spots. New spots draw weight to where no placement is
   /// known yet, and these rounds let the placements catch up.
   bool polish(double stepSize, Budget& budget);
+  /// After rough rounds, many more spots come in, and they take one more.
+  [[nodiscard]] int polishingRounds() const {
+    const bool isPastRough = schedule_.roughRounds > 0 && rounds_ > schedule_.roughRounds;
+    return schedule_.polishingRounds + (isPastRough ? 1 : 0);
+  }
   /// The last full round found no sample barer, and no placement heavier, than by this fraction.
   [[nodiscard]] bool settledWithin(double fraction) const { return violation_ <= fraction; }
   /// The program has outgrown its memory, and rounds do nothing.

@@ -13,7 +13,7 @@ namespace rectcover::bound {
 namespace {
 
 constexpr std::size_t kMostEntries = 10'000'000;
-constexpr std::size_t kMostRowsAndColumns = 500'000;
+constexpr std::size_t kMostRowsAndColumns = 900'000;
 constexpr std::int64_t kMostSlabs = 32;
 constexpr std::size_t kEntriesWorthThreads = 200'000;
 constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  ///< Its multiples scatter well.
@@ -147,10 +147,12 @@ std::size_t MasterLp::renewColumns(Slab& slab, const Strips& strips, int idleRou
     count = strips.gather(column.window, found, count);
     if (count > mostEntries) return count;
     column.entryCount = static_cast<std::uint32_t>(count) - column.firstEntry;
-    const auto lot = static_cast<std::uint32_t>((salt + i) * kGoldenRatio >> 60U);
-    order.push_back({32 * column.entryCount + (column.primal > 0 ? 16 : 0) + lot, i});
+    const auto lot = static_cast<std::uint32_t>((salt + i) * kGoldenRatio >> 61U);
+    const std::uint32_t length = 2 * column.entryCount + (column.primal > 0 ? 1 : 0);
+    order.push_back({lot << 8U | std::min(255U, length), i});
   }
-  // Loops of equal length in a row spare the processor most of its wrong guesses.
+  // Loops of equal length in a row spare the processor most of its wrong guesses. But the steps
+  // converge far more slowly unless like columns are kept apart, so they go in eight random lots.
   sortByKey(order);
   std::ranges::reverse(order);
   std::vector<Column> sorted;

@@ -14,7 +14,6 @@ constexpr int kMostStagesAtFinest = 4;
 constexpr double kFinalViolation = 1e-3;
 constexpr double kMostForFineStart = 8000;
 constexpr int kDenseRounds = 4;
-constexpr int kPolishingRounds = 2;
 constexpr double kPolishingPace = 0.35;  ///< Of the step size.
 /// From here on, what finer meshes will add is about what the last one did.
 constexpr std::int64_t kFineDivisions = 32;
@@ -28,11 +27,27 @@ constexpr double kFirstStepSize = 0.12;
 constexpr double kStepSizeFall = 0.022;
 constexpr double kLeastStepSize = 0.03;
 /// Spots a rectangle apart with the weight of a rectangle are often nearly the answer.
-constexpr Schedule kSparseStart{0, 30, 30, 0, 15, 2, 0.8, 1, 1, 2, 4};
+constexpr Schedule kSparseStart;
 /// The answer on a fine mesh has many small weights.
-constexpr Schedule kDenseStart{3, 6, 48, 18, 8, 1, 0.3, 3, 0.2, 2, 7};
-constexpr Schedule kCoarseDenseStart{2, 6, 48, 18, 8, 1, 0.3, 3, 0.2, 2, 5};
-constexpr Schedule kDenseStartOfArea{4, 30, 30, 0, 15, 2, 0.8, 6, 0.1, 2, 4};
+constexpr Schedule kDenseStartOfArea{.stage = 4, .firstSpots = 6, .firstWeight = 0.1};
+/// On lines and points, short rounds and stages reach a fine mesh sooner.
+constexpr Schedule kDenseStart{.stage = 3,
+                               .rounds = 6,
+                               .mostRounds = 48,
+                               .roughRounds = 18,
+                               .steps = 8,
+                               .idleRounds = 1,
+                               .calming = 0.3,
+                               .firstSpots = 3,
+                               .firstWeight = 0.2,
+                               .newPlacements = 7};
+constexpr Schedule kCoarseDenseStart = [] {
+  Schedule coarse = kDenseStart;
+  coarse.stage = 2;
+  coarse.polishingRounds = 1;
+  coarse.newPlacements = 5;
+  return coarse;
+}();
 
 /// A reach includes a few units for rounding, so a sheet of just half the period would hold one
 /// line too many of every mesh. A few units more of period cure that.
@@ -113,7 +128,8 @@ void PointBound::start(Budget& budget) {
 }
 
 const Schedule* PointBound::betterStart() const {
-  if (restarts_ == 1 && generation_->full() && round_ <= kDenseRounds) return &kSparseStart;
+  if (restarts_ == 1 && generation_->full() && levels_.empty() && round_ <= kDenseRounds)
+    return &kSparseStart;
   if (restarts_ > 0) return nullptr;
   const bool isThin = instance_.target.polygons.empty() && instance_.margin == 0;
   const auto& [fewest, most] = isThin ? kThinForDenseStart : kAreaForDenseStart;
@@ -176,14 +192,14 @@ void PointBound::solve(Budget& budget) {
   if (early || overdue || stageIsOver()) {
     // Weights that have settled need no polish.
     const bool polishes = !early && !generation_->settledWithin(kFinalViolation);
-    passes_ = polishes ? 0 : kPolishingRounds;
+    passes_ = polishes ? 0 : generation_->polishingRounds();
     stepSize_ = stepSize * kPolishingPace;
     next_ = &PointBound::polish;
   }
 }
 
 void PointBound::polish(Budget& budget) {
-  if (passes_ < kPolishingRounds) {
+  if (passes_ < generation_->polishingRounds()) {
     passes_ += generation_->polish(stepSize_, budget) ? 1 : 0;
     return;
   }

@@ -22,7 +22,8 @@ bool WindowDescent::advance(Budget& budget) {
     const double price = part_.stock.priceOf(freed_);
     Budget slice = budget.slice(std::min(workLeft_, budget.left()) + 1);
     const bool covers = search_->seek(price * (isLowering_ ? 1 - 1e-10 : 1 + 1e-12), slice);
-    budget.spend(1 + slice.spent());
+    // A window stays in the cache, so its steps take less time than the search counts.
+    budget.spend(1 + slice.spent() * 2 / 3);
     work_ += slice.spent();
     workLeft_ -= 1 + slice.spent();
     if (covers) {
