@@ -118,7 +118,8 @@ void MasterLp::renewSpots(std::span<const WeightedSpot> added, Budget& budget) {
     rows_.push_back({added[item.number].spot, added[item.number].weight});
   // Of two equal spots, the older stays.
   std::ranges::inplace_merge(rows_, rows_.begin() + kept, {}, fromLeft);
-  rows_.erase(std::ranges::unique(rows_, {}, fromLeft).begin(), rows_.end());
+  const auto sameSpot = [](const SpotRow& a, const SpotRow& b) { return a.spot == b.spot; };
+  rows_.erase(std::unique(rows_.begin(), rows_.end(), sameSpot), rows_.end());
 
   firstPlaces_.assign(slabs_.size() + 3, 0);
   for (const SpotRow& row : rows_) ++firstPlaces_[slabAt(row.spot.y) + 2];

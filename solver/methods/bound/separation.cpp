@@ -58,7 +58,8 @@ class SamplePool::RowSearch {
       std::ranges::sort(found_, {}, [](const Bare& bare) {
         return std::tie(bare.cell, bare.depth, bare.sample.y, bare.sample.x);
       });
-      found_.erase(std::ranges::unique(found_, {}, &Bare::cell).begin(), found_.end());
+      const auto sameCell = [](const Bare& a, const Bare& b) { return a.cell == b.cell; };
+      found_.erase(std::unique(found_.begin(), found_.end(), sameCell), found_.end());
     }
     for (const auto& [cell, depth, sample] : found_)
       result.push_back({{sample.x, sample.y}, depth / kDepthSteps});
@@ -77,7 +78,7 @@ class SamplePool::RowSearch {
     const PlacedSpan& window = share.window;
     const GridPoint high = window.high();
     if (high.y < layer.lowest || window.low.y > layer.highest) return;
-    const auto amount = static_cast<std::uint32_t>(std::min(share.weight, 1.0) * kDepthSteps + 0.5);
+    const auto amount = static_cast<std::uint32_t>(std::min(share.weight, 1.0) * kDepthSteps);
     const std::size_t first = firstFrom(xs_, window.low.x);
     const std::size_t end = firstFrom(xs_, high.x + 1);
     meter.add(35);
