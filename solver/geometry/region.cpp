@@ -42,12 +42,42 @@ class Region::EdgeIndex {
   [[nodiscard]] bool hasRings() const { return hasRings_; }
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? kNoBox : nodes_[0].box; }
 
+  [[nodiscard]] Nearby nearby(const Box& reach) const {
+    Nearby found;
+    const auto flipAt = [&](double y) {
+      if (y <= reach.y0) return;
+      if (y > reach.y1) y = kInfinity;
+      const auto same = std::ranges::find(found.flips, y);
+      if (same == found.flips.end()) return found.flips.push_back(y);
+      found.flips.erase(same);
+    };
+    for (std::uint32_t at = 0; at < nodes_.size();) {
+      const EdgeNode& node = nodes_[at++];
+      if (!meets(node.box, reach)) {
+        if (node.kind == NodeKind::RingRun && reach.x1 < node.box.x0) {
+          flipAt(points_[node.first].y);
+          flipAt(points_[node.last].y);
+        }
+        at = node.next;
+      } else if (node.next == at || contains(reach, node.box)) {
+        found.branches.push_back(at - 1);
+        at = node.next;
+      }
+    }
+    return found;
+  }
+
   /// Bounds the points of `box` that are within `margin` of an edge.
-  [[nodiscard]] Box edgesWithin(const Box& box, double margin) const {
+  [[nodiscard]] Box edgesWithin(const Box& box, double margin, const Nearby* nearby) const {
+    Box found = kNoBox;
+    for (const std::uint32_t branch : branchesOf(nearby)) addEdges(branch, box, margin, found);
+    return found;
+  }
+
+  void addEdges(std::size_t branch, const Box& box, double margin, Box& found) const {
     const Box reach = grown(box, margin);
     const Box core = grown(box, -margin);
-    Box found = kNoBox;
-    for (std::size_t at = 0; at < nodes_.size();) {
+    for (std::size_t at = branch, end = nodes_[branch].next; at < end;) {
       const EdgeNode& node = nodes_[at++];
       const Box most =
           meets(node.box, reach) ? clipping::nearWithin(node.box, margin, box) : kNoBox;
@@ -61,7 +91,6 @@ class Region::EdgeIndex {
           clipping::extend(found, partWithin(node, i, margin, box));
       }
     }
-    return found;
   }
 
   /// One side of those bounds, times `sign`, which is to make the outer side the lower one.
@@ -112,9 +141,18 @@ class Region::EdgeIndex {
   }
 
   /// Counts the crossings of a ray to the right.
-  [[nodiscard]] bool encloses(Point point) const {
+  [[nodiscard]] bool encloses(Point point, const Nearby* nearby = nullptr) const {
     bool inside = false;
-    for (std::size_t at = 0; hasRings_ && at < nodes_.size();) {
+    if (!hasRings_) return inside;
+    for (const std::uint32_t branch : branchesOf(nearby)) inside ^= crossesOddly(branch, point);
+    if (nearby == nullptr) return inside;
+    for (const double y : nearby->flips) inside ^= y > point.y;
+    return inside;
+  }
+
+  [[nodiscard]] bool crossesOddly(std::size_t branch, Point point) const {
+    bool inside = false;
+    for (std::size_t at = branch, end = nodes_[branch].next; at < end;) {
       const EdgeNode& node = nodes_[at++];
       if (node.kind == NodeKind::LineRun || node.kind == NodeKind::Dots ||
           !contains(node.box, point)) {
@@ -145,6 +183,12 @@ class Region::EdgeIndex {
   };
   static constexpr std::uint32_t kLeafEdges = 4;
   static constexpr std::uint32_t kLeafDots = 8;
+  static constexpr std::uint32_t kRoot = 0;
+
+  [[nodiscard]] std::span<const std::uint32_t> branchesOf(const Nearby* nearby) const {
+    if (nearby != nullptr) return nearby->branches;
+    return {&kRoot, nodes_.empty() ? 0U : 1U};
+  }
 
   /// Bounds the points of `box` that are within `margin` of one edge or dot of a leaf.
   [[nodiscard]] Box partWithin(const EdgeNode& leaf, std::uint32_t index, double margin,
@@ -236,18 +280,20 @@ Region Region::withMargin(double margin) const {
 
 Box Region::bounds() const { return grown(edges_->bounds(), margin_); }
 
-Box Region::boundsWithin(const Box& box) const {
+Region::Nearby Region::nearby(const Box& box) const { return edges_->nearby(grown(box, margin_)); }
+
+Box Region::boundsWithin(const Box& box, const Nearby* nearby) const {
   const Box near = intersection(box, bounds());
   if (isEmpty(near)) return kNoBox;
-  const Box edges = edges_->edgesWithin(near, margin_);
-  if (isEmpty(edges)) return edges_->encloses(centreOf(near)) ? near : kNoBox;
+  const Box edges = edges_->edgesWithin(near, margin_, nearby);
+  if (isEmpty(edges)) return edges_->encloses(centreOf(near), nearby) ? near : kNoBox;
   // A strip between the edges' bounds and a side of the box is wholly inside or wholly outside.
   const Point middle = centreOf(near);
   const double left = edges.x0 - near.x0;
   const double right = near.x1 - edges.x1;
   const double below = edges.y0 - near.y0;
   const double above = near.y1 - edges.y1;
-  const auto inside = [&](double x, double y) { return edges_->encloses({x, y}); };
+  const auto inside = [&](double x, double y) { return edges_->encloses({x, y}, nearby); };
   const double sideways = std::max(left, right);
   const double upright = std::max(below, above);
   if (sideways > 0 && upright > 0) {

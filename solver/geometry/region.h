@@ -1,7 +1,9 @@
 // The solver's edge index: a bounding volume hierarchy over the target's edges.
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <vector>
 
 #include "rectcover/solver.h"
 #include "solver/base/budget.h"
@@ -21,8 +23,17 @@ class Region {
   [[nodiscard]] double margin() const { return margin_; }
   [[nodiscard]] Box bounds() const;
 
-  /// The bounding box of what lies in the closed box; empty if nothing does.
-  [[nodiscard]] Box boundsWithin(const Box& box) const;
+  /// What matters of the index within one box, for a place that is asked about again and again.
+  struct Nearby {
+    std::vector<std::uint32_t> branches;
+    /// A ray to the right crosses all other edges once more for each of these heights above it.
+    std::vector<double> flips;
+  };
+  [[nodiscard]] Nearby nearby(const Box& box) const;
+
+  /// The bounding box of what lies in the closed box; empty if nothing does. `nearby`, if given, is
+  /// for a box that holds this one, and only saves time.
+  [[nodiscard]] Box boundsWithin(const Box& box, const Nearby* nearby = nullptr) const;
   /// One side of that, which is quicker to find.
   [[nodiscard]] double sideWithin(const Box& box, double Box::*side) const;
   /// Any point of the region in the box, whose sides may be infinite.

@@ -9,13 +9,14 @@
 #include "solver/methods/bound/raster_certificate.h"
 #include "solver/methods/bound/samples.h"
 #include "solver/methods/raster/cell_size.h"
+#include "solver/methods/raster/levelling.h"
 
 namespace rectcover::bound {
 namespace {
 
 constexpr double kCoarsestRaster = 6;  ///< Cells along a side, as are the next four.
 constexpr double kFinestRaster = 256;
-constexpr double kFirstCellsForOneShape = 12;
+constexpr double kFirstCellsForOneShape = 16;
 
 /// The step along one axis, which is just long enough to keep one more node out of each kind.
 std::int64_t stepFor(std::span<const Kind> kinds, std::int64_t Span::*axis, double finest) {
@@ -96,23 +97,17 @@ bool RasterBound::beginStage(Budget& budget) {
   }
   lp_ =
       std::make_unique<raster::RasterLp>(std::move(nodes), shapes, raster::kBoundDynamics, budget);
-  average_ = lp_->weights();
   return true;
 }
 
 void RasterBound::step(Budget& budget) {
   const auto& parameters = budget.parameters<RasterBoundParameters>();
   const float progress = static_cast<float>(steps_++) / static_cast<float>(stepsOfStage_);
+  if (steps_ % 2 == 0)
+    lp_->averageNextStep(std::min(1.0F, parameters.averagingLag / static_cast<float>(steps_)));
   lp_->step(std::lerp(parameters.firstPace, parameters.lastPace, progress), 0, budget);
-  if (steps_ % 2 == 0) {
-    const float share = std::min(1.0F, parameters.averagingLag / static_cast<float>(steps_));
-    const std::vector<float>& weights = lp_->weights();
-    for (std::size_t i = 0; i < weights.size(); ++i)
-      average_[i] += share * (weights[i] - average_[i]);
-  }
   if (steps_ % (stepsOfStage_ / parameters.certificatesPerStage) != 0) return;
-  std::vector<float> weights = average_;
-  lp_->levelOut(weights, budget);
+  const std::vector<float> weights = raster::levelledWeights(*lp_, budget);
   value_ = std::max(value_, certifiedCost(lp_->cells(), weights, step_, kinds_, budget));
 }
 

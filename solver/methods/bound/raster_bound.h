@@ -18,9 +18,9 @@ struct RasterBoundParameters {
   double rasterShareBehind = 0.35;
   int rasterSteps = 300;
   int mostRasterSteps = 1000;
-  int certificatesPerStage = 6;
+  int certificatesPerStage = 3;
   /// The shares' pace rises through a stage, so that the weights first move fast and then converge.
-  float firstPace = 5;
+  float firstPace = 3;
   float lastPace = 15;
   /// Each sample moves the weights' average by this share, divided by the steps so far.
   float averagingLag = 8;
@@ -51,9 +51,8 @@ class RasterBound {
   std::unique_ptr<SampleGrid> grid_;
   std::vector<Kind> kinds_;
   std::unique_ptr<raster::RasterLp> lp_;
-  std::vector<float> average_;  ///< Of the recent weights, which swing round the solution.
-  Point side_;                  ///< Of the main kind, either way up.
-  double perSide_ = 0;          ///< The next stage's nodes along it.
+  Point side_;          ///< Of the main kind, either way up.
+  double perSide_ = 0;  ///< The next stage's nodes along it.
   double mostPerSide_ = 0;
   Span step_;
   int steps_ = 0;

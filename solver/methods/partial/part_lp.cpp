@@ -91,18 +91,20 @@ PartLp::PartLp(const RelaxedPart& problem, WorthRaster cells, std::int64_t extra
           std::ranges::max_element(
               lp.windows(), {}, [](const raster::Windows& windows) { return windows.shape.cost; })
               ->shape.cost),
-      scale_(scale) {}
+      scale_(scale) {
+  lp.setWorths(worth.values);
+}
 
 void PartLp::step(const search::Aim& aim, float pace, float discount, Budget& budget) {
   const auto& parameters = budget.parameters<PartLpParameters>();
-  const double cost = std::max(lp.cost(), dearest_ / 2);
+  const double spent = lp.cost();
+  const double cost = std::max(spent, dearest_ / 2);
   if (scale_ == 0) scale_ = 3 * std::clamp(aim.budget.value_or(cost) / dearest_, 1.0, 1e6);
   const double lacking =
-      aim.budget ? *aim.budget - lp.cost() : (lp.bareWorth() - (1 - aim.quota)) * scale_ * dearest_;
+      aim.budget ? *aim.budget - spent : (lp.bareWorth() - (1 - aim.quota)) * scale_ * dearest_;
   const double error = std::clamp(lacking / cost, -kLargestError, kLargestError);
   scale_ = std::clamp(scale_ * std::exp(parameters.integralGain * error), 1e-6, 1e12);
-  lp.capWeights(worth.values,
-                static_cast<float>(scale_ * std::exp(parameters.proportionalGain * error / pace)));
+  lp.scaleWorths(static_cast<float>(scale_ * std::exp(parameters.proportionalGain * error / pace)));
   const std::int64_t before = budget.spent();
   lp.step(pace, discount, budget);
   // The caps and the steering take passes of their own.

@@ -6,6 +6,7 @@
 
 #include "solver/methods/bound/knapsack.h"
 #include "solver/methods/partial/heaviest_window.h"
+#include "solver/methods/raster/levelling.h"
 
 namespace rectcover::partial {
 namespace {
@@ -86,7 +87,6 @@ bool ShareBound::beginStage(Budget& budget) {
       problem_.rasterOn({lattice.origin, lattice.stepX / ratio, lattice.stepY / ratio}, budget);
   if (budget.stopped() || coarse.values.empty()) return false;
   fine_ = std::move(fine);
-  average_.assign(coarse.values.size(), 0);
   // Among lines and points, a window holds much of one more row and column.
   relaxation_.emplace(problem_, std::move(coarse), problem_.worth.patches.empty() ? 1 : 0,
                       parameters.dynamics, relaxation_ ? relaxation_->scale() : 0, budget);
@@ -99,20 +99,17 @@ bool ShareBound::beginStage(Budget& budget) {
 void ShareBound::step(Budget& budget) {
   const auto& parameters = budget.parameters<ShareBoundParameters>();
   const float progress = static_cast<float>(steps_++) / static_cast<float>(stepsOfStage_);
+  if (steps_ % 2 == 0) {
+    relaxation_->lp.averageNextStep(
+        std::min(1.0F, parameters.averagingLag / static_cast<float>(steps_)));
+  }
   relaxation_->step(best_.aim(), std::lerp(parameters.firstPace, parameters.lastPace, progress), 0,
                     budget);
-  if (steps_ % 2 == 0) {
-    const float share = std::min(1.0F, parameters.averagingLag / static_cast<float>(steps_));
-    const std::vector<float>& weights = relaxation_->lp.weights();
-    for (std::size_t i = 0; i < weights.size(); ++i)
-      average_[i] += share * (weights[i] - average_[i]);
-  }
   if (steps_ % (stepsOfStage_ / kCertificatesPerStage) == 0) certify(budget);
 }
 
 void ShareBound::certify(Budget& budget) {
-  std::vector<float> weights = average_;
-  relaxation_->lp.levelOut(weights, budget);
+  const std::vector<float> weights = raster::levelledWeights(relaxation_->lp, budget);
   const double scale = relaxation_->scale();
   const WorthRaster& coarse = relaxation_->worth;
   std::vector<float> fine(fine_.values.size());

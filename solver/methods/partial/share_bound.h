@@ -47,7 +47,6 @@ class ShareBound {
   std::optional<PartLp> relaxation_;
   WorthRaster fine_;        ///< A cell that is not in it takes no weight, and so counts as covered.
   std::int64_t ratio_ = 1;  ///< Of the relaxation's cells to these.
-  std::vector<float> average_;
   int steps_ = 0;
   int stepsOfStage_ = 0;
   bool hasBeenTried_ = false;

@@ -9,10 +9,12 @@ namespace {
 
 constexpr RasterDynamics kAnnealingDynamics{0.8F, 1.5F, 6, 12};
 constexpr float kAnnealingPace = 4;
-constexpr float kLastDiscount = 0.2F;
-constexpr float kFirstRounding = 0.65F;  ///< A share of the steps.
+/// The shares settle between about 0.04 and 0.11.
+constexpr float kFirstDiscount = 0.02F;
+constexpr float kLastDiscount = 0.16F;
+constexpr float kFirstRounding = 0.75F;  ///< A share of the steps.
 constexpr float kLeastShareRounded = 0.05F;
-constexpr int kStepsPerRounding = 20;
+constexpr int kStepsPerRounding = 30;
 
 template <typename Visit>
 void forEachPlaceIn(const Raster& cells, GridPoint last, Span window, Visit visit) {
@@ -29,10 +31,9 @@ void forEachPlaceIn(const Raster& cells, GridPoint last, Span window, Visit visi
 std::vector<std::pair<float, ChosenWindow>> candidatesOf(const RasterLp& lp) {
   std::vector<std::pair<float, ChosenWindow>> candidates;
   for (std::size_t shape = 0; shape < lp.windows().size(); ++shape) {
-    const Windows& windows = lp.windows()[shape];
-    windows.positions.forEach([&](GridPoint cell, std::size_t place) {
-      if (windows.shares[place] > kLeastShareRounded)
-        candidates.push_back({windows.shares[place], {shape, cell}});
+    const std::vector<float> shares = lp.sharesOf(shape);
+    lp.windows()[shape].positions.forEach([&](GridPoint cell, std::size_t place) {
+      if (shares[place] > kLeastShareRounded) candidates.push_back({shares[place], {shape, cell}});
     });
   }
   std::ranges::stable_sort(candidates, std::greater(), [](const auto& pair) { return pair.first; });
@@ -42,14 +43,15 @@ std::vector<std::pair<float, ChosenWindow>> candidatesOf(const RasterLp& lp) {
 }  // namespace
 
 std::pair<std::vector<ChosenWindow>, double> roundedShares(const RasterLp& lp, Budget& budget) {
-  std::vector<float> bare = lp.weights();
+  const std::vector<float> weights = lp.weights();
+  std::vector<float> bare = weights;
   std::vector<ChosenWindow> chosen;
   for (const auto& [share, window] : candidatesOf(lp)) {
     const WindowShape& shape = lp.windows()[window.shape].shape;
     float held = 0;
     float fresh = 0;
     forEachPlaceIn(lp.cells(), window.cell, shape.cells, [&](std::size_t place) {
-      held += lp.weights()[place];
+      held += weights[place];
       fresh += bare[place];
     });
     budget.spend(1 + shape.cells.x * shape.cells.y / 500);
@@ -70,7 +72,8 @@ Annealing::Annealing(Raster cells, std::span<const WindowShape> shapes, int step
 bool Annealing::advance(Budget& budget) {
   while (done_ < steps_ && !budget.exhausted()) {
     const float progress = static_cast<float>(++done_) / static_cast<float>(steps_);
-    lp_.step(kAnnealingPace, kLastDiscount * progress * progress * progress, budget);
+    lp_.step(kAnnealingPace,
+             std::lerp(kFirstDiscount, kLastDiscount, progress * std::sqrt(progress)), budget);
     if (progress > kFirstRounding && (steps_ - done_) % kStepsPerRounding == 0) round(budget);
   }
   return done_ == steps_;

@@ -4,67 +4,93 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
-#include <span>
-#include <vector>
+#include <array>
+#include <utility>
 
-#include "solver/methods/raster/raster.h"
+#include "solver/base/lanes.h"
+#include "solver/methods/raster/strips.h"
 
 namespace rectcover::raster {
 
 struct StepRule {
   float boost = 1;    ///< The factor on what a rate differs from its block's mean.
   float fastest = 0;  ///< No value changes by more than this share of itself.
-  float least = 0;
+  float least = 0;    ///< A value of 0 is padding, and stays.
   float most = 0;
 };
 
-class BlockDescent {
- public:
-  /// Both the raster and its values must last until finish().
-  void begin(const Raster& raster, std::span<float> values, Span block, const StepRule& rule);
-  /// Must be called for each run in turn. `rateAt` gives the share by which each of its values
-  /// should grow. Values change only once their row of blocks is complete.
-  template <typename RateAt>
-  void add(std::int32_t row, CellRun run, RateAt rateAt) {
-    if (row >= firstRow_ + block_.y) {
-      finish();
-      firstRow_ = row;
-      firstPlace_ = run.place;
+using ColumnSums = std::array<float, kMostLanes>;
+
+/// Each column gets the sum of its block, added up in an order that no machine changes.
+inline ColumnSums summedInBlocks(ColumnSums sums, std::size_t width) {
+  const auto fold = [&](std::size_t apart) {
+    const ColumnSums before = sums;
+    for (std::size_t i = 0; i < kMostLanes; ++i) sums[i] = before[i] + before[i ^ apart];
+  };
+  if (width > 4) fold(4);
+  if (width > 2) fold(2);
+  if (width > 1) fold(1);
+  return sums;
+}
+
+/// Takes the step on a strip that has runs. `rateAt(place, values)` gives the share by which these
+/// values should grow, and `finish(place, before, after)` what is stored in their place. `rates` is
+/// room for a block, or for a vector in each of its rows.
+template <typename Lanes, typename RateAt, typename Finish>
+void descend(const Strips& strips, std::int32_t strip, float* values, const StepRule& rule,
+             float* rates, const RateAt& rateAt, const Finish& finish) {
+  using Floats = typename Lanes::Floats;
+  const Floats boost = Lanes::all(rule.boost);
+  const Floats fastest = Lanes::all(rule.fastest);
+  const Floats least = Lanes::all(rule.least);
+  const Floats most = Lanes::all(rule.most);
+  const Floats tiny = Lanes::all(1e-30F);
+  const auto width = static_cast<std::size_t>(strips.block().x);
+  const std::size_t group = std::max(width, kMostLanes);
+  const float* coming = values + strips.placesOf(strip).first + strips.lookAheadOf(strip);
+  for (const CellRun run : strips.runsOf(strip)) {
+    const std::size_t length = run.length();
+    const std::size_t end = strips.placeOf(run, strips.height());
+    for (std::size_t first = strips.placeOf(run), last = first + length; first < last;
+         first += group) {
+      float* rate = rates;
+      const auto forEachVector = [&](std::size_t lane, const auto& visit) {
+        for (std::size_t top = first + lane; top < first + group; top += kMostLanes) {
+          for (std::size_t place = top; place < end; place += length, rate += Lanes::kCount)
+            visit(place, loaded<Floats>(values + place));
+        }
+      };
+      ColumnSums growths;
+      ColumnSums totals;
+      for (std::size_t lane = 0; lane < kMostLanes; lane += Lanes::kCount) {
+        Floats growth{};
+        Floats total{};
+        forEachVector(lane, [&](std::size_t place, const Floats& own) {
+          prefetch(std::exchange(coming, coming + Lanes::kCount));
+          const Floats share = rateAt(place, own);
+          store(rate, share);
+          growth += own * share;
+          total += own;
+        });
+        store(&growths[lane], growth);
+        store(&totals[lane], total);
+      }
+      growths = summedInBlocks(growths, width);
+      totals = summedInBlocks(totals, width);
+      rate = rates;
+      for (std::size_t lane = 0; lane < kMostLanes; lane += Lanes::kCount) {
+        // This takes the boost off the mean again.
+        const Floats offset = (1 - boost) * loaded<Floats>(&growths[lane]) /
+                              greater(loaded<Floats>(&totals[lane]), tiny);
+        forEachVector(lane, [&](std::size_t place, const Floats& own) {
+          const Floats change =
+              lesser(greater(boost * loaded<Floats>(rate) + offset, -fastest), fastest);
+          const Floats next = lesser(greater(own * (1 + change), lesser(own * 1e12F, least)), most);
+          store(values + place, finish(place, own, next));
+        });
+      }
     }
-    const std::size_t before = run.place - firstPlace_;
-    if (rates_.size() < before + run.length()) rates_.resize(before + run.length());
-    const float* const value = &values_[run.place];
-    float* const rate = &rates_[before];
-    float* const growth = &growths_[static_cast<std::size_t>(run.first)];
-    float* const total = &totals_[static_cast<std::size_t>(run.first)];
-    for (std::size_t i = 0; i < run.length(); ++i) rate[i] = rateAt(i);
-    for (std::size_t i = 0; i < run.length(); ++i) {
-      const float own = value[i];
-      growth[i] += own * rate[i];
-      total[i] += own;
-    }
-    left_ = std::min(left_, run.first);
-    right_ = std::max(right_, run.end);
   }
-  void finish();
-
- private:
-  void findMeans();
-
-  const Raster* raster_ = nullptr;
-  std::span<float> values_;
-  Span block_;
-  StepRule rule_;
-  // The rest is about the row of blocks at hand.
-  std::int32_t firstRow_ = 0;
-  std::uint32_t firstPlace_ = 0;
-  std::int32_t left_ = 0;
-  std::int32_t right_ = 0;
-  std::vector<float> rates_;
-  std::vector<float> growths_;  ///< For each column, as are the next two.
-  std::vector<float> totals_;
-  std::vector<float> offsets_;  ///< Takes the boost off the mean again.
-};
+}
 
 }  // namespace rectcover::raster

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <utility>
+
+#include "solver/methods/raster/block_descent.h"
+#include "solver/methods/raster/strip_sums.h"
 
 namespace rectcover::raster {
 namespace {
@@ -17,70 +19,91 @@ constexpr float kLeastShare = 5e-3F;
 constexpr float kLeastWeight = 1e-2F;
 constexpr float kMostShare = 1.5F;
 constexpr float kLeastCap = 1e-15F;
-constexpr std::int64_t kLevelBlocksPerSide = 6;
-constexpr std::int64_t kSmallestLevelBlock = 3;
+/// Less is not worth waking another thread for.
+constexpr std::int64_t kLeastBandWork = 100;
 
-/// Fixed point keeps the running sums free of drift. It leaves room for sums up to 64.
-constexpr float kOne = 0x1p25F;
-
-// The detour through a signed number lets the loops use vector instructions.
-std::uint32_t toFixed(float value) {
-  return static_cast<std::uint32_t>(static_cast<std::int32_t>(value * kOne));
-}
-float scaledUp(std::uint32_t fixed) { return static_cast<float>(static_cast<std::int32_t>(fixed)); }
-
-/// Halves the exponent, which is within 6% of the root. std::sqrt would not be vectorised.
-float roughRoot(float value) {
-  return std::bit_cast<float>(
-      (std::bit_cast<std::uint32_t>(value) + std::bit_cast<std::uint32_t>(1.0F)) / 2);
+/// Halves the exponent, which is within 6% of the root.
+template <typename Lanes>
+typename Lanes::Floats roughRoot(const typename Lanes::Floats& values) {
+  const auto bits = loaded<typename Lanes::Words>(&values) + std::bit_cast<std::uint32_t>(1.0F);
+  const auto halved = bits >> 1U;
+  return loaded<typename Lanes::Floats>(&halved);
 }
 
 float cellsIn(Span window) { return static_cast<float>(window.x) * static_cast<float>(window.y); }
 
-Span partOf(Span window, std::int64_t parts) {
-  return {(window.x + parts - 1) / parts, (window.y + parts - 1) / parts};
+Span stepBlockFor(std::span<const WindowShape> shapes) {
+  Span least = shapes.front().cells;
+  for (const WindowShape& shape : shapes)
+    least = {std::min(least.x, shape.cells.x), std::min(least.y, shape.cells.y)};
+  const auto width =
+      static_cast<std::uint64_t>(std::max<std::int64_t>(1, least.x / kStepBlocksPerSide));
+  return {static_cast<std::int64_t>(std::bit_floor(width)),
+          (least.y + kStepBlocksPerSide - 1) / kStepBlocksPerSide};
 }
 
+std::vector<float> evenlySpread(const Strips& strips, const Raster& raster, float value) {
+  return strips.packed(raster, std::vector(raster.cells(), value));
+}
+
+/// What one thread needs to take a step on strips.
+struct StripRoom {
+  explicit StripRoom(const Strips& strips)
+      : sums(strips.columns() * static_cast<std::size_t>(strips.height())),
+        rates((static_cast<std::size_t>(strips.block().x) + kMostLanes) *
+              static_cast<std::size_t>(strips.height())) {}
+
+  std::vector<std::uint32_t> sums;
+  std::vector<float> rates;
+};
+
 }  // namespace
+
+double stepWorkPerCell(std::size_t shapes) {
+  return 1e-3 * (0.5 + 1.5 * static_cast<double>(shapes));
+}
 
 RasterLp::RasterLp(Raster cells, std::span<const WindowShape> shapes,
                    const RasterDynamics& dynamics, Budget& budget)
     : cells_(std::move(cells)),
       dynamics_(dynamics),
       dearest_(std::ranges::max(shapes, {}, &WindowShape::cost).cost),
-      narrowest_(shapes.front().cells),
-      depths_(cells_.cells()) {
+      strips_(cells_, stepBlockFor(shapes)) {
+  std::size_t work = strips_.size();
   for (const WindowShape& shape : shapes) {
     const float held = cellsIn(shape.cells);
     Raster positions = cells_.touchingWindows(shape.cells);
-    std::vector shares(positions.cells(), 1 / (held * static_cast<float>(shapes.size())));
-    windows_.push_back({shape, std::move(positions), std::move(shares)});
+    Strips strips(positions, strips_.block());
+    work += strips.size() + strips_.size() +
+            (strips.runCount() + strips_.runCount()) *
+                (50 + static_cast<std::size_t>(shape.cells.x) / 3);
+    auto shares = evenlySpread(strips, positions, 1 / (held * static_cast<float>(shapes.size())));
+    shares_.push_back({std::move(strips), std::move(shares)});
+    windows_.push_back({shape, std::move(positions)});
     evenWeight_ = std::min(evenWeight_, static_cast<float>(shape.cost / dearest_) / held);
-    narrowest_ = {std::min(narrowest_.x, shape.cells.x), std::min(narrowest_.y, shape.cells.y)};
   }
-  weights_.assign(cells_.cells(), evenWeight_);
+  weights_ = evenlySpread(strips_, cells_, evenWeight_);
   weightsAhead_ = weights_;
-  budget.spend(2 * stepWork());
+  stepWork_ = 2 + static_cast<std::int64_t>(work / 1800);
+  budget.spend(8 * stepWork_);
 }
 
-std::int64_t RasterLp::stepWork() const {
-  // A row of blocks is swept across its gaps too.
-  auto nanoseconds =
-      static_cast<std::size_t>(std::int64_t{cells_.columns()} * (cells_.rows() / narrowest_.y + 1));
-  for (const Windows& windows : windows_) {
-    nanoseconds += windows.positions.cells() + cells_.cells() +
-                   (windows.positions.runCount() + cells_.runCount()) *
-                       (20 + static_cast<std::size_t>(windows.shape.cells.x) / 3);
-  }
-  return static_cast<std::int64_t>(1 + (nanoseconds + cells_.cells() / 2) / 700);
+void RasterLp::averageNextStep(float share) {
+  if (meanWeights_.empty()) meanWeights_ = weights_;
+  averaging_ = share;
+}
+
+void RasterLp::setWorths(std::span<const float> worths) {
+  worths_ = strips_.packed(cells_, worths);
+  depths_.resize(worths_.size());
 }
 
 double RasterLp::cost() const {
   double total = 0;
-  for (const Windows& windows : windows_) {
+  for (std::size_t shape = 0; shape < shares_.size(); ++shape) {
     std::uint64_t shares = 0;
-    for (const float share : windows.shares) shares += toFixed(share);
-    total += windows.shape.cost * static_cast<double>(shares) / kOne;
+    for (const float share : shares_[shape].values) shares += OneLane::toWords(share * kFixedOne);
+    total += windows_[shape].shape.cost * static_cast<double>(shares) / kFixedOne;
   }
   return total;
 }
@@ -88,120 +111,112 @@ double RasterLp::cost() const {
 double RasterLp::bareWorth() const {
   double total = 0;
   for (std::size_t i = 0; i < worths_.size(); ++i)
-    total += worths_[i] * std::max(0.0F, 1 - scaledUp(depths_[i]) / kOne);
+    total += worths_[i] * std::max(0.0F, 1 - OneLane::toFloats(depths_[i]) / kFixedOne);
   return total;
 }
 
+std::vector<float> RasterLp::meanWeights() const {
+  return strips_.unpacked(cells_, meanWeights_.empty() ? weights_ : meanWeights_);
+}
+
+std::vector<float> RasterLp::sharesOf(std::size_t shape) const {
+  return shares_[shape].strips.unpacked(windows_[shape].positions, shares_[shape].values);
+}
+
 void RasterLp::step(float pace, float discount, Budget& budget) {
-  std::ranges::fill(depths_, 0);
-  for (Windows& windows : windows_) updateShares(windows, pace, discount);
-  updateWeights(dynamics_.coupling / pace);
-  budget.spend(stepWork());
-}
-
-void RasterLp::updateShares(Windows& windows, float rate, float discount) {
-  const Span window = windows.shape.cells;
-  const auto width = static_cast<std::size_t>(window.x);
-  const float perLoad = rate / kOne * static_cast<float>(dearest_ / windows.shape.cost);
-  const float perRoot = rate * discount;
-  const float* const shares = windows.shares.data();
-  descent_.begin(windows.positions, windows.shares, partOf(narrowest_, kStepBlocksPerSide),
-                 {dynamics_.shareBoost, kFastestShare, kLeastShare / cellsIn(window),
-                  discount > 0 ? 1 : kMostShare});
-  sums_.slide(
-      cells_, [ahead = weightsAhead_.data()](std::size_t place) { return toFixed(ahead[place]); },
-      windows.positions, window, true,
-      [&](std::int32_t row, CellRun run, const std::uint32_t* totals) {
-        const auto byLoad = [=](std::size_t i) {
-          return perLoad * scaledUp(totals[i + width] - totals[i]) - rate;
-        };
-        if (perRoot == 0) return descent_.add(row, run, byLoad);
-        descent_.add(row, run, [=, share = shares + run.place](std::size_t i) {
-          return byLoad(i) + perRoot * roughRoot(share[i]);
-        });
-      });
-  descent_.finish();
-  sums_.slide(
-      windows.positions, [shares](std::size_t place) { return toFixed(shares[place]); }, cells_,
-      window, false,
-      [width, depths = depths_.data()](std::int32_t, CellRun run, const std::uint32_t* totals) {
-        std::uint32_t* const depth = depths + run.place;
-        for (std::size_t i = 0; i < run.length(); ++i) depth[i] += totals[i + width] - totals[i];
-      });
-}
-
-void RasterLp::updateWeights(float rate) {
-  weightsAhead_ = weights_;
-  descent_.begin(cells_, weights_, partOf(narrowest_, kStepBlocksPerSide),
-                 {dynamics_.weightBoost, kFastestWeight, kLeastWeight * evenWeight_, kMostShare});
-  for (std::int32_t row = 0; row < cells_.rows(); ++row) {
-    for (const CellRun run : cells_.runsOf(row)) {
-      const auto byDepth = [rate, depth = &depths_[run.place]](std::size_t i) {
-        return rate - rate / kOne * scaledUp(depth[i]);
-      };
-      if (worths_.empty()) {
-        descent_.add(row, run, byDepth);
-        continue;
-      }
-      // What a weight cannot grow must not count in its block's mean.
-      descent_.add(row, run,
-                   [byDepth, scale = worthScale_, worth = &worths_[run.place],
-                    weight = &weights_[run.place]](std::size_t i) {
-                     const float signedRoom = scale * worth[i] / weight[i] - 1;
-                     const float room = signedRoom > 0 ? signedRoom : 0;
-                     const float own = byDepth(i);
-                     return own < room ? own : room;
-                   });
-    }
-  }
-  descent_.finish();
-  for (std::size_t i = 0; i < worths_.size(); ++i) {
-    const float cap = worthScale_ * worths_[i] + kLeastCap;
-    weights_[i] = weights_[i] < cap ? weights_[i] : cap;
-  }
-  const float damping = dynamics_.damping;
-  for (std::size_t i = 0; i < weights_.size(); ++i)
-    weightsAhead_[i] = weights_[i] + damping * (weights_[i] - weightsAhead_[i]);
-}
-
-void RasterLp::levelOut(std::vector<float>& weights, Budget& budget) {
-  // Overloads are kept for blocks of cells.
-  const Span part = partOf(narrowest_, kLevelBlocksPerSide);
-  const Span side{std::max(part.x, kSmallestLevelBlock), std::max(part.y, kSmallestLevelBlock)};
-  const auto columns = static_cast<std::size_t>(cells_.columns() / side.x + 1);
-  const auto rows = static_cast<std::size_t>(cells_.rows() / side.y + 1);
-  std::vector<float> worst(columns * rows);
-  for (const Windows& windows : windows_) {
-    const Span window = windows.shape.cells;
-    const auto scale = static_cast<float>(dearest_ / windows.shape.cost) / kOne;
-    const auto note = [&](std::int32_t row, CellRun run, const std::uint32_t* totals) {
-      for (std::int64_t first = run.first; first < run.end; first += side.x) {
-        const std::int64_t end = std::min<std::int64_t>(first + side.x, run.end);
-        std::uint32_t load = 0;
-        for (std::int64_t i = first - run.first; i < end - run.first; ++i)
-          load = std::max(load, totals[i + window.x] - totals[i]);
-        const float overload = scale * static_cast<float>(load);
-        const auto left =
-            static_cast<std::size_t>(std::max<std::int64_t>(0, first - window.x + 1) / side.x);
-        const std::size_t right =
-            std::min(columns, static_cast<std::size_t>((end - 1) / side.x + 1));
-        for (std::int64_t y = std::max<std::int64_t>(0, row - window.y + 1) / side.y;
-             y <= std::min(row, cells_.rows() - 1) / side.y; ++y) {
-          float* const blocks = &worst[static_cast<std::size_t>(y) * columns];
-          for (std::size_t x = left; x < right; ++x) blocks[x] = std::max(blocks[x], overload);
-        }
-      }
-    };
-    sums_.slide(
-        cells_, [&](std::size_t place) { return toFixed(weights[place]); }, windows.positions,
-        window, true, note);
-  }
-  cells_.forEach([&](GridPoint cell, std::size_t place) {
-    const float overload = worst[static_cast<std::size_t>(cell.y / side.y) * columns +
-                                 static_cast<std::size_t>(cell.x / side.x)];
-    if (overload > 0) weights[place] /= overload;
+  const std::vector<std::int32_t> bands = strips_.bands(std::min<std::size_t>(
+      budget.threads(), static_cast<std::size_t>(stepWork_ / (2 * kLeastBandWork))));
+  budget.inParallel(bands.size() - 1, [&](std::size_t i, const Budget& own) {
+    for (std::size_t shape = 0; shape < shares_.size(); ++shape)
+      updateShares(shape, {bands[i], bands[i + 1]}, pace, discount, own);
   });
-  budget.spend(5 * stepWork());
+  budget.inParallel(bands.size() - 1, [&](std::size_t i, const Budget& own) {
+    updateWeights({bands[i], bands[i + 1]}, dynamics_.coupling / pace, own);
+  });
+  averaging_ = 0;
+  budget.spend(stepWork_);
+}
+
+void RasterLp::updateShares(std::size_t shape, Band band, float rate, float discount,
+                            const Budget& budget) {
+  const Span window = windows_[shape].shape.cells;
+  const auto cheapness = static_cast<float>(dearest_ / windows_[shape].shape.cost);
+  const StepRule rule{dynamics_.shareBoost, kFastestShare, kLeastShare / cellsIn(window),
+                      discount > 0 ? 1 : kMostShare};
+  const Strips& strips = shares_[shape].strips;
+  float* const shares = shares_[shape].values.data();
+  StripSums loads(strips_, weightsAhead_, strips, window, true);
+  StripRoom room(strips);
+  withLanes(budget.parameters<LaneParameters>(), [&]<typename Lanes>(Lanes) {
+    using Floats = typename Lanes::Floats;
+    const Floats base = Lanes::all(rate);
+    const Floats perLoad = Lanes::all(rate / kFixedOne * cheapness);
+    const Floats perRoot = Lanes::all(rate * discount);
+    for (std::int32_t strip = band.first; strip < band.end; ++strip) {
+      if (strips.runsOf(strip).empty()) continue;
+      const auto [first, end] = strips.placesOf(strip);
+      std::fill_n(room.sums.begin(), end - first, 0);
+      loads.addTo<Lanes>(room.sums.data(), strip);
+      const auto rateAt = [=, first = first, sums = room.sums.data()](std::size_t place,
+                                                                      const Floats& share) {
+        const auto load = loaded<typename Lanes::Words>(sums + (place - first));
+        return perLoad * Lanes::toFloats(load) - base + perRoot * roughRoot<Lanes>(share);
+      };
+      descend<Lanes>(strips, strip, shares, rule, room.rates.data(), rateAt,
+                     [](std::size_t, const Floats&, const Floats& next) { return next; });
+    }
+  });
+}
+
+void RasterLp::updateWeights(Band band, float rate, const Budget& budget) {
+  const StepRule rule{dynamics_.weightBoost, kFastestWeight, kLeastWeight * evenWeight_,
+                      kMostShare};
+  std::vector<StripSums> depths;
+  depths.reserve(shares_.size());
+  for (std::size_t shape = 0; shape < shares_.size(); ++shape) {
+    depths.emplace_back(shares_[shape].strips, shares_[shape].values, strips_,
+                        windows_[shape].shape.cells, false);
+  }
+  StripRoom room(strips_);
+  const float* const worths = worths_.empty() ? nullptr : worths_.data();
+  float* const means = averaging_ > 0 ? meanWeights_.data() : nullptr;
+  withLanes(budget.parameters<LaneParameters>(), [&]<typename Lanes>(Lanes) {
+    using Floats = typename Lanes::Floats;
+    const Floats base = Lanes::all(rate);
+    const Floats perDepth = Lanes::all(rate / kFixedOne);
+    const auto capAt = [worths, scale = Lanes::all(worthScale_)](std::size_t place) {
+      return scale * loaded<Floats>(worths + place) + kLeastCap;
+    };
+    const auto finish = [=, damping = Lanes::all(dynamics_.damping), ahead = weightsAhead_.data(),
+                         averaging = Lanes::all(averaging_)](
+                            std::size_t place, const Floats& before, const Floats& wanted) {
+      const Floats next = worths == nullptr ? wanted : lesser(wanted, capAt(place));
+      store(ahead + place, next + damping * (next - before));
+      if (means != nullptr) {
+        const auto mean = loaded<Floats>(means + place);
+        store(means + place, mean + averaging * (next - mean));
+      }
+      return next;
+    };
+    for (std::int32_t strip = band.first; strip < band.end; ++strip) {
+      if (strips_.runsOf(strip).empty()) continue;
+      const auto [first, end] = strips_.placesOf(strip);
+      std::uint32_t* const sums = worths == nullptr ? room.sums.data() : &depths_[first];
+      std::fill_n(sums, end - first, 0);
+      for (StripSums& ofShape : depths) ofShape.addTo<Lanes>(sums, strip);
+      const float* const coming = weightsAhead_.data() + strips_.lookAheadOf(strip);
+      const auto rateAt = [=, first = first](std::size_t place, const Floats& weight) {
+        prefetch(coming + place);
+        const auto depth = loaded<typename Lanes::Words>(sums + (place - first));
+        const Floats own = base - perDepth * Lanes::toFloats(depth);
+        if (worths == nullptr) return own;
+        // What a weight cannot grow must not count in its block's mean.
+        const Floats most = capAt(place) / greater(weight, Lanes::all(kLeastCap)) - 1;
+        return lesser(own, greater(most, Floats{}));
+      };
+      descend<Lanes>(strips_, strip, weights_.data(), rule, room.rates.data(), rateAt, finish);
+    }
+  });
 }
 
 }  // namespace rectcover::raster

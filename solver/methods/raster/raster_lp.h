@@ -13,9 +13,8 @@
 #include <vector>
 
 #include "solver/base/budget.h"
-#include "solver/methods/raster/block_descent.h"
 #include "solver/methods/raster/raster.h"
-#include "solver/methods/raster/window_sums.h"
+#include "solver/methods/raster/strips.h"
 
 namespace rectcover::raster {
 
@@ -36,8 +35,10 @@ struct WindowShape {
 struct Windows {
   WindowShape shape;
   Raster positions;
-  std::vector<float> shares;
 };
+
+/// The work of one step, roughly, for each cell.
+double stepWorkPerCell(std::size_t shapes);
 
 class RasterLp {
  public:
@@ -46,46 +47,57 @@ class RasterLp {
 
   /// The shares move `pace` times as fast as is usual, and the weights as much slower. A whole
   /// window is cheaper by `discount` of its cost and a fraction of one by less, which drives the
-  /// shares to 0 and 1.
+  /// shares to 0 and 1. The result does not depend on how many threads share the step.
   void step(float pace, float discount, Budget& budget);
 
+  /// The next step moves meanWeights() by this share of the way to the weights.
+  void averageNextStep(float share);
   /// From now on, a cell may stay bare at a price: its worth times the scale, in units of the
-  /// highest cost. No weight then exceeds that. The worths must outlive this.
-  void capWeights(std::span<const float> worths, float scale) {
-    worths_ = worths;
-    worthScale_ = scale;
-  }
+  /// highest cost. No weight then exceeds that.
+  void setWorths(std::span<const float> worths);
+  void scaleWorths(float scale) { worthScale_ = scale; }
 
   /// Of all the shares.
   [[nodiscard]] double cost() const;
   /// The worth that they leave bare.
   [[nodiscard]] double bareWorth() const;
   [[nodiscard]] const Raster& cells() const { return cells_; }
-  /// For each cell, in units of the highest cost.
-  [[nodiscard]] const std::vector<float>& weights() const { return weights_; }
+  /// For each cell, in units of the highest cost. They swing round the solution.
+  [[nodiscard]] std::vector<float> weights() const { return strips_.unpacked(cells_, weights_); }
+  [[nodiscard]] std::vector<float> meanWeights() const;
   [[nodiscard]] const std::vector<Windows>& windows() const { return windows_; }
-  /// Divides each of these weights by the worst overload nearby, so that one bad place does not
-  /// spoil a whole bound.
-  void levelOut(std::vector<float>& weights, Budget& budget);
+  /// For each position of one shape.
+  [[nodiscard]] std::vector<float> sharesOf(std::size_t shape) const;
 
  private:
-  void updateShares(Windows& windows, float rate, float discount);
-  void updateWeights(float rate);
-  [[nodiscard]] std::int64_t stepWork() const;
+  struct Shares {
+    Strips strips;
+    std::vector<float> values;
+  };
+  /// The strips from `first` to before `end`.
+  struct Band {
+    std::int32_t first = 0;
+    std::int32_t end = 0;
+  };
+
+  void updateShares(std::size_t shape, Band band, float rate, float discount, const Budget& budget);
+  void updateWeights(Band band, float rate, const Budget& budget);
 
   Raster cells_;
   RasterDynamics dynamics_;
   std::vector<Windows> windows_;
   double dearest_ = 0;
   float evenWeight_ = 1;
-  Span narrowest_;  ///< The least width and height of the shapes.
+  std::int64_t stepWork_ = 0;
+  float averaging_ = 0;
+  float worthScale_ = 0;
+  std::vector<Shares> shares_;
+  Strips strips_;  ///< The layout of all that follows.
   std::vector<float> weights_;
   std::vector<float> weightsAhead_;
-  std::span<const float> worths_;
-  float worthScale_ = 0;
-  std::vector<std::uint32_t> depths_;  ///< For each cell, the shares that hold it.
-  WindowSums<std::uint32_t> sums_;
-  BlockDescent descent_;
+  std::vector<float> meanWeights_;
+  std::vector<float> worths_;
+  std::vector<std::uint32_t> depths_;  ///< The shares that hold each cell, if it has a worth.
 };
 
 }  // namespace rectcover::raster

@@ -177,7 +177,7 @@ void CoverageTracker::refresh(Id cellId, Id mover) {
   }
 }
 
-CoverageTracker::Patch CoverageTracker::leftBare(const Cell& cell, std::optional<Id> without) {
+CoverageTracker::Patch CoverageTracker::leftBare(Cell& cell, std::optional<Id> without) {
   meter_.add(30);
   covers_.clear();
   for (const Visit& visit : cell.visits) {
@@ -187,9 +187,15 @@ CoverageTracker::Patch CoverageTracker::leftBare(const Cell& cell, std::optional
     covers_.push_back(box);
   }
   if (covers_.empty()) return {residual_.snappedOut(cell.content), cell.fullness};
-  meter_.add(cell.filled ? 60 : 600);
+  meter_.add(cell.filled ? 60 : 300);
+  if (!cell.filled && !cell.nearby) {
+    meter_.add(400);
+    cell.nearby = static_cast<Id>(nearbys_.size());
+    nearbys_.push_back(residual_.region().nearby(cell.content));
+  }
   covers_.insert(covers_.end(), cell.fixed.begin(), cell.fixed.end());
-  const Residual::Bare bare = residual_.bare(cell.content, covers_, cell.filled, thickness_);
+  const Residual::Bare bare = residual_.bare(cell.content, covers_, cell.filled, thickness_,
+                                             cell.nearby ? &nearbys_[*cell.nearby] : nullptr);
   return {bare.bounds, std::min(cell.fullness, shareOf(bare))};
 }
 
@@ -231,18 +237,16 @@ void CoverageTracker::appendBare(const Box& reach, std::optional<Id> except,
   }
 }
 
-float CoverageTracker::lossOf(Id id) {
+float CoverageTracker::findLoss(Id id) {
   Footprint& footprint = footprints_[id];
-  if (footprint.loss < 0) {
-    meter_.add(8 * footprint.cells.size());
-    footprint.loss = 0;
-    for (const Id cellId : footprint.cells) {
-      Cell& cell = cells_[cellId];
-      const Patch& need = needIn(cell, id);
-      if (isEmpty(need.bounds)) continue;
-      const float whole = isEmpty(cell.bare.bounds) ? kWholeReward : 0;
-      footprint.loss += cell.weight * (whole + std::max(0.0F, need.share - cell.bare.share));
-    }
+  meter_.add(8 * footprint.cells.size());
+  footprint.loss = 0;
+  for (const Id cellId : footprint.cells) {
+    Cell& cell = cells_[cellId];
+    const Patch& need = needIn(cell, id);
+    if (isEmpty(need.bounds)) continue;
+    const float whole = isEmpty(cell.bare.bounds) ? kWholeReward : 0;
+    footprint.loss += cell.weight * (whole + std::max(0.0F, need.share - cell.bare.share));
   }
   return footprint.loss;
 }

@@ -47,7 +47,7 @@ class CoverageTracker {
   /// Appends the bare cells that meet `reach`, but not those that `except` touches.
   void appendBare(const Box& reach, std::optional<Id> except, std::vector<Need>& needs) const;
   /// The weight that the layout would lose with this rectangle.
-  float lossOf(Id id);
+  float lossOf(Id id) { return footprints_[id].loss < 0 ? findLoss(id) : footprints_[id].loss; }
 
   void raiseBareWeights();
   /// For assertions: recomputes the cell from the rectangles and compares it with what is kept.
@@ -76,6 +76,7 @@ class CoverageTracker {
     float weight = 1;
     float fullness = 1;
     Id bareIndex = 0;
+    std::optional<Id> nearby = {};  ///< In nearbys_, once the border here has been asked about.
     bool filled = false;
   };
   struct Key {
@@ -94,8 +95,9 @@ class CoverageTracker {
   [[nodiscard]] Key keyOf(double x, double y) const;
   void findCells(const Box& box, std::vector<Id>& found) const;
   void repaint(Id id, const Box& from, const Box& to);
+  float findLoss(Id id);
   void refresh(Id cellId, Id mover);
-  Patch leftBare(const Cell& cell, std::optional<Id> without);
+  Patch leftBare(Cell& cell, std::optional<Id> without);
   [[nodiscard]] float shareOf(const Residual::Bare& bare) const;
   const Patch& needIn(Cell& cell, Id id);
   static Need needOf(const Cell& cell, const Patch& patch);
@@ -109,6 +111,7 @@ class CoverageTracker {
   double thickness_;
   std::vector<Key> keys_;  ///< Sorted; empty cells are left out, since islands may lie far apart.
   std::vector<Cell> cells_;
+  std::vector<Region::Nearby> nearbys_;
   std::vector<Id> bareCells_;
   Placements layout_;
   std::vector<Footprint> footprints_;

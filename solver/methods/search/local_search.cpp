@@ -42,7 +42,8 @@ CoverageTracker trackerFor(const Residual& residual, const Stock& stock,
 LocalSearch::LocalSearch(const Residual& residual, const Stock& stock,
                          std::span<const Placement> start, std::uint64_t seed, const Budget& budget)
     : state_{budget.parameters<LocalSearchParameters>(), stock,
-             trackerFor(residual, stock, start, budget), Placer(residual.slack()), Random(seed)},
+             trackerFor(residual, stock, start, budget),
+             Placer(residual.slack(), budget.parameters<LaneParameters>()), Random(seed)},
       longest_(stock.longest()) {
   restartFrom(start);
 }

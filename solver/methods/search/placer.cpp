@@ -3,19 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstring>
+#include <tuple>
 
 #include "rectcover/box.h"
 
 namespace rectcover::search {
 namespace {
-
-constexpr std::size_t kLanes = 4;
-/// Local copies cannot overlap, so an optimiser turns each loop over them into vector instructions.
-using Lanes = std::array<float, kLanes>;
-
-void load(Lanes& lanes, const float* from) { std::memcpy(lanes.data(), from, sizeof lanes); }
-void store(float* to, const Lanes& lanes) { std::memcpy(to, lanes.data(), sizeof lanes); }
 
 double heldShare(double low, double high, double from, double to, double slack) {
   return std::max(0.0, std::min(high, to) - std::max(low, from) + slack) *
@@ -24,47 +17,71 @@ double heldShare(double low, double high, double from, double to, double slack) 
 
 }  // namespace
 
-void Placer::Candidates::findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
-                                   const Box& spot, double slack) {
-  const auto [first, last] = std::minmax({spot.*high - length, spot.*low});
-  stops.assign({first, last});
-  for (const Need& need : needs) {
-    for (const double stop : {need.box.*low, need.box.*high - length}) {
-      if (stop <= first || stop >= last || stops.size() == kMostStops) continue;
-      bool known = false;
-      for (const double other : stops) known |= std::abs(other - stop) < slack / 4;
-      if (!known) stops.push_back(stop);
+void Placer::Stops::find(std::span<const Need* const> needs, double Box::*low, double Box::*high,
+                         double slack) {
+  // Most stops come many times over. A small table catches nearly all of those, without a branch
+  // that the processor could not foresee.
+  constexpr int kSlots = 255;
+  std::array<std::uint8_t, kSlots + 1> latest{};
+  const double lowest = at[0];
+  const double highest = at[1] - slack / 4;
+  const double scale = lowest < highest ? kSlots / (at[1] - lowest) : 0;
+  std::size_t found = 2;
+  for (std::size_t i = 0; i < needs.size() && found + 2 <= kMostStops; ++i) {
+    for (const double wanted : {needs[i]->box.*low, needs[i]->box.*high - length}) {
+      const double stop = greater(lowest, lesser(wanted, highest));
+      std::uint8_t& slot = latest[static_cast<std::uint8_t>((stop - lowest) * scale)];
+      const auto isNew = static_cast<std::size_t>(std::abs(at[slot] - stop) >= slack / 4) &
+                         static_cast<std::size_t>(lowest < stop) &
+                         static_cast<std::size_t>(stop < highest);
+      at[found] = stop;
+      slot = static_cast<std::uint8_t>(slot + isNew * (found - slot));
+      found += isNew;
     }
   }
-  const std::size_t padded = (stops.size() + kLanes - 1) / kLanes * kLanes;
-  offsets.resize(padded);
-  whole.resize(padded);
-  part.resize(padded);
-  for (std::size_t i = 0; i < stops.size(); ++i) offsets[i] = static_cast<float>(stops[i] - first);
+  count = found;
+  for (std::size_t i = 0; i < count; ++i) offsets[i] = static_cast<float>(at[i] - at[0]);
 }
 
-inline void Placer::Candidates::measure(double low, double high, double slack) {
-  const double base = stops[0];
-  const auto holdsFrom = static_cast<float>(high - length - slack - base);
-  const auto holdsTo = static_cast<float>(low + slack - base);
-  const auto meetsFrom = static_cast<float>(low - length - base);
-  const auto meetsTo = static_cast<float>(high - base);
-  const auto longest = static_cast<float>(std::min(length, high - low));
-  const float scale = 1 / static_cast<float>(high - low + 1e-6 * length);
-  for (std::size_t i = 0; i < offsets.size(); i += kLanes) {
-    Lanes at;
-    load(at, &offsets[i]);
-    Lanes holds;
-    Lanes share;
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const bool fromLow = at[lane] >= holdsFrom;
-      const bool toHigh = at[lane] <= holdsTo;
-      holds[lane] = fromLow && toHigh ? 1.0F : 0.0F;
-      const float held = std::min(longest, std::min(meetsTo - at[lane], at[lane] - meetsFrom));
-      share[lane] = std::max(holds[lane], held * scale);
+template <typename Lanes>
+std::pair<typename Lanes::Floats, typename Lanes::Floats> Placer::Stops::held(std::size_t first,
+                                                                              double low,
+                                                                              double high,
+                                                                              double slack) const {
+  using Floats = typename Lanes::Floats;
+  const auto all = [](double value) { return Lanes::all(static_cast<float>(value)); };
+  const auto stops = loaded<Floats>(&offsets[first]);
+  const Floats room =
+      lesser(stops - all(high - length - slack - at[0]), all(low + slack - at[0]) - stops);
+  // This is 1 where the room is not negative, and else 0, without a comparison.
+  const Floats whole = greater(lesser(room, Floats{}) * 1e30F + 1, Floats{});
+  const Floats overlap = lesser(all(high - at[0]) - stops, stops - all(low - length - at[0]));
+  const Floats share = lesser(overlap, all(std::min(length, high - low))) *
+                       Lanes::all(1 / static_cast<float>(high - low + 1e-6 * length));
+  return {whole, greater(whole, share)};
+}
+
+template <typename Lanes>
+void Placer::addGains(std::size_t stride, const Budget& budget) {
+  using Floats = typename Lanes::Floats;
+  std::array<float, kMostStops> wholeY;
+  std::array<float, kMostStops> partY;
+  const std::size_t rows = y_.count;
+  for (const Need* need : inReach_) {
+    if (budget.stopped()) break;
+    const Box box = need->box;
+    for (std::size_t j = 0; j < rows; j += Lanes::kCount) {
+      const auto [whole, part] = y_.held<Lanes>(j, box.y0, box.y1, slack_);
+      store(&wholeY[j], whole * Lanes::all(need->whole));
+      store(&partY[j], part * Lanes::all(need->part));
     }
-    store(&whole[i], holds);
-    store(&part[i], share);
+    for (std::size_t i = 0; i < x_.count; i += Lanes::kCount) {
+      const auto [whole, part] = x_.held<Lanes>(i, box.x0, box.x1, slack_);
+      float* gain = &gains_[i];
+      for (std::size_t j = 0; j < rows; ++j, gain += stride)
+        store(gain,
+              loaded<Floats>(gain) + (whole * Lanes::all(wholeY[j]) + part * Lanes::all(partY[j])));
+    }
   }
 }
 
@@ -72,47 +89,39 @@ Placer::Position Placer::best(std::span<const Need> needs, double width, double 
                               const Box& spot, Random& random, const Budget& budget) {
   x_.length = width;
   y_.length = height;
-  x_.findStops(needs, &Box::x0, &Box::x1, spot, slack_);
-  y_.findStops(needs, &Box::y0, &Box::y1, spot, slack_);
-  const std::size_t stride = x_.offsets.size();
-  const std::size_t rows = y_.stops.size();
-  gains_.assign(stride * rows, 0);
-  meter_.add(200 + needs.size() * (30 + gains_.size() / 4));
+  std::tie(x_.at[0], x_.at[1]) = std::minmax({spot.x1 - width, spot.x0});
+  std::tie(y_.at[0], y_.at[1]) = std::minmax({spot.y1 - height, spot.y0});
+  const Box reach = grown({x_.at[0], y_.at[0], x_.at[1] + width, y_.at[1] + height}, 2 * slack_);
+  inReach_.resize(needs.size());
+  std::size_t near = 0;
   for (const Need& need : needs) {
-    if (budget.stopped()) break;
-    x_.measure(need.box.x0, need.box.x1, slack_);
-    y_.measure(need.box.y0, need.box.y1, slack_);
-    for (std::size_t i = 0; i < stride; i += kLanes) {
-      Lanes whole;
-      load(whole, &x_.whole[i]);
-      Lanes part;
-      load(part, &x_.part[i]);
-      for (float& share : whole) share *= need.whole;
-      for (float& share : part) share *= need.part;
-      const float* wholeY = y_.whole.data();
-      const float* partY = y_.part.data();
-      float* gain = &gains_[i];
-      for (std::size_t j = 0; j < rows; ++j, gain += stride) {
-        Lanes sum;
-        load(sum, gain);
-        for (std::size_t lane = 0; lane < kLanes; ++lane) {
-          sum[lane] = sum[lane] + whole[lane] * wholeY[j] + part[lane] * partY[j];
-        }
-        store(gain, sum);
-      }
-    }
+    const Box part = intersection(need.box, reach);
+    inReach_[near] = &need;
+    near += static_cast<std::size_t>(std::min(part.width(), part.height()) >= 0);
   }
-  Position choice{x_.stops[0], y_.stops[0], -1};
+  inReach_.resize(near);
+  x_.find(inReach_, &Box::x0, &Box::x1, slack_);
+  y_.find(inReach_, &Box::y0, &Box::y1, slack_);
+  const std::size_t stride = (x_.count + kMostLanes - 1) / kMostLanes * kMostLanes;
+  gains_.assign(stride * y_.count, 0);
+  meter_.add(150 + 3 * needs.size() + inReach_.size() * (20 + gains_.size() / 12));
+  withLanes(lanes_, [&]<typename Lanes>(Lanes) { addGains<Lanes>(stride, budget); });
+
+  const auto forEachGain = [&](const auto& visit) {
+    for (std::size_t row = 0; row < gains_.size(); row += stride) {
+      for (std::size_t i = row; i < row + x_.count; ++i) visit(i, gains_[i]);
+    }
+  };
+  float most = 0;
+  forEachGain([&](std::size_t, float gain) { most = greater(most, gain); });
+  ties_.resize(std::max(ties_.size(), gains_.size() + 1));
   std::size_t ties = 0;
-  for (std::size_t j = 0; j < rows; ++j) {
-    for (std::size_t i = 0; i < x_.stops.size(); ++i) {
-      const float gain = gains_[j * stride + i];
-      if (gain < choice.gain * (1 - 1e-6F)) continue;
-      if (gain > choice.gain * (1 + 1e-6F)) ties = 0;
-      if (++ties == 1 || random.below(ties) == 0) choice = {x_.stops[i], y_.stops[j], gain};
-    }
-  }
-  return choice;
+  forEachGain([&, enough = most * (1 - 1e-6F)](std::size_t i, float gain) {
+    ties_[ties] = static_cast<std::uint32_t>(i);
+    ties += static_cast<std::size_t>(gain >= enough);
+  });
+  const std::size_t chosen = ties_[ties > 1 ? random.below(ties) : 0];
+  return {x_.at[chosen % stride], y_.at[chosen / stride], gains_[chosen]};
 }
 
 float Placer::gainAt(std::span<const Need> needs, const Box& box) const {

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "rectcover/solver.h"
 #include "solver/base/budget.h"
+#include "solver/base/lanes.h"
 #include "solver/base/random.h"
 
 namespace rectcover::search {
@@ -35,7 +38,7 @@ class Placer {
     float gain = 0;
   };
 
-  explicit Placer(double slack) : slack_(slack) {}
+  explicit Placer(double slack, LaneParameters lanes = {}) : slack_(slack), lanes_(lanes) {}
 
   /// The best lower left corner among those that hold `spot`, or lie in it if it is larger. It may
   /// miss the best where there are more than kMostStops on an axis, or the budget is
@@ -48,25 +51,33 @@ class Placer {
   std::int64_t takeWork() { return meter_.take(); }
 
  private:
-  /// The positions worth trying along one axis, and how much of a need each of them holds.
-  /// Shares are single precision and padded to whole vectors: they only rank moves.
-  struct Candidates {
-    void findStops(std::span<const Need> needs, double Box::*low, double Box::*high,
-                   const Box& spot, double slack);
-    void measure(double low, double high, double slack);
+  /// The positions worth trying along one axis. Offsets and shares are single precision, since they
+  /// only rank moves.
+  struct Stops {
+    void find(std::span<const Need* const> needs, double Box::*low, double Box::*high,
+              double slack);
+    /// What the stops from `first` on hold of an interval: all of it or not, and which share.
+    template <typename Lanes>
+    std::pair<typename Lanes::Floats, typename Lanes::Floats> held(std::size_t first, double low,
+                                                                   double high, double slack) const;
 
     double length = 0;
-    std::vector<double> stops;
-    std::vector<float> offsets;  ///< From the first stop.
-    std::vector<float> whole;
-    std::vector<float> part;
+    std::size_t count = 0;
+    std::array<double, kMostStops> at{};      ///< The lowest and the highest come first.
+    std::array<float, kMostStops> offsets{};  ///< From the lowest.
   };
 
+  template <typename Lanes>
+  void addGains(std::size_t stride, const Budget& budget);
+
   double slack_;
+  LaneParameters lanes_;
   WorkMeter meter_;
-  Candidates x_;
-  Candidates y_;
+  std::vector<const Need*> inReach_;
+  Stops x_;
+  Stops y_;
   std::vector<float> gains_;
+  std::vector<std::uint32_t> ties_;
 };
 
 }  // namespace rectcover::search

@@ -140,10 +140,10 @@ Box Residual::boundsByIndex(const Box& box) const {
 }
 
 Residual::Bare Residual::bare(const Box& box, std::span<const Box> covers, bool filled,
-                              double thickness) const {
+                              double thickness, const Region::Nearby* nearby) const {
   Bare found;
   collectInHalves(box, covers, [&](const Box& open) {
-    const Box piece = filled ? open : region_.boundsWithin(open);
+    const Box piece = filled ? open : region_.boundsWithin(open, nearby);
     if (isEmpty(piece)) return;
     found.bounds = hull(found.bounds, piece);
     found.measure += measureOf(piece, thickness);

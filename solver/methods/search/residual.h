@@ -54,7 +54,7 @@ class Residual {
   /// What `covers` leave bare of the region in `box`; the caller includes the fixed rectangles.
   /// `filled` promises that the region holds the whole box, which saves asking it.
   [[nodiscard]] Bare bare(const Box& box, std::span<const Box> covers, bool filled = false,
-                          double thickness = 0) const;
+                          double thickness = 0, const Region::Nearby* nearby = nullptr) const;
   /// Whether that is anything, which is quicker to find.
   [[nodiscard]] bool leavesBare(const Box& box, std::span<const Box> covers) const;
 

@@ -22,6 +22,8 @@ TEST(Region, BoundsWithinABoxHoldAllOfTheRegionThereAndTouchItOnEverySide) {
       const Box box = boxAround({random.between(-10, 10), random.between(-10, 10)},
                                 random.between(0.1, 8), random.between(0.1, 8));
       const Box found = region.boundsWithin(box);
+      const Region::Nearby nearby = region.nearby(grown(box, 0.3 * (query % 3)));
+      EXPECT_EQ(region.boundsWithin(box, &nearby), found);
       ASSERT_EQ(!isEmpty(found), reaches(box));
       if (isEmpty(found)) continue;
       constexpr double kHair = 1e-6;

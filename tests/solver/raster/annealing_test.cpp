@@ -6,6 +6,9 @@
 #include <array>
 #include <numeric>
 
+#include "solver/base/lanes.h"
+#include "solver/methods/raster/levelling.h"
+
 namespace rectcover::raster {
 namespace {
 
@@ -21,11 +24,32 @@ TEST(RasterLp, TheWeightsComeNearTheFewestWindows) {
   Budget budget;
   RasterLp lp(block(46, 46), shapes, kBoundDynamics, budget);
   for (int step = 0; step < 600; ++step) lp.step(10, 0, budget);
-  std::vector<float> weights = lp.weights();
-  lp.levelOut(weights, budget);
+  const std::vector<float> weights = levelledWeights(lp, budget);
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   EXPECT_GT(total, 24.5);
   EXPECT_LT(total, 25.001);
+}
+
+TEST(RasterLp, StepsAreTheSameForAnyThreadsAndVectors) {
+  // A ring, and far above it a band. The bands of the threads cut through both.
+  Raster cells;
+  for (std::int32_t row = 0; row < 700; ++row) {
+    if (row < 400) cells.add(row, row / 3, row > 100 && row < 250 ? 200 : 701 - row / 7);
+    if (row < 400 || row > 600) cells.add(row, 333, 701 - row / 7);
+  }
+  const std::array shapes{WindowShape{{18, 13}, 1}, WindowShape{{37, 70}, 9}};
+  const auto weightsWith = [&](unsigned threads, bool wide) {
+    const FreshThreads crew(threads);
+    Experiment experiment;
+    experiment.edit<LaneParameters>().wide = wide;
+    Budget budget(Budget::kEndless, nullptr, &experiment, &crew);
+    RasterLp lp(cells, shapes, kBoundDynamics, budget);
+    for (int step = 0; step < 4; ++step) lp.step(4, 0.1F, budget);
+    return lp.weights();
+  };
+  const std::vector<float> alone = weightsWith(1, true);
+  EXPECT_GT(std::ranges::max(alone), 2 * std::ranges::min(alone));
+  EXPECT_TRUE(weightsWith(3, false) == alone);
 }
 
 TEST(Annealing, FindsThePinwheelThatRowsMiss) {
