@@ -214,7 +214,9 @@ std::vector<Outcome> Batch::coverAll(const std::vector<BatchTarget>& targets, co
     timer.start();
     reporter.words = run.words;
     try {
-      const Limits own{limits.seconds, seedOf(targets[job], limits.seed), threadsEach, limits.work};
+      Limits own = limits;
+      own.seed = seedOf(targets[job], limits.seed);
+      own.threads = threadsEach;
       outcomes[job] = cover(targets[job], own, reporter);
     } catch (...) {
       outcomes[job].key = targets[job].key;

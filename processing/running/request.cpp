@@ -62,7 +62,7 @@ Request sharedRequest(const Run& run, const std::optional<RasterPixels>& pixels)
   request.problem.tidyRows = run.flag("TIDY_ROWS");
   request.limits = {run.number("TIME_LIMIT"), static_cast<std::uint64_t>(run.whole("SEED")),
                     static_cast<unsigned>(std::max(0, run.whole("THREADS"))),
-                    run.whole("WORK_LIMIT")};
+                    run.whole("WORK_LIMIT"), run.flag("USE_ALL_TIME")};
   request.numbering = pageNumberingOf(run);
   return request;
 }

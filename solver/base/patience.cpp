@@ -1,19 +1,18 @@
 #include "solver/base/patience.h"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 namespace rectcover {
 
 Patience::Patience(const Scheduler& scheduler, std::function<double()> progress, PatienceRule rule,
                    double part)
-    : progress_(std::move(progress)),
-      least_(rule.ofLimit * part * static_cast<double>(scheduler.allowance())),
+    : scheduler_(scheduler),
+      progress_(std::move(progress)),
+      ofLimit_([rule] { return rule.ofLimit; }),
+      limit_(part * static_cast<double>(scheduler.allowance())),
       ofPast_(rule.ofPast),
-      lastProgress_(progress_()) {
-  if (scheduler.usesAllTime()) least_ = std::numeric_limits<double>::infinity();
-}
+      lastProgress_(progress_()) {}
 
 Task Patience::watch(Task task) {
   task.advance = [this, advance = std::move(task.advance)](Budget& budget) {
@@ -29,7 +28,9 @@ bool Patience::spend(std::int64_t work) {
   work_ += static_cast<double>(work);
   const double progress = progress_();
   if (std::exchange(lastProgress_, progress) != progress) workAtGain_ = work_;
-  stalled_ = work_ - workAtGain_ > std::max(least_, ofPast_ * workAtGain_);
+  stalled_ = !scheduler_.usesAllTime() &&
+             work_ - workAtGain_ > std::max(ofLimit_() * limit_, ofPast_ * workAtGain_);
+  if (stalled_) scheduler_.noteStall();
   return !stalled_;
 }
 

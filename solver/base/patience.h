@@ -22,6 +22,9 @@ class Patience {
   Patience(const Scheduler& scheduler, std::function<double()> progress, PatienceRule rule = {},
            double part = 1);
 
+  /// From now on, this function gives the rule's share of the limits.
+  void followShare(std::function<double()> ofLimit) { ofLimit_ = std::move(ofLimit); }
+
   /// The same task, but done once all the tasks that are watched have stalled together. The
   /// patience must outlive it.
   Task watch(Task task);
@@ -30,8 +33,10 @@ class Patience {
   [[nodiscard]] bool stalled() const { return stalled_; }
 
  private:
+  const Scheduler& scheduler_;
   std::function<double()> progress_;
-  double least_;
+  std::function<double()> ofLimit_;
+  double limit_;
   double ofPast_;
   std::mutex mutex_;
   double lastProgress_;

@@ -92,7 +92,8 @@ void Phase::advanceNext(std::unique_lock<std::mutex>& lock) {
   running_.erase(place);
   entry.work += spent;
   if (more) {
-    const double due = static_cast<double>(entry.work) / entry.task.priority;
+    const double urgency = entry.task.urgency ? entry.task.urgency() : 1;
+    const double due = entry.due += static_cast<double>(spent) / (entry.task.priority * urgency);
     waiting_.emplace(due, std::move(entry));
   } else {
     priorities_ -= entry.task.priority;

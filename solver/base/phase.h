@@ -29,6 +29,7 @@ class Phase {
   struct Entry {
     Task task;
     std::int64_t work = 0;
+    double due = 0;         ///< Its work, divided by the priority that it had.
     std::size_t width = 1;  ///< The pieces that it last offered.
   };
   struct Slice;

@@ -126,17 +126,27 @@ void Scheduler::end() {
 void Scheduler::perform(Tasks tasks) {
   // In this order, an end() that comes meanwhile is never lost.
   phaseOver_ = false;
-  if (over_) return;
   const auto book = [this](std::int64_t spent) {
     work_ += spent;
     if (outOfWork()) end();
   };
   try {
-    Phase(std::move(tasks), threads(), phaseOver_, experiment_, book).run();
+    if (!over_) Phase(std::move(tasks), threads(), phaseOver_, experiment_, book).run();
   } catch (...) {
     end();
     throw;
   }
+  wasCutShort_ = wasCutShort_ || over_;
+  ranOutOfWork_ = outOfWork() || (ranOutOfWork_ && !over_);
+}
+
+std::optional<Message> Scheduler::whyEnded() const {
+  if (ranOutOfWork_) return Message("The search ended at the work limit.");
+  if (wasCutShort_) return Message("The search ended at the time limit.");
+  if (!hasStalled_) return std::nullopt;
+  return Message(
+      "The search ended early, because it had stopped gaining. A longer time limit makes it more "
+      "patient.");
 }
 
 void Scheduler::say(Message line) {

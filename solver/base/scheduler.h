@@ -88,6 +88,11 @@ class Scheduler {
   [[nodiscard]] std::int64_t allowanceLeft() const;
   std::uint64_t newSeed() { return random_.next(); }
 
+  /// Notes that some tasks ended because they had stalled.
+  void noteStall() const { hasStalled_ = true; }
+  /// Why the search ended, for the log, if its answer is not proved. Empty if it simply finished.
+  [[nodiscard]] std::optional<Message> whyEnded() const;
+
   void say(Message line);
   /// Like say(), but a line that is soon outdated by the next may never be shown.
   void update(Message line);
@@ -112,6 +117,9 @@ class Scheduler {
   std::atomic<bool> cancelled_ = false;
   std::atomic<bool> over_ = seconds_ <= 0;
   std::atomic<bool> phaseOver_ = false;
+  mutable std::atomic<bool> hasStalled_ = false;
+  bool wasCutShort_ = false;
+  bool ranOutOfWork_ = false;
   std::mutex logMutex_;
   std::vector<Message> lines_;
   std::optional<Message> update_;

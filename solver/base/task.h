@@ -15,6 +15,7 @@ struct Task {
   const char* name = "";
   double priority = 1;                   ///< Tasks get work in proportion to their priorities.
   std::function<bool(Budget&)> advance;  ///< Returns false when there is nothing more to do.
+  std::function<double()> urgency = {};  ///< A factor on the priority, if that changes with time.
 };
 using Tasks = std::vector<Task>;
 

@@ -19,7 +19,13 @@ Answer supervised(const Limits& limits, Observer& observer, const Experiment* ex
                   const std::function<Answer(Scheduler&)>& body) {
   Answer answer;
   Scheduler scheduler(limits, experiment);
-  scheduler.supervise([&] { answer = body(scheduler); }, observer);
+  const auto solveAndExplain = [&] {
+    answer = body(scheduler);
+    if (scheduler.cancelled()) return;
+    if (answer.optimal) return scheduler.say("The search ended, because its answer is proved.");
+    if (auto why = scheduler.whyEnded()) scheduler.say(std::move(*why));
+  };
+  scheduler.supervise(solveAndExplain, observer);
   if (scheduler.cancelled()) {
     answer = {};
     answer.cancelled = true;

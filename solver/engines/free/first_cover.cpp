@@ -28,6 +28,7 @@ class FirstCover {
         inner_(space.inner),
         subproblem_(space.subproblem),
         effort_(effort),
+        rowWork_(effort == RowEffort::Plain ? 0 : rowWorkIn(space)),
         race_(space.scheduler) {}
 
   Decision decide(StartUse use) {
@@ -137,11 +138,12 @@ class FirstCover {
     }
   }
 
-  [[nodiscard]] std::int64_t rowWork() const {
-    if (effort_ == RowEffort::Plain) return 0;
-    // Rows take longer among lines and points than the plans foresee.
-    const bool isThin = inner_.target().polygons.empty();
-    return std::min(parameters_.mostRowWork, scheduler_.allowance() / (isThin ? 12 : 4));
+  [[nodiscard]] std::optional<Placements> bestOf(const search::RowStart& rows) const {
+    if (effort_ == RowEffort::FineIfNeeded) {
+      Budget budget = scheduler_.essential();
+      if (auto plain = rows.best(0, budget)) return plain;
+    }
+    return rows.best(rowWork_, scheduler_);
   }
 
   void tryStartAndRows(StartUse use) {
@@ -154,7 +156,7 @@ class FirstCover {
     std::optional<Placements> cover = mendedStart();
     decision_.fromStart = cover.has_value();
     if (!cover || use == StartUse::KeepIfCheapest) {
-      const auto laid = rows ? rows->best(rowWork(), scheduler_) : rowsIslandByIsland();
+      const auto laid = rows ? bestOf(*rows) : rowsIslandByIsland();
       if (laid &&
           (!cover || subproblem_.stock.priceOf(*laid) < subproblem_.stock.priceOf(*cover))) {
         cover = laid;
@@ -209,7 +211,7 @@ class FirstCover {
     Stock plenty = stock;
     plenty.makeUnlimited(all->row);
     auto rows = search::RowStart(subproblem_.residual, plenty, 0, false, scheduler_.essential())
-                    .best(rowWork(), scheduler_);
+                    .best(rowWork_, scheduler_);
     if (!rows) return;
     if (stock.holds(*rows)) race_.covered(*rows);
     surplus_.emplace(subproblem_.residual, plenty, std::move(*rows), [this] {
@@ -254,6 +256,7 @@ class FirstCover {
   const InnerProblem& inner_;
   const Subproblem& subproblem_;
   RowEffort effort_;
+  std::int64_t rowWork_;
   Decision decision_;
   Race race_;
   double cells_ = 0;  ///< Of a plain grid of the largest sides.
@@ -261,6 +264,13 @@ class FirstCover {
 };
 
 }  // namespace
+
+std::int64_t rowWorkIn(const Workspace& space) {
+  // Rows take longer among lines and points than the plans foresee.
+  const bool isThin = space.inner.target().polygons.empty();
+  return std::min(space.scheduler.parameters<FirstCoverParameters>().mostRowWork,
+                  space.scheduler.allowance() / (isThin ? 12 : 4));
+}
 
 Decision findFirstCover(const Workspace& space, StartUse use, RowEffort effort) {
   return FirstCover(space, effort).decide(use);

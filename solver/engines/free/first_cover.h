@@ -18,8 +18,12 @@ struct FirstCoverParameters {
 /// What becomes of the user's start rectangles once they are mended to a cover.
 enum class StartUse { Keep, KeepIfCheapest };
 
-/// Plain rows are all that a caller needs who has a better first cover of its own.
-enum class RowEffort { Plain, Fine };
+/// Plain rows are all that a caller needs who has a better first cover of its own. One who lays
+/// fine rows later needs them now only if plain ones take more than the stock.
+enum class RowEffort { Plain, FineIfNeeded, Fine };
+
+/// The work that fine rows may take.
+std::int64_t rowWorkIn(const Workspace& space);
 
 struct Decision {
   bool covered = false;

@@ -37,8 +37,10 @@ Solution FreeEngine::run() {
   const bool asSetCover = isPriced(goal) && isPointSetCover(space_);
   Solution solution;
   if (!resizes(goal)) {
-    first_ = findFirstCover(space_, isPriced(goal) ? StartUse::KeepIfCheapest : StartUse::Keep,
-                            asSetCover ? RowEffort::Plain : RowEffort::Fine);
+    first_ = isPriced(goal)
+                 ? findFirstCover(space_, StartUse::KeepIfCheapest,
+                                  asSetCover ? RowEffort::Plain : RowEffort::FineIfNeeded)
+                 : findFirstCover(space_, StartUse::Keep, RowEffort::Fine);
     if (first_.grid) solution.gridCount = static_cast<std::size_t>(first_.grid->gridCount);
     if (!first_.covered || space_.scheduler.cancelled()) {
       solution.layout = space_.inner.rectanglesOf(std::move(first_.layout), residual_);
@@ -56,6 +58,8 @@ Solution FreeEngine::run() {
     stock_ = pursued->stockAt(cover.value);
   } else if (isPriced(goal)) {
     best_ = asSetCover ? solvePointSetCover(space_, first_) : minimisePrice(space_, first_);
+    if (best_.rows) first_.layout = std::move(*best_.rows);
+    first_.inRows = first_.inRows || best_.rows;
   } else {
     best_ = {first_.layout, {}, first_.fromStart};
   }

@@ -9,7 +9,6 @@ namespace rectcover::engines {
 
 struct IslandParameters {
   bool enabled = true;
-  std::int64_t rowWorkEach = 300;
 };
 
 /// A part of the target that no rectangle links to the rest, with its share of a cover.

@@ -229,6 +229,14 @@ std::pair<Arrangement, ProvedBound> ParametricGoal::minimise(Arrangement first) 
                         best, scheduler.newSeed());
   // Rows seldom meet a bound that holds for free placement, so nobody should wait long for it.
   if (parameters.proves) tasks.push_back(inRows ? limited(prover, parameters.mostRowWork) : prover);
+  const double step = parameters.leastGain * span(best.value());
+  Patience patience(
+      scheduler,
+      [&] {
+        return std::floor(best.value() / step) - std::floor(std::max(best.bound(), lowest) / step);
+      },
+      parameters.patience);
+  for (Task& task : tasks) task = patience.watch(std::move(task));
   scheduler.perform(std::move(tasks));
 
   return {best.best(), {best.bound(), 2 * closeEnough(best.value())}};

@@ -2,6 +2,7 @@
 // can a value be before no cover is left? The value is the factor, or the margin with a minus sign.
 #pragma once
 
+#include "solver/base/patience.h"
 #include "solver/engines/free/first_cover.h"
 
 namespace rectcover::engines {
@@ -18,6 +19,8 @@ struct DescentParameters {
   std::size_t mostToRestart = 40;
   double restartChance = 0.3;
   double bisectionPriority = 0.6;
+  PatienceRule patience{.ofLimit = 0.8};
+  double leastGain = 1e-4;  ///< Of the span. Less does not renew the patience.
 };
 
 using search::Arrangement;

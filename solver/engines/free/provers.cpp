@@ -123,15 +123,19 @@ void boundAtOnce(const Subproblem& subproblem, SharedCover& incumbent, Budget bu
   }
 }
 
-void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
+void addPriceBounds(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
+                    double priority, Tasks& tasks) {
+  for (const Instance& instance : subproblem.necessary)
+    tasks.push_back(pointProver(priority, subproblem, instance, incumbent, scheduler));
+}
+
+void addExactProvers(Scheduler& scheduler, const Subproblem& subproblem, SharedCover& incumbent,
                      double priority, Tasks& tasks) {
   const auto& parameters = scheduler.parameters<ProverParameters>();
+  if (incumbent.count() > parameters.mostForExact) return;
   for (const Instance& instance : subproblem.necessary) {
-    tasks.push_back(pointProver(priority, subproblem, instance, incumbent, scheduler));
-    if (incumbent.count() <= parameters.mostForExact) {
-      tasks.push_back(exactProver(parameters.exactPriority * priority, subproblem, instance,
-                                  incumbent, scheduler.newSeed()));
-    }
+    tasks.push_back(exactProver(parameters.exactPriority * priority, subproblem, instance,
+                                incumbent, scheduler.newSeed()));
   }
 }
 

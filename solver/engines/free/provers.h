@@ -49,8 +49,10 @@ class StockProver {
 
 /// Raises the incumbent's bound by area and by packing. The instances' costs are the prices.
 void boundAtOnce(const Subproblem& subproblem, search::SharedCover& incumbent, Budget budget);
-/// Adds the tasks that raise it further. `priority` is that of all searches of this cover together.
-void addPriceProvers(Scheduler& scheduler, const Subproblem& subproblem,
+/// Both add tasks that raise it further. `priority` is that of all searches of this cover together.
+void addPriceBounds(Scheduler& scheduler, const Subproblem& subproblem,
+                    search::SharedCover& incumbent, double priority, Tasks& tasks);
+void addExactProvers(Scheduler& scheduler, const Subproblem& subproblem,
                      search::SharedCover& incumbent, double priority, Tasks& tasks);
 
 }  // namespace rectcover::engines

@@ -12,10 +12,15 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
   const auto& neighbourhood = scheduler.parameters<search::NeighbourhoodParameters>();
   const auto& annealed = scheduler.parameters<search::AnnealedParameters>();
   using search::AnnealedSearch;
+  // A large cover will most likely give way to the annealed one, so work on it would be lost.
+  const auto awaitsAnnealing = std::make_shared<std::atomic<bool>>(false);
   for (unsigned i = 0; i < scheduler.threads() && neighbourhood.enabled; ++i) {
     tasks.push_back(taskOf<search::LargeNeighbourhoodSearch>(
         "large-neighbourhood search", priority, neighbourhood, incumbent, *subproblem.polisher,
         scheduler.newSeed()));
+    tasks.back().urgency = [awaitsAnnealing, &annealed] {
+      return *awaitsAnnealing ? annealed.searchMeanwhile : 1;
+    };
   }
   if (subproblem.necessary.empty()) return;
   const Instance& instance = subproblem.necessary.front();
@@ -36,6 +41,12 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
   for (const Placement& placement : incumbent.best().layout) laid += areaOf(placement.box);
   if (areaOf(instance.target) < annealed.fullestWorthAnnealing * laid) {
     add(AnnealedSearch::Attempts::One, annealed.firstPriority, 1);
+    *awaitsAnnealing = incumbent.count() > neighbourhood.largestMixedWindow;
+    tasks.back().advance = [awaitsAnnealing, advance = tasks.back().advance](Budget& budget) {
+      if (advance(budget)) return true;
+      *awaitsAnnealing = false;
+      return false;
+    };
     // With one shape, further attempts do no better than searching the whole cover for as long.
     if (subproblem.stock.shapes().size() == 1 && incumbent.count() <= neighbourhood.largestWindow)
       return;

@@ -62,7 +62,8 @@ struct Workspace {
 struct Improvement {
   Placements cover;
   ProvedBound bound = {};
-  bool stays = false;  ///< It is the user's start, and nothing beat it.
+  bool stays = false;                   ///< It is the user's start, and nothing beat it.
+  std::optional<Placements> rows = {};  ///< The best cover by rows, if it looked for one.
 };
 
 }  // namespace rectcover::engines

@@ -13,9 +13,6 @@ constexpr double kCellsForOneShape = 24;
 constexpr double kFewestCellsAnnealed = 120'000;
 constexpr double kAnnealingSteps = 900;
 constexpr double kFewestAnnealingSteps = 400;
-double annealingWorkPerCell(std::size_t shapes) {
-  return 1e-3 * static_cast<double>(1 + 3 * shapes);
-}
 constexpr double kEffortGrowth = 1.4;
 
 struct AnnealingPlan {
@@ -30,7 +27,7 @@ std::optional<AnnealingPlan> planFor(double rectangles, std::size_t shapes, doub
   const double root = std::sqrt(effort);
   double cells =
       std::min(allowance.cells, root * std::max(rectangles * usual * usual, kFewestCellsAnnealed));
-  const double cellSteps = allowance.work / annealingWorkPerCell(shapes);
+  const double cellSteps = allowance.work / raster::stepWorkPerCell(shapes);
   const double steps = std::clamp(cellSteps / cells, kFewestAnnealingSteps, root * kAnnealingSteps);
   cells = std::min(cells, cellSteps / steps);
   const double perSide = std::sqrt(cells / rectangles);

@@ -27,6 +27,7 @@ struct AnnealedParameters {
   double firstPriority = 2;
   double laterPriority = 0.3;
   double laterAllowance = 0.35;  ///< Of the first attempt's.
+  double searchMeanwhile = 0.2;  ///< On the local search's priority, during the first attempt.
 };
 
 /// An attempt anneals the relaxation on a raster, mends the result, improves it until it beats the

@@ -68,10 +68,7 @@ std::optional<Placements> RowStart::best(std::int64_t work, Budget& budget) cons
   const std::int64_t end = budget.spent() + 2 * work;
   std::optional<Placements> best = plainRows(work, budget);
   keepCheaper(layeredRows(work, budget), best, budget);
-  for (const auto& [shapes, plan] : finerAttempts(work)) {
-    if (budget.spent() < end)
-      keepCheaper(coverByRows(residual_, stock_, shapes, plan, budget), best, budget);
-  }
+  if (budget.spent() < end) keepFiner(work, best, budget);
   return best;
 }
 
@@ -80,19 +77,21 @@ std::optional<Placements> RowStart::best(std::int64_t work, Scheduler& scheduler
   std::optional<Placements> best = plainRows(work, essential);
   Budget optional = scheduler.optional();
   keepCheaper(layeredRows(work, optional), best, optional);
+  scheduler.perform({{"rows", 1, [&](Budget& budget) {
+                        keepFiner(work, best, budget);
+                        return false;
+                      }}});
+  return best;
+}
+
+void RowStart::keepFiner(std::int64_t work, std::optional<Placements>& best, Budget& budget) const {
   const std::vector<Attempt> attempts = finerAttempts(work);
   std::vector<std::optional<Placements>> layouts(attempts.size());
-  Tasks tasks;
-  for (std::size_t i = 0; i < attempts.size(); ++i) {
-    tasks.push_back({"rows", 1, [&, i](Budget& budget) {
-                       layouts[i] = coverByRows(residual_, stock_, attempts[i].shapes,
-                                                attempts[i].plan, budget);
-                       return false;
-                     }});
-  }
-  scheduler.perform(std::move(tasks));
-  for (auto& layout : layouts) keepCheaper(std::move(layout), best, essential);
-  return best;
+  budget.inParallel(attempts.size(), [&](std::size_t i, Budget& own) {
+    layouts[i] = coverByRows(residual_, stock_, attempts[i].shapes, attempts[i].plan, own);
+  });
+  const Budget unstopped = budget.unstoppable(Budget::kEndless);
+  for (auto& layout : layouts) keepCheaper(std::move(layout), best, unstopped);
 }
 
 std::optional<Placements> RowStart::plainRows(std::int64_t work, Budget& budget) const {

@@ -53,6 +53,7 @@ class RowStart {
   };
   std::optional<Placements> plainRows(std::int64_t work, Budget& budget) const;
   std::optional<Placements> layeredRows(std::int64_t work, Budget& budget) const;
+  void keepFiner(std::int64_t work, std::optional<Placements>& best, Budget& budget) const;
   [[nodiscard]] std::vector<Attempt> finerAttempts(std::int64_t work) const;
   void addRolls(std::int64_t work, std::vector<Attempt>& attempts) const;
   void keepCheaper(std::optional<Placements> layout, std::optional<Placements>& best,
