@@ -14,6 +14,8 @@ namespace {
 
 using search::SharedCover;
 
+constexpr double kRowPriority = 8;  ///< The searches wait for them.
+
 class LowestPrice {
  public:
   LowestPrice(const Workspace& space, const Decision& first)
@@ -22,6 +24,7 @@ class LowestPrice {
         parameters_(scheduler_.parameters<PriceParameters>()),
         whole_(space.subproblem),
         first_(first),
+        rowWork_(rowWorkIn(space)),
         islands_(scheduler_.parameters<IslandParameters>().enabled
                      ? splitIntoIslands(space.inner, whole_, first.layout, scheduler_.optional())
                      : std::vector<Island>{{whole_, first.layout}}),
@@ -64,14 +67,19 @@ class LowestPrice {
     return {total(&SharedCover::bound), 1e-9 * total(&SharedCover::value)};
   }
 
+  [[nodiscard]] bool isSettled() const {
+    return std::ranges::all_of(incumbents_, &SharedCover::settled);
+  }
+
   void onProgress() {
     if (!isAnnounced_) return;
     std::size_t count = whole_.locked.size();
     for (const SharedCover& incumbent : incumbents_) count += incumbent.count();
     const double price = total(&SharedCover::value);
     space_.job.announce(count, price, provedBound());
-    gap_ = price > 0 ? 1 - total(&SharedCover::bound) / price : 0;
-    if (std::ranges::all_of(incumbents_, &SharedCover::settled)) scheduler_.endPhase();
+    price_ = price;
+    bound_ = total(&SharedCover::bound);
+    if (isSettled()) scheduler_.endPhase();
   }
 
   /// Calls `visit` with each island that is not settled, its incumbent, priority and number.
@@ -83,23 +91,33 @@ class LowestPrice {
     }
   }
 
+  [[nodiscard]] std::int64_t rowWorkFor(const Island& island) const {
+    const auto& [part, cover] = island;
+    const bool isRagged = part.stock.rows() == 1 && !part.tidyRows &&
+                          suitsAnnealing(part, cover, scheduler_) &&
+                          fullnessOf(part, cover) < parameters_.fullestRagged;
+    return static_cast<std::int64_t>(part.part * (isRagged ? parameters_.raggedRowShare : 1) *
+                                     static_cast<double>(rowWork_));
+  }
+
   /// Each island's own rows beat rows that run through them all.
   void layRowsBeside(const Tasks& bounds) {
     std::atomic<std::size_t> unlaid = 0;
     Tasks tasks;
-    const auto work = static_cast<double>(rowWorkIn(space_));
-    forEachOpen([&](const Subproblem& part, SharedCover& incumbent, double priority,
-                    std::size_t i) {
-      ++unlaid;
-      tasks.push_back({"rows", 8 * priority * scheduler_.threads(), [&, i](Budget& budget) {
-                         rows_[i] =
-                             search::RowStart(part.residual, part.stock, 0, part.tidyRows, budget)
-                                 .best(static_cast<std::int64_t>(part.part * work), budget);
-                         if (rows_[i]) incumbent.offer(*rows_[i]);
-                         --unlaid;
-                         return false;
-                       }});
-    });
+    forEachOpen(
+        [&](const Subproblem& part, SharedCover& incumbent, double priority, std::size_t i) {
+          const auto lay = [&, i](Budget& budget) {
+            const search::RowStart start(part.residual, part.stock, 0, part.tidyRows, budget);
+            const std::optional<Placements>& laid = rows_[i] =
+                start.best(rowWorkFor(islands_[i]), budget);
+            if (laid) incumbent.offer(*laid);
+            --unlaid;
+            return false;
+          };
+          ++unlaid;
+          tasks.push_back({"rows", kRowPriority * priority * scheduler_.threads(), lay});
+        });
+    if (tasks.empty()) return;
     // The bounds are not stopped halfway, since they go on in the next phase.
     for (const Task& bound : bounds) {
       tasks.push_back({bound.name, bound.priority,
@@ -108,20 +126,23 @@ class LowestPrice {
     scheduler_.perform(std::move(tasks));
   }
 
-  void searchBeside(Tasks tasks) {
+  void searchBeside(Tasks bounds) {
+    Patience ofSearches(scheduler_, [this] { return price_.load(); });
+    ofSearches.followShare([this] {
+      const double gap = (1 - bound_ / price_) / parameters_.gapWorthTheLimits;
+      return std::max(parameters_.leastPatience, gap * gap);
+    });
+    const bool inRows = whole_.tidyRows;
+    Patience ofBounds(scheduler_, [&] { return inRows ? 0 : bound_.load(); },
+                      {inRows ? parameters_.boundOfTidyRows : parameters_.boundPatience});
+    Tasks tasks;
     forEachOpen([&](const Subproblem& part, SharedCover& incumbent, double priority, std::size_t) {
-      if (!part.tidyRows) addPriceSearches(scheduler_, part, incumbent, priority, tasks);
-      addExactProvers(scheduler_, part, incumbent, priority * scheduler_.threads(), tasks);
+      if (!inRows) addPriceSearches(scheduler_, part, incumbent, priority, tasks);
+      addExactProvers(scheduler_, part, incumbent, priority * scheduler_.threads(), bounds);
     });
-    if (std::ranges::all_of(incumbents_, &SharedCover::settled)) return;
-    Patience patience(scheduler_, [this] { return whole_.tidyRows ? 0 : gap_.load(); });
-    patience.followShare([this] {
-      return whole_.tidyRows
-                 ? parameters_.boundOfTidyRows
-                 : std::max(parameters_.leastPatience, parameters_.patiencePerGap * gap_);
-    });
-    for (Task& task : tasks) task = patience.watch(std::move(task));
-    scheduler_.perform(std::move(tasks));
+    for (Task& task : tasks) task = ofSearches.watch(std::move(task));
+    for (Task& task : bounds) tasks.push_back(ofBounds.watch(std::move(task)));
+    if (!isSettled()) scheduler_.perform(std::move(tasks));
   }
 
   [[nodiscard]] std::optional<Placements> allRows() const {
@@ -141,10 +162,12 @@ class LowestPrice {
   const PriceParameters& parameters_;
   const Subproblem& whole_;
   const Decision& first_;
+  std::int64_t rowWork_;
   std::vector<Island> islands_;
   std::deque<SharedCover> incumbents_;
   std::vector<std::optional<Placements>> rows_;
-  std::atomic<double> gap_ = 1;  ///< As a share of the price.
+  std::atomic<double> price_ = 0;  ///< Both of all islands, as last announced.
+  std::atomic<double> bound_ = 0;
   bool isAnnounced_ = false;
 };
 

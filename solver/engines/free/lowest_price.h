@@ -4,13 +4,16 @@
 
 namespace rectcover::engines {
 
-/// The wider the gap between cover and bound, the more a search can be expected to gain. So the
-/// patience, as a share of the limits, is a multiple of the gap, and no less than a floor.
+/// Patience is a share of the limits. The wider the gap between cover and bound, the more a search
+/// can be expected to gain, so its patience grows with the square of that.
 struct PriceParameters {
-  double patiencePerGap = 30;
-  double leastPatience = 0.2;
-  /// Of the limits. Tidy rows seldom meet a bound that holds for free placement.
-  double boundOfTidyRows = 0.03;
+  double gapWorthTheLimits = 0.03;
+  double leastPatience = 0.15;
+  double boundPatience = 0.35;
+  double boundOfTidyRows = 0.03;  ///< They seldom meet a bound that holds for free placement.
+  /// Fine rows get this share of their work where plain ones show that annealing will beat them.
+  double raggedRowShare = 0.15;
+  double fullestRagged = 0.85;  ///< The target's share of a cover's area.
 };
 
 /// The fewest and the cheapest: improves a cover while it proves a bound, until the two meet or

@@ -7,6 +7,20 @@
 
 namespace rectcover::engines {
 
+bool suitsAnnealing(const Subproblem& subproblem, const Placements& cover,
+                    const Scheduler& scheduler) {
+  const auto& annealed = scheduler.parameters<search::AnnealedParameters>();
+  // Cells would make lines and points much thicker than they are.
+  return annealed.enabled && cover.size() >= annealed.fewestToAnneal &&
+         !subproblem.necessary.empty() && !subproblem.necessary.front().target.polygons.empty();
+}
+
+double fullnessOf(const Subproblem& subproblem, const Placements& cover) {
+  double laid = 0;
+  for (const Placement& placement : cover) laid += areaOf(placement.box);
+  return areaOf(subproblem.necessary.front().target) / laid;
+}
+
 void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
                       search::SharedCover& incumbent, double priority, Tasks& tasks) {
   const auto& neighbourhood = scheduler.parameters<search::NeighbourhoodParameters>();
@@ -22,12 +36,8 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
       return *awaitsAnnealing ? annealed.searchMeanwhile : 1;
     };
   }
-  if (subproblem.necessary.empty()) return;
-  const Instance& instance = subproblem.necessary.front();
-  // Cells would make lines and points much thicker than they are.
-  if (!annealed.enabled || incumbent.count() < annealed.fewestToAnneal ||
-      instance.target.polygons.empty())
-    return;
+  const Placements cover = incumbent.best().layout;
+  if (!suitsAnnealing(subproblem, cover, scheduler)) return;
   const double work = annealed.allowance * std::min(2U, scheduler.threads()) * subproblem.part *
                       static_cast<double>(scheduler.allowanceLeft());
   const auto add = [&](AnnealedSearch::Attempts attempts, double own, double ofWork) {
@@ -37,12 +47,11 @@ void addPriceSearches(Scheduler& scheduler, const Subproblem& subproblem,
         scheduler.newSeed()));
   };
   // Rows that waste next to nothing are as good as what annealing finds in its first attempt.
-  double laid = 0;
-  for (const Placement& placement : incumbent.best().layout) laid += areaOf(placement.box);
-  if (areaOf(instance.target) < annealed.fullestWorthAnnealing * laid) {
+  if (fullnessOf(subproblem, cover) < annealed.fullestWorthAnnealing) {
     add(AnnealedSearch::Attempts::One, annealed.firstPriority, 1);
     *awaitsAnnealing = incumbent.count() > neighbourhood.largestMixedWindow;
-    tasks.back().advance = [awaitsAnnealing, advance = tasks.back().advance](Budget& budget) {
+    Task& first = tasks.back();
+    first.advance = [awaitsAnnealing, advance = std::move(first.advance)](Budget& budget) {
       if (advance(budget)) return true;
       *awaitsAnnealing = false;
       return false;

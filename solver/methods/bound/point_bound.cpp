@@ -25,7 +25,7 @@ std::int64_t workAtNextCertificate(std::int64_t work) {
 constexpr std::int64_t kMostPeriodsPerSide = 8;
 constexpr double kFirstStepSize = 0.12;
 constexpr double kStepSizeFall = 0.022;
-constexpr double kLeastStepSize = 0.03;
+constexpr double kLeastStepSize = 0.055;
 /// Spots a rectangle apart with the weight of a rectangle are often nearly the answer.
 constexpr Schedule kSparseStart;
 /// The answer on a fine mesh has many small weights.

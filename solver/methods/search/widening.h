@@ -15,12 +15,12 @@ namespace rectcover::search {
 /// Lengths are shares of a rectangle's shorter side.
 struct WideningParameters {
   bool enabled = true;
-  double seconds = 1;
+  double seconds = 0.7;
   double share = 0.2;  ///< Of the limits, where that is less.
-  /// Of that time, the share that a search gives up if it runs to the limit, and the share after
-  /// which the widening is told to stop.
-  double kept = 0.5;
-  double used = 0.93;
+  double used = 0.93;  ///< Of that time, the share after which the widening is told to stop.
+  /// A search that runs to the limit gives up this share of it, and at most so many seconds.
+  double keptShare = 0.05;
+  double keptSeconds = 0.4;
   /// With more rectangles, a second goes into measuring the margin.
   std::size_t mostRectangles = 20'000;
   int mostRatchetTurns = 40;
@@ -31,7 +31,7 @@ struct WideningParameters {
   double windowReach = 0.1;
 
   [[nodiscard]] double secondsKept(double timeLimit) const {
-    return kept * std::min(seconds, share * timeLimit);
+    return std::min(keptSeconds, keptShare * timeLimit);
   }
 };
 

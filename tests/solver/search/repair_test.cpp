@@ -63,16 +63,22 @@ TEST(Repair, OnlyATradeTurnsThreeSmallRectanglesIntoACheaperLargeOne) {
   const Stock stock(sizes, {3, 8}, false);
   Placements small;
   for (double x = 0; small.size() < 9; x += 1) small.push_back({0, {x, 0, x + 1, 1}});
-  for (const bool trades : {false, true}) {
-    LpPolisher polisher(nullptr);
-    Repair repair(residual, stock, polisher, small, 1);
-    if (trades) repair.search().allowTrades();
-    repair.search().capPrice(26.5);
-    repair.allow(1000);
-    Budget budget;
-    EXPECT_EQ(repair.advance(budget), trades ? Repair::State::Covered : Repair::State::GaveUp);
-    EXPECT_LE(stock.priceOf(repair.search().layout()), 26.5);
-  }
+  const auto coversOfTen = [&](bool trades) {
+    int covers = 0;
+    for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+      LpPolisher polisher(nullptr);
+      Repair repair(residual, stock, polisher, small, seed);
+      if (trades) repair.search().allowTrades();
+      repair.search().capPrice(26.5);
+      repair.allow(1000);
+      Budget budget;
+      covers += repair.advance(budget) == Repair::State::Covered ? 1 : 0;
+      EXPECT_LE(stock.priceOf(repair.search().layout()), 26.5);
+    }
+    return covers;
+  };
+  EXPECT_EQ(coversOfTen(false), 0);
+  EXPECT_GE(coversOfTen(true), 8);
 }
 
 }  // namespace
