@@ -25,8 +25,8 @@ bool PriceBound::advance(double bestKnownCost, Budget& budget) {
     const std::int64_t before = budget.spent();
     const bool onRaster = points_.finished() || owedToRaster_ >= 0;
     onRaster ? raster_->advance(budget) : points_.advance(budget);
-    const double share = raster_->value() >= points_.value() ? parameters.rasterShareAhead
-                                                             : parameters.rasterShareBehind;
+    const bool isAhead = raster_->value() >= points_.value() || !raster_->hasSolvedOnce();
+    const double share = isAhead ? parameters.rasterShareAhead : parameters.rasterShareBehind;
     owedToRaster_ += static_cast<double>(budget.spent() - before) * (share - (onRaster ? 1 : 0));
   }
   return value() < bestKnownCost && (!points_.finished() || (raster_ && !raster_->finished()));

@@ -42,6 +42,7 @@ void RasterBound::advance(Budget& budget) {
     if (steps_ < stepsOfStage_) {
       step(budget);
     } else {
+      hasSolvedOnce_ = steps_ > 0;
       finished_ = !beginStage(budget);
     }
   }

@@ -14,8 +14,8 @@ struct RasterBoundParameters {
   bool enabled = true;
   std::size_t fewest = 700;  ///< Rectangles of one shape, and of several, for which it is tried.
   std::size_t fewestMixed = 100;
-  double rasterShareAhead = 0.85;
-  double rasterShareBehind = 0.35;
+  double rasterShareAhead = 0.92;
+  double rasterShareBehind = 0.2;
   int rasterSteps = 300;
   int mostRasterSteps = 1000;
   int certificatesPerStage = 3;
@@ -36,6 +36,8 @@ class RasterBound {
   void advance(Budget& budget);
   /// No cover costs less. It never falls.
   [[nodiscard]] double value() const { return value_; }
+  /// Until the end of its first stage, its value says little about what it can reach.
+  [[nodiscard]] bool hasSolvedOnce() const { return hasSolvedOnce_; }
   /// At once, if the target or the stock does not suit a raster.
   [[nodiscard]] bool finished() const { return finished_; }
 
@@ -58,6 +60,7 @@ class RasterBound {
   int steps_ = 0;
   int stepsOfStage_ = 0;
   double value_ = 0;
+  bool hasSolvedOnce_ = false;
   bool finished_ = false;
 };
 
