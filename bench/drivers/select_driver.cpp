@@ -10,8 +10,8 @@
 #include <iostream>
 #include <map>
 #include <span>
-#include <stdexcept>
 
+#include "bench/drivers/input.h"
 #include "solver/engines/select/part_choice.h"
 #include "solver/engines/select/prover.h"
 #include "solver/engines/select/window_search.h"
@@ -26,26 +26,6 @@ std::map<std::string, bool*> selectSwitchesOf(Experiment& run) {
           {"relaxation", &run.edit<select::ProverParameters>().relaxes},
           {"shares of cells", &run.edit<select::PartParameters>().countsShares},
           {"refining", &run.edit<select::PartParameters>().refines}};
-}
-
-template <typename Number = double>
-Number next() {
-  Number number{};
-  if (!(std::cin >> number)) throw std::runtime_error("the input ends early or is not a number");
-  return number;
-}
-
-/// A length, and then as many items.
-template <typename Read>
-auto nextList(Read read) {
-  std::vector<decltype(read())> items(next<std::size_t>());
-  for (auto& item : items) item = read();
-  return items;
-}
-
-std::vector<Polygon> nextPolygons() {
-  const auto nextRing = [] { return nextList([] { return Point{next(), next()}; }); };
-  return nextList([&] { return Polygon{nextRing(), nextList(nextRing)}; });
 }
 
 /// Unlike getrusage(), this does not start at the peak of the parent.

@@ -8,8 +8,8 @@
 #include <iostream>
 #include <map>
 #include <span>
-#include <stdexcept>
 
+#include "bench/drivers/input.h"
 #include "solver/engines/free/first_cover.h"
 #include "solver/engines/free/islands.h"
 #include "solver/engines/free/parametric_goal.h"
@@ -80,25 +80,6 @@ std::map<std::string, bool*> switchesOf(Experiment& run) {
           {"ruin and recreate", &run.edit<strip::PlannerParameters>().ruinAndRecreate}};
 }
 
-template <typename Number = double>
-Number next() {
-  Number number{};
-  if (!(std::cin >> number)) throw std::runtime_error("the input ends early or is not a number");
-  return number;
-}
-
-/// A length, and then as many items.
-template <typename Read>
-auto nextList(Read read) {
-  std::vector<decltype(read())> items(next<std::size_t>());
-  for (auto& item : items) item = read();
-  return items;
-}
-
-Ring nextPoints() {
-  return nextList([] { return Point{next(), next()}; });
-}
-
 Problem nextProblem() {
   Problem problem;
   problem.goal = static_cast<Goal>(next<int>());
@@ -114,10 +95,7 @@ Problem nextProblem() {
   problem.start = nextList([] {
     return Placement{next<std::size_t>(), {next(), next(), next(), next()}};
   });
-  problem.target = {nextList([] {
-                      return Polygon{nextPoints(), nextList(nextPoints)};
-                    }),
-                    nextList(nextPoints), nextPoints()};
+  problem.target = {nextPolygons(), nextList(nextPoints), nextPoints()};
   for (const Polygon& polygon : problem.target.polygons) {
     if (keepsWhole) problem.wholeFeatures.push_back({{polygon}});
   }

@@ -62,6 +62,11 @@ def points_text(points: Ring) -> str:
     return listed(f"{point[0]} {point[1]}" for point in points)
 
 
+def polygons_text(polygons: Sequence[Sequence[Ring]]) -> str:
+    return listed(f"{points_text(shell)} {listed(map(points_text, holes))}"
+                  for shell, *holes in polygons)
+
+
 def solve(job: Job, *, work: int = 0, seconds: float = NO_TIME_LIMIT, seed: int = 1,
           off: Sequence[str] = (), program: Path = PROGRAM) -> Answer:
     """One thread under a work limit; or, without one, all cores for so many seconds."""
@@ -71,9 +76,7 @@ def solve(job: Job, *, work: int = 0, seconds: float = NO_TIME_LIMIT, seed: int 
         f"{seconds} {seed} {1 if work else 0} {work} {job.is_strip:d}",
         f"{GOALS.index(job.goal)} {job.turns:d} {job.keeps_whole:d} {job.budget} {job.coverage}",
         listed(" ".join(map(str, size)) for size in job.sizes), listed(job.start),
-        listed(f"{points_text(shell)} {listed(map(points_text, holes))}"
-               for shell, *holes in job.polygons),
-        listed(map(points_text, job.lines)), points_text(job.points)])
+        polygons_text(job.polygons), listed(map(points_text, job.lines)), points_text(job.points)])
     done = subprocess.run([str(program), *off], input=text, stdout=subprocess.PIPE, text=True,
                           check=True)
     figures, *rectangles = done.stdout.splitlines()

@@ -43,10 +43,11 @@ class Job:
         return results["COST" if priced else "COUNT"], results["LOWER_BOUND"]
 
 
-def borders() -> Iterator[Job]:
+def borders(seconds: float) -> Iterator[Job]:
     for case in cases.select(["atlas/italy", "atlas/greece", "atlas/germany"]):
         for name, (sizes, turns) in hard_stocks(case).items():
-            yield Job(f"{case['name']}, {name}", Path(f"{case['stem']}.geojson"), sizes, 10, turns)
+            yield Job(f"{case['name']}, {name}", Path(f"{case['stem']}.geojson"), sizes, seconds,
+                      turns)
 
 
 def lines_and_points(folder: Path) -> Iterator[Job]:
@@ -81,12 +82,13 @@ def main() -> None:
     parser = builds_parser(__doc__)
     parser.add_argument("--jobs", metavar="PATTERN", default="", help="only cases with such a name")
     parser.add_argument("--seeds", type=int, default=1, help="show the mean of seeds 1 to N")
+    parser.add_argument("--seconds", type=float, default=10, help="the time limit for a border")
     args = parser.parse_args()
     ogr.UseExceptions()
     with tempfile.TemporaryDirectory() as scratch:
         hosts = hosts_of(args, Path(scratch))
-        for title, jobs in ("borders", borders()), ("lines and points",
-                                                    lines_and_points(Path(scratch))):
+        for title, jobs in ("borders", borders(args.seconds)), (
+                "lines and points", lines_and_points(Path(scratch))):
             if chosen := [job for job in jobs if re.search(args.jobs, job.name)]:
                 print_gaps(title, chosen, hosts, args.seeds)
 

@@ -166,12 +166,14 @@ GROUPS = [
     Group("far islands", lambda _: archipelagos(), 2000, "islands"),
     Group("points", lambda _: [Job("fewest", sheets(height), points=list(villages(100_000)))
                                for height in (1000, 4000)], 2000, "points as a set cover"),
+    Group("scattered points, briefly",
+          lambda _: [Job("fewest", sheets(300), points=scattered(100_000, 1e5))], 100, "packing"),
     Group("roads", lambda _: [Job("fewest", sheets(height), lines=list(roads(25)))
                               for height in (2500, 4000)], 2000, "large neighbourhoods"),
     Group("whole buildings in villages", lambda _: buildings(villages(6000), 400, 700, 1200), 2000,
           "shift search, row generation, branching"),
     Group("whole buildings, spread evenly", lambda _: buildings(scattered(30_000, 3e4), 600, 2000),
-          2000, "shift search, row generation"),
+          2000, "shift search, shift search in windows, row generation"),
     Group("budgets", lambda _: most_sheets("atlas/italy", "atlas/greece", "atlas/norway",
                                            "atlas/japan", "atlas/germany"),
           1500, "raster start, part search, polish, share bound"),

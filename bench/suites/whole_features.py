@@ -1,12 +1,11 @@
 """Whole features: the time to a proved optimum beside HiGHS, and the gap on 100,000 buildings.
 
 From the project's root, after scripts/build.sh -DRECTCOVER_BENCH=ON:
-python3 -m bench.suites.whole_features [--threads]
+python3 -m bench.suites.whole_features
 """
 import argparse
 import json
 import math
-import statistics
 import subprocess
 import time
 from pathlib import Path
@@ -22,13 +21,9 @@ SMALL = [(1000, 554, 380), (3000, 1385, 950)]
 LARGE = [(400, 256, 256), (400, 554, 380), (400, 1385, 950), (400, 2770, 1900), (400, 5540, 3800),
          (5000, 554, 380), (5000, 1385, 950)]
 HIGHS_SECONDS = 60
-# The buildings of one town, and a sheet's sides.
-TOWNS = [(5000, 554, 380), (20_000, 554, 380), (20_000, 1385, 950), (50_000, 554, 380)]
-TOWN_SECONDS = 2
-SEEDS = (1, 2, 3)
 
 
-def run(program: Path, *numbers: float | str, text: str = "") -> list[Box]:
+def run(program: Path, *numbers: float, text: str = "") -> list[Box]:
     """See whole_features.cpp."""
     output = subprocess.run([program, *map(str, numbers)], input=text, capture_output=True,
                             text=True, check=True).stdout
@@ -79,45 +74,14 @@ def beside_highs(program: Path, name: str, boxes: list[Box], width: float,
     return [name, f"{count:.0f} / {bound:.0f}", f"{seconds:.3f}", theirs, f"{their_seconds:.2f}"]
 
 
-def in_town(program: Path, buildings: int, width: float,
-            height: float) -> tuple[list[object], float]:
-    """A row of the table, and its ratio. The result to reach is the worst of one thread's."""
-    def race(threads: int, seed: int, count: float = 0, bound: float = 0,
-             seconds: float = 2.5 * TOWN_SECONDS) -> Box:
-        return run(program, width, height, seconds, threads, buildings, "town", seed, count,
-                   bound)[0]
-
-    results = [race(1, seed, seconds=TOWN_SECONDS) for seed in SEEDS]
-    count, bound = max(result[0] for result in results), min(result[1] for result in results)
-    runs = [[race(threads, seed, count, bound) for seed in SEEDS] for threads in (1, 2)]
-    missed = sum(result[0] > count or result[1] < bound for result in sum(runs, []))
-    one, two = (statistics.geometric_mean(result[2] for result in own) for own in runs)
-    supply = min(race(16, seed, seconds=1)[3] for seed in SEEDS)
-    return [f"{buildings:,}", f"{width} x {height}", f"{count:.0f} / {bound:.0f}", f"{one:.2f}",
-            f"{two:.2f}", f"{one / two:.2f}", missed, f"{supply:.1f}"], one / two
-
-
-def print_towns(program: Path) -> None:
-    rows, ratios = zip(*(in_town(program, *town) for town in TOWNS))
-    mean = ["geometric mean", "", "", "", "", f"{statistics.geometric_mean(ratios):.2f}", "", ""]
-    print_table("One town",
-                ["buildings", "sheet in m", "sheets / bound", "one thread, s", "two threads, s",
-                 "ratio", "runs that missed", "workers supplied, of 16"], [*rows, mean])
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=Path("build/bench/whole_features"))
     parser.add_argument("--case", nargs=3, action="append", default=[],
                         metavar=("GEOJSON", "WIDTH", "HEIGHT"),
                         help="polygons to compare with HiGHS on, instead of generated buildings")
-    parser.add_argument("--threads", action="store_true",
-                        help="only how much sooner two threads reach one thread's result in a town")
     options = parser.parse_args()
     program = options.program
-    if options.threads:
-        print_towns(program)
-        return
 
     # These come first, because a child's peak memory starts at that of this process.
     rows = []

@@ -45,6 +45,7 @@ Target wavyDisc(int vertices) {
 TEST(WiderMargin, ComesNearTheWidestThatAWholeRunFindsForAsManySheets) {
   double reached = 0;
   double before = 0;
+  double shares = 0;
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
     Problem problem = sheets(island(seed), 6, 4.5);
     const Result result = solve(problem, work(400));
@@ -55,8 +56,9 @@ TEST(WiderMargin, ComesNearTheWidestThatAWholeRunFindsForAsManySheets) {
     problem.goal = Goal::WidestMargin;
     problem.sizes[0].count = result.rectangles.size();
     problem.start = result.rectangles;
-    EXPECT_GE(result.clearance, marginOf(problem, solve(problem, work(300))) / 2) << seed;
+    shares += result.clearance.value_or(0) / marginOf(problem, solve(problem, work(300)));
   }
+  EXPECT_GT(shares / 4, 0.7);
   EXPECT_GT(reached, 1.5 * before);
 }
 
