@@ -22,9 +22,10 @@ class Host:
             sys.exit(f"no built plugin in {plugins}")
         self.scratch = scratch
         self.last_peak_megabytes = 0.0
-        settings = scratch / "profiles/default/QGIS/QGIS3.ini"
-        settings.parent.mkdir(parents=True)
-        settings.write_text("[PythonPlugins]\nrectcover=true\n")
+        settings = scratch / "profiles/default/QGIS"
+        settings.mkdir(parents=True)
+        for version in 3, 4:
+            (settings / f"QGIS{version}.ini").write_text("[PythonPlugins]\nrectcover=true\n")
         # Debian 12's wrapper script passes an option that the program rejects.
         self.program = (shutil.which("qgis_process.bin") or shutil.which("qgis_process")
                         or sys.exit("no qgis_process"))

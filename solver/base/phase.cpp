@@ -1,6 +1,7 @@
 #include "solver/base/phase.h"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <utility>
 
@@ -10,6 +11,8 @@ namespace {
 // Slices start short, so that easy problems end at once, and grow for the caches.
 constexpr std::int64_t kShortestSlice = 300;
 constexpr std::int64_t kLongestSlice = 15'000;
+/// Pieces that have not come after this long are not about to.
+constexpr std::chrono::microseconds kLull{150};
 
 }  // namespace
 
@@ -61,19 +64,19 @@ void Phase::hire(std::size_t workers) {
 
 void Phase::work() {
   std::unique_lock lock(mutex_);
+  bool isInLull = false;
   while (!over_ && !(waiting_.empty() && running_.empty())) {
-    if (!help(lock)) advanceNext(lock);
+    if (!help(lock, isInLull)) advanceNext(lock, kLongestSlice);
   }
 }
 
-void Phase::advanceNext(std::unique_lock<std::mutex>& lock) {
+void Phase::advanceNext(std::unique_lock<std::mutex>& lock, std::int64_t longest) {
   Slice slice(*this, std::move(waiting_.extract(waiting_.begin()).mapped()));
   Entry& entry = slice.entry;
   const auto place = running_.insert(running_.end(), &slice);
   tallySupply();
   lock.unlock();
-  Budget budget(std::clamp(entry.work / 2, kShortestSlice, kLongestSlice), &over_, experiment_,
-                &slice);
+  Budget budget(std::clamp(entry.work / 2, kShortestSlice, longest), &over_, experiment_, &slice);
   bool more = false;
   std::exception_ptr failure;
   try {
@@ -101,7 +104,7 @@ void Phase::advanceNext(std::unique_lock<std::mutex>& lock) {
   changed_.notify_all();
 }
 
-bool Phase::help(std::unique_lock<std::mutex>& lock) {
+bool Phase::help(std::unique_lock<std::mutex>& lock, bool& isInLull) {
   double wanted = 0;
   for (const Slice* slice : running_) {
     const double deserved = std::round(threads_ * slice->entry.task.priority / priorities_);
@@ -111,10 +114,15 @@ bool Phase::help(std::unique_lock<std::mutex>& lock) {
   ++onCall_;
   const auto offers = std::ranges::find_if(
       running_, [](const Slice* slice) { return slice->begun < slice->offered; });
-  if (offers == running_.end()) {
-    changed_.wait(lock);
-  } else {
+  if (offers != running_.end()) {
+    isInLull = false;
     doPiece(**offers, lock);
+  } else if (waiting_.empty()) {
+    changed_.wait(lock);
+  } else if (isInLull) {
+    advanceNext(lock, kShortestSlice);
+  } else {
+    isInLull = changed_.wait_for(lock, kLull) == std::cv_status::timeout;
   }
   --onCall_;
   return true;

@@ -36,9 +36,10 @@ class Phase {
 
   void hire(std::size_t workers);
   void work();
-  void advanceNext(std::unique_lock<std::mutex>& lock);
-  /// Does a piece or waits for one. False if no task has a claim to this worker.
-  bool help(std::unique_lock<std::mutex>& lock);
+  void advanceNext(std::unique_lock<std::mutex>& lock, std::int64_t longest);
+  /// Does a piece or waits for one, and fills a lull with a short slice. False if no task has a
+  /// claim to this worker.
+  bool help(std::unique_lock<std::mutex>& lock, bool& isInLull);
   void share(Slice& slice, std::size_t pieces, const std::function<void(std::size_t)>& work);
   void doPiece(Slice& slice, std::unique_lock<std::mutex>& lock);
   void tallySupply() const;

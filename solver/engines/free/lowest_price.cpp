@@ -100,12 +100,19 @@ class LowestPrice {
                                      static_cast<double>(rowWork_));
   }
 
+  /// Among lines and points, coarse rows gain less than the search does in the same time.
+  [[nodiscard]] bool isWorthRows(const Island& island) const {
+    return !space_.inner.target().polygons.empty() || whole_.tidyRows || !first_.inRows ||
+           rowWorkFor(island) >= parameters_.leastThinRowWork * std::ssize(island.cover);
+  }
+
   /// Each island's own rows beat rows that run through them all.
   void layRowsBeside(const Tasks& bounds) {
     std::atomic<std::size_t> unlaid = 0;
     Tasks tasks;
     forEachOpen(
         [&](const Subproblem& part, SharedCover& incumbent, double priority, std::size_t i) {
+          if (!isWorthRows(islands_[i])) return;
           const auto lay = [&, i](Budget& budget) {
             const search::RowStart start(part.residual, part.stock, 0, part.tidyRows, budget);
             const std::optional<Placements>& laid = rows_[i] =

@@ -14,6 +14,7 @@ struct PriceParameters {
   /// Fine rows get this share of their work where plain ones show that annealing will beat them.
   double raggedRowShare = 0.15;
   double fullestRagged = 0.85;  ///< The target's share of a cover's area.
+  std::int64_t leastThinRowWork = 16;  ///< For each rectangle.
 };
 
 /// The fewest and the cheapest: improves a cover while it proves a bound, until the two meet or

@@ -68,12 +68,13 @@ Workspace::Workspace(const Job& given, Target target)
 
 void Workspace::reserveTimeFor(std::size_t rectangles, bool widens) const {
   const auto count = static_cast<double>(rectangles);
-  const double toFinish = 0.01 + std::min(0.06, 4e-4 * count) + 2e-5 * count +
+  const double toFinish = 0.01 + std::min(0.06, 4e-4 * count) + 8e-6 * count +
                           5e-7 * static_cast<double>(vertexCount(inner.target()));
   const auto& widening = scheduler.parameters<search::WideningParameters>();
-  scheduler.reserve(toFinish + (widens && rectangles <= widening.mostRectangles
-                                    ? widening.secondsKept(scheduler.timeLimit())
-                                    : 0));
+  const double kept = widening.secondsKept(scheduler.timeLimit());
+  const bool isOfUse =
+      widens && rectangles <= widening.mostRectangles && kept >= widening.leastSecondsEach * count;
+  scheduler.reserve(toFinish + (isOfUse ? kept : 0));
 }
 
 }  // namespace rectcover::engines

@@ -9,8 +9,9 @@ PriceBound::PriceBound(const Instance& instance, const std::vector<double>& cost
                        std::uint64_t seed, const RasterBoundParameters& parameters)
     : points_(instance, costs, seed) {
   const bool isThin = instance.target.polygons.empty();
+  const double byArea = areaBound(instance, std::vector<double>(costs.size(), 1));
   if (parameters.enabled && !isThin &&
-      rectangles >= (shapes > 1 ? parameters.fewestMixed : parameters.fewest))
+      byArea >= (shapes > 1 ? parameters.fewestMixed : parameters.fewest))
     raster_.emplace(instance, costs, mostNodes);
   const double many = (isThin ? kThinForDenseStart : kAreaForDenseStart).first;
   isSlow_ = raster_ || static_cast<double>(rectangles) >= many;

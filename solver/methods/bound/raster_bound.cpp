@@ -16,7 +16,7 @@ namespace {
 
 constexpr double kCoarsestRaster = 6;  ///< Cells along a side, as are the next four.
 constexpr double kFinestRaster = 256;
-constexpr double kFirstCellsForOneShape = 16;
+constexpr double kFirstCellsForOneShape = 12;
 
 /// The step along one axis, which is just long enough to keep one more node out of each kind.
 std::int64_t stepFor(std::span<const Kind> kinds, std::int64_t Span::*axis, double finest) {

@@ -12,8 +12,9 @@ namespace rectcover::bound {
 
 struct RasterBoundParameters {
   bool enabled = true;
-  std::size_t fewest = 700;  ///< Rectangles of one shape, and of several, for which it is tried.
-  std::size_t fewestMixed = 100;
+  /// It is tried where the area alone takes so many rectangles of one shape, or of several.
+  double fewest = 600;
+  double fewestMixed = 60;
   double rasterShareAhead = 0.92;
   double rasterShareBehind = 0.2;
   int rasterSteps = 300;

@@ -21,6 +21,7 @@ struct WideningParameters {
   /// A search that runs to the limit gives up this share of it, and at most so many seconds.
   double keptShare = 0.05;
   double keptSeconds = 0.4;
+  double leastSecondsEach = 1.5e-5;  ///< For each rectangle. Less time would widen nothing.
   /// With more rectangles, a second goes into measuring the margin.
   std::size_t mostRectangles = 20'000;
   int mostRatchetTurns = 40;
