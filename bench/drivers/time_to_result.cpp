@@ -80,9 +80,7 @@ void race() {
 }  // namespace
 }  // namespace rectcover
 
-int main() try {
-  rectcover::race();
-} catch (const std::exception& error) {
+int main() try { rectcover::race(); } catch (const std::exception& error) {
   std::cerr << "time_to_result: " << error.what() << '\n';
   return 1;
 }

@@ -54,7 +54,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=tables, default=tables)
     parser.add_argument("--program", type=Path, default=Path("build/bench/time_to_result"))
-    parser.add_argument("--seconds", type=float, default=2,
+    parser.add_argument("--seconds", type=float, default=4,
                         help="the result to reach is what one thread gets in this time")
     parser.add_argument("--seeds", type=int, default=3)
     args = parser.parse_args()

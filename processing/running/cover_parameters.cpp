@@ -68,10 +68,10 @@ parameter::List coverParameters(const std::vector<parameter::Definition*>& own,
        advanced(parameter::whole("WORK_LIMIT", "Work limit for each target (0 for none)", 0, 0,
                                  "Steps of about a millisecond, counted without a clock. The time "
                                  "limit still applies.")),
-       advanced(parameter::flag(
+       advanced(parameter::optional(parameter::flag(
            "USE_ALL_TIME", wording::tr("Use all the time"),
            wording::tr(
-               "The search goes on until the limit or a proof, even if it has stopped gaining."))),
+               "The search goes on until the limit or a proof, even if it has stopped gaining.")))),
        parameter::sink(
            "OUTPUT", "Rectangles", compat::kPolygonLayer,
            "A checked cover, or the part of one that was asked for. Empty if none was found.")});

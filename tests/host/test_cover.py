@@ -94,6 +94,15 @@ class Options(HostTest):
         self.assertTrue(first)
         self.assertEqual(first, second)
 
+    def test_tidy_rows_end_early_unless_all_the_time_is_to_be_used(self):
+        disc = QgsGeometry.fromWkt("POINT(0 0)").buffer(50, 8).asWkt()
+        early, full = (run("cover", INPUT=layer_of(disc), SIZES=self.tiles(5, 3), GOAL=1, THREADS=1,
+                           TIDY_ROWS=True, WORK_LIMIT=300, USE_ALL_TIME=flag)
+                       for flag in (None, True))
+        self.assertIn("stopped gaining", early.log)
+        self.assertIn("at the work limit", full.log)
+        self.assertEqual(early["COUNT"], full["COUNT"])
+
     def test_every_parameter_has_help_and_few_are_shown_at_first(self):
         for algorithm in APPLICATION.processingRegistry().providerById("rectcover").algorithms():
             definitions = algorithm.parameterDefinitions()

@@ -25,7 +25,9 @@ class Portability(unittest.TestCase):
 
     def test_nothing_needs_gcc_or_its_library(self):
         only_gcc = r"\b(__attribute__|__builtin_\w+|__int128|gnu::|M_PI|jthread)\b"
-        self.assertEqual(uses(only_gcc, "solver", "processing", "plugin"), [])
+        # That header has plain code for other compilers beside them.
+        self.assertEqual([use for use in uses(only_gcc, "solver", "processing", "plugin")
+                          if not use.startswith("solver/base/lanes.h")], [])
 
     def test_the_provider_uses_no_name_that_windows_defines_away(self):
         self.assertEqual(uses(r"\b(near|far|small)\b", "processing", "solver/include"), [])

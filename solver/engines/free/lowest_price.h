@@ -13,7 +13,7 @@ struct PriceParameters {
   double boundOfTidyRows = 0.03;  ///< They seldom meet a bound that holds for free placement.
   /// Fine rows get this share of their work where plain ones show that annealing will beat them.
   double raggedRowShare = 0.15;
-  double fullestRagged = 0.85;  ///< The target's share of a cover's area.
+  double fullestRagged = 0.85;         ///< The target's share of a cover's area.
   std::int64_t leastThinRowWork = 16;  ///< For each rectangle.
 };
 

@@ -36,7 +36,7 @@ class SamplePool::RowSearch {
   RowSearch(const SamplePool& pool, std::int64_t perSide, double depth)
       : pool_(pool),
         perSide_(perSide),
-        enough_(static_cast<std::int32_t>(std::lrint(depth * kDepthSteps))) {}
+        enough_(static_cast<std::int32_t>(std::llrint(depth * kDepthSteps))) {}
 
   void search(std::size_t row, std::span<const WeightedWindow> cover,
               std::span<const Keyed> meeting, std::vector<WeightedSpot>& result) {

@@ -6,7 +6,7 @@
 namespace rectcover::setcover {
 
 std::vector<Index> boxesLeftTo(const BoxIndex& boxes, std::span<const Placement> freed,
-                             std::span<const Placement> others) {
+                               std::span<const Placement> others) {
   std::vector<bool> isLeft(boxes.size());
   const auto mark = [&](const Box& window, bool value) {
     boxes.forEachIn(window, [&](Index box) { isLeft[box] = value; });

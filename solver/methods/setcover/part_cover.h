@@ -10,7 +10,7 @@ namespace rectcover::setcover {
 
 /// The boxes that some of the `freed` rectangles hold, and none of the `others`.
 std::vector<Index> boxesLeftTo(const BoxIndex& boxes, std::span<const Placement> freed,
-                             std::span<const Placement> others);
+                               std::span<const Placement> others);
 
 /// The best cover of some boxes, which threads may change window by window.
 class PartCover : public search::Incumbent {

@@ -34,7 +34,8 @@ Box centredOn(const Box& box, const OrientedSize& shape) {
 }  // namespace
 
 ShiftSearch::ShiftSearch(const BoxIndex& boxes, const Stock& stock,
-                         std::span<const Placement> start, std::uint64_t seed, std::span<const Index> weights)
+                         std::span<const Placement> start, std::uint64_t seed,
+                         std::span<const Index> weights)
     : boxes_(boxes), longest_(stock.longest()), counts_(boxes, stock, weights), random_(seed) {
   for (const Placement& placement : start) {
     if (counts_.stock().left(placement.size) > 0) apply({.placement = placement});

@@ -75,10 +75,14 @@ Problem plantedWith(const Options& options, Random& random) {
 
 /// For a number of pages, the problem gets the size that was found.
 Result solvedWith(const Options& options, Problem& problem, std::uint64_t seed) {
-  if (!options.contains(Option::Pages)) return solve(problem, work(60, seed));
+  Limits limits = work(options.contains(Option::Pages) ? 100 : 60, seed);
+  // So each option meets both ways of ending.
+  limits.useAllTime =
+      (static_cast<int>(*options.begin()) + static_cast<int>(*options.rbegin())) % 2 == 0;
+  if (!options.contains(Option::Pages)) return solve(problem, limits);
   Observer silent;
   problem.sizes = {{0.012, 0.008}};
-  ScaledCover cover = coverOnPages(problem, {6}, work(100, seed), silent);
+  ScaledCover cover = coverOnPages(problem, {6}, limits, silent);
   EXPECT_LE(cover.scale, 1000);
   problem.sizes = {{0.012 * cover.scale, 0.008 * cover.scale, 6}};
   return std::move(cover.result);

@@ -52,6 +52,22 @@ TEST(RasterLp, StepsAreTheSameForAnyThreadsAndVectors) {
   EXPECT_TRUE(weightsWith(3, false) == alone);
 }
 
+TEST(Lanes, OneLaneForOtherCompilersSumsAsVectorsDo) {
+  const auto totalsWith = [](auto lanes) {
+    using Lanes = decltype(lanes);
+    std::array<float, kMostLanes> values{1.5, 2, 3.9F, 4, 5, 6, 7, 8};
+    typename Lanes::Words carry{};
+    for (std::size_t i = 0; i < values.size(); i += Lanes::kCount) {
+      const auto words = Lanes::toWords(loaded<typename Lanes::Floats>(&values.at(i)));
+      store(&values.at(i), Lanes::toFloats(Lanes::runningTotals(words, carry)));
+    }
+    return values;
+  };
+  const std::array<float, kMostLanes> totals{1, 3, 6, 10, 15, 21, 28, 36};
+  EXPECT_EQ(totalsWith(OneLane()), totals);
+  EXPECT_EQ(totalsWith(UsualLanes()), totals);
+}
+
 TEST(Annealing, FindsThePinwheelThatRowsMiss) {
   // Four windows of 18 x 12 tile a frame round a hole of 6 x 6. Rows take five or more.
   Raster frame;
