@@ -133,15 +133,17 @@ class LowestPrice {
     scheduler_.perform(std::move(tasks));
   }
 
+  [[nodiscard]] double patience() const {
+    const double gap = (1 - bound_ / price_) / parameters_.gapWorthTheLimits;
+    return std::max(parameters_.leastPatience, gap * gap);
+  }
+
   void searchBeside(Tasks bounds) {
-    Patience ofSearches(scheduler_, [this] { return price_.load(); });
-    ofSearches.followShare([this] {
-      const double gap = (1 - bound_ / price_) / parameters_.gapWorthTheLimits;
-      return std::max(parameters_.leastPatience, gap * gap);
-    });
     const bool inRows = whole_.tidyRows;
-    Patience ofBounds(scheduler_, [&] { return inRows ? 0 : bound_.load(); },
-                      {inRows ? parameters_.boundOfTidyRows : parameters_.boundPatience});
+    Patience ofSearches(scheduler_, [this] { return price_.load(); });
+    ofSearches.followShare([this] { return patience(); });
+    Patience ofBounds(scheduler_, [&] { return inRows ? 0 : bound_.load(); });
+    ofBounds.followShare([&] { return inRows ? parameters_.boundOfTidyRows : patience(); });
     Tasks tasks;
     forEachOpen([&](const Subproblem& part, SharedCover& incumbent, double priority, std::size_t) {
       if (!inRows) addPriceSearches(scheduler_, part, incumbent, priority, tasks);

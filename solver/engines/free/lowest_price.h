@@ -4,12 +4,11 @@
 
 namespace rectcover::engines {
 
-/// Patience is a share of the limits. The wider the gap between cover and bound, the more a search
-/// can be expected to gain, so its patience grows with the square of that.
+/// Patience is a share of the limits. The wider the gap between cover and bound, the more either
+/// can be expected to gain, so patience grows with the square of that.
 struct PriceParameters {
-  double gapWorthTheLimits = 0.03;
-  double leastPatience = 0.15;
-  double boundPatience = 0.35;
+  double gapWorthTheLimits = 0.033;
+  double leastPatience = 0.12;
   double boundOfTidyRows = 0.03;  ///< They seldom meet a bound that holds for free placement.
   /// Fine rows get this share of their work where plain ones show that annealing will beat them.
   double raggedRowShare = 0.15;

@@ -32,9 +32,10 @@ Task pointProver(double priority, const Subproblem& subproblem, const Instance& 
   const auto& parameters = scheduler.parameters<ProverParameters>();
   const auto points = std::make_shared<bound::PriceBound>(
       instance, costsOf(instance), incumbent.count(), subproblem.stock.shapes().size(),
-      subproblem.mostRasterCells(), scheduler.newSeed(),
-      scheduler.parameters<bound::RasterBoundParameters>());
+      incumbent.value() + subproblem.lockedPrice(), subproblem.mostRasterCells(),
+      scheduler.newSeed(), scheduler.parameters<bound::RasterBoundParameters>());
   double own = points->isSlow() ? parameters.slowBoundPriority : parameters.boundPriority;
+  if (points->isCompact()) own = parameters.compactBoundPriority;
   if (instance.target.polygons.empty() && incumbent.count() >= parameters.fewestForThinBound)
     own = priorityAmongThin(scheduler);
   return {"weighted points", priority * own,

@@ -5,14 +5,17 @@
 namespace rectcover::bound {
 
 PriceBound::PriceBound(const Instance& instance, const std::vector<double>& costs,
-                       std::size_t rectangles, std::size_t shapes, double mostNodes,
+                       std::size_t rectangles, std::size_t shapes, double price, double mostNodes,
                        std::uint64_t seed, const RasterBoundParameters& parameters)
     : points_(instance, costs, seed) {
   const bool isThin = instance.target.polygons.empty();
   const double byArea = areaBound(instance, std::vector<double>(costs.size(), 1));
   if (parameters.enabled && !isThin &&
-      byArea >= (shapes > 1 ? parameters.fewestMixed : parameters.fewest))
-    raster_.emplace(instance, costs, mostNodes);
+      byArea >= (shapes > 1 ? parameters.fewestMixed : parameters.fewest)) {
+    isCompact_ = areaBound(instance, costs) >= parameters.leastCompact * price;
+    raster_.emplace(instance, costs, mostNodes,
+                    isCompact_ ? parameters.compactSteps : parameters.raggedSteps);
+  }
   const double many = (isThin ? kThinForDenseStart : kAreaForDenseStart).first;
   isSlow_ = raster_ || static_cast<double>(rectangles) >= many;
 }

@@ -12,13 +12,16 @@ namespace rectcover::bound {
 /// go, so both run and the one that is ahead gets most of the work.
 class PriceBound {
  public:
-  /// As for those two. The best cover known has so many `rectangles`, of so many `shapes`.
+  /// As for those two. The best cover known has so many `rectangles`, of so many `shapes`, at
+  /// that `price`.
   PriceBound(const Instance& instance, const std::vector<double>& costs, std::size_t rectangles,
-             std::size_t shapes, double mostNodes, std::uint64_t seed,
+             std::size_t shapes, double price, double mostNodes, std::uint64_t seed,
              const RasterBoundParameters& parameters = {});
 
   /// Whether more work than usual pays off.
   [[nodiscard]] bool isSlow() const { return isSlow_; }
+  /// Whether the target is large, and has little border for its area.
+  [[nodiscard]] bool isCompact() const { return isCompact_; }
   /// Works until the budget is used up. Returns false once more work will not raise the bound, or
   /// it meets `bestKnownCost`.
   bool advance(double bestKnownCost, Budget& budget);
@@ -29,6 +32,7 @@ class PriceBound {
   std::optional<RasterBound> raster_;
   double owedToRaster_ = 0;
   bool isSlow_ = false;
+  bool isCompact_ = false;
 };
 
 }  // namespace rectcover::bound

@@ -33,8 +33,9 @@ std::int64_t stepFor(std::span<const Kind> kinds, std::int64_t Span::*axis, doub
 
 }  // namespace
 
-RasterBound::RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes)
-    : instance_(instance), costs_(std::move(costs)), mostNodes_(mostNodes) {}
+RasterBound::RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes,
+                         int steps)
+    : instance_(instance), costs_(std::move(costs)), mostNodes_(mostNodes), usualSteps_(steps) {}
 
 void RasterBound::advance(Budget& budget) {
   if (!grid_ && !finished_) finished_ = !prepare();
@@ -79,16 +80,15 @@ bool RasterBound::prepare() {
 }
 
 bool RasterBound::beginStage(Budget& budget) {
-  const auto& parameters = budget.parameters<RasterBoundParameters>();
   const double perSide = std::min(perSide_, mostPerSide_);
   perSide_ *= 2;
   const Span step{stepFor(kinds_, &Span::x, side_.x / perSide),
                   stepFor(kinds_, &Span::y, side_.y / perSide)};
-  stepsOfStage_ = step == step_ ? 3 * stepsOfStage_ : parameters.rasterSteps;
+  stepsOfStage_ = step == step_ ? 3 * stepsOfStage_ : usualSteps_;
   step_ = step;
   steps_ = 0;
   lp_.reset();
-  if (stepsOfStage_ > parameters.mostRasterSteps) return false;
+  if (stepsOfStage_ > 3 * usualSteps_) return false;
   raster::Raster nodes = nodesIn(instance_.target, *grid_, step, budget);
   // A margin adds cells that the target's area did not foretell.
   if (nodes.cells() == 0 || static_cast<double>(nodes.cells()) > 1.5 * mostNodes_) return false;

@@ -17,8 +17,11 @@ struct RasterBoundParameters {
   double fewestMixed = 60;
   double rasterShareAhead = 0.92;
   double rasterShareBehind = 0.2;
-  int rasterSteps = 300;
-  int mostRasterSteps = 1000;
+  /// A ragged target gains most from a finer raster, and a compact one from more steps. It is
+  /// compact if the bound by area is this share of a first cover's price.
+  double leastCompact = 0.82;
+  int raggedSteps = 300;
+  int compactSteps = 600;
   int certificatesPerStage = 3;
   /// The shares' pace rises through a stage, so that the weights first move fast and then converge.
   float firstPace = 3;
@@ -31,8 +34,10 @@ struct RasterBoundParameters {
 /// stage starts afresh, since the solution before is no quicker a start. Deterministic.
 class RasterBound {
  public:
-  /// As for PointBound. No raster has much more than `mostNodes`.
-  RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes);
+  /// As for PointBound. No raster has much more than `mostNodes`. Each takes `steps`, and the
+  /// finest then three times as many.
+  RasterBound(const Instance& instance, std::vector<double> costs, double mostNodes,
+              int steps = RasterBoundParameters().raggedSteps);
 
   void advance(Budget& budget);
   /// No cover costs less. It never falls.
@@ -51,6 +56,7 @@ class RasterBound {
   const Instance& instance_;
   std::vector<double> costs_;
   double mostNodes_;
+  int usualSteps_;
   std::unique_ptr<SampleGrid> grid_;
   std::vector<Kind> kinds_;
   std::unique_ptr<raster::RasterLp> lp_;
