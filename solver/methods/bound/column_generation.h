@@ -22,10 +22,11 @@ struct Schedule {
   int rounds = 30;  ///< Of that stage. They double with each, up to the next number.
   int mostRounds = 30;
   int roughRounds = 0;      ///< So many at first pass over the samples that are nearly covered.
-  int polishingRounds = 2;  ///< Before a certificate.
-  std::size_t steps = 15;   ///< Of a round.
-  int idleRounds = 2;       ///< For which a placement stays without a share.
-  double calming = 0.8;     ///< The share by which the step size falls within a stage.
+  int polishingRounds = 2;  ///< Before a certificate, as is the next.
+  int levelPasses = 3;
+  std::size_t steps = 15;  ///< Of a round.
+  int idleRounds = 2;      ///< For which a placement stays without a share.
+  double calming = 0.8;    ///< The share by which the step size falls within a stage.
   std::int64_t firstSpots = 1;
   double firstWeight = 1;
   std::int64_t newSpots = 2;  ///< The most that a later round adds, as is the next.

@@ -45,6 +45,7 @@ constexpr Schedule kCoarseDenseStart = [] {
   Schedule coarse = kDenseStart;
   coarse.stage = 2;
   coarse.polishingRounds = 1;
+  coarse.levelPasses = 1;
   coarse.newPlacements = 5;
   return coarse;
 }();
@@ -211,9 +212,8 @@ void PointBound::polish(Budget& budget) {
 }
 
 void PointBound::levelOut(Budget& budget) {
-  const auto& parameters = budget.parameters<PointBoundParameters>();
   generation_->levelOut(candidate_, budget);
-  if (++passes_ == parameters.levelPasses) next_ = &PointBound::certify;
+  if (++passes_ == generation_->schedule().levelPasses) next_ = &PointBound::certify;
 }
 
 void PointBound::certify(Budget& budget) {

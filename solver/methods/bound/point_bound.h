@@ -26,7 +26,6 @@ struct PointBoundParameters {
   std::size_t fewSamples = 400'000;
   std::int64_t mostDivisions = 2048;
   std::int64_t mostNodes = 16;
-  int levelPasses = 3;
 };
 
 /// No part of the stock that has the area to be covered costs less; infinite if none has it.
