@@ -107,7 +107,8 @@ void Phase::advanceNext(std::unique_lock<std::mutex>& lock, std::int64_t longest
 bool Phase::help(std::unique_lock<std::mutex>& lock, bool& isInLull) {
   double wanted = 0;
   for (const Slice* slice : running_) {
-    const double deserved = std::round(threads_ * slice->entry.task.priority / priorities_);
+    // Rounded up, since a task that gets ahead of its due then waits the longer.
+    const double deserved = std::ceil(threads_ * slice->entry.task.priority / priorities_ - 0.05);
     wanted += std::clamp(deserved, 1.0, static_cast<double>(slice->entry.width)) - 1;
   }
   if (!waiting_.empty() && static_cast<double>(onCall_) >= wanted) return false;

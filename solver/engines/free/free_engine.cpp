@@ -79,6 +79,7 @@ Placements FreeEngine::evened(Placements cover, Freedom freedom) const {
 std::vector<Placements> FreeEngine::tidied() {
   Freedom freedom = best_.stays ? Freedom::None : Freedom::Any;
   std::vector<Placements> versions{evened(best_.cover, freedom)};
+  if (space_.scheduler.cancelled()) return {};
   const auto ties = [&](double price, double count) {
     return !best_.stays && !isParametric(space_.problem.goal) &&
            count <= static_cast<double>(versions.back().size()) &&

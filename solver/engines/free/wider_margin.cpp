@@ -1,8 +1,8 @@
 #include "solver/engines/free/wider_margin.h"
 
 #include <algorithm>
-#include <set>
 #include <utility>
+#include <vector>
 
 #include "solver/methods/search/clearance.h"
 #include "solver/methods/search/widening.h"
@@ -11,9 +11,11 @@ namespace rectcover::engines {
 namespace {
 
 std::size_t distinctSides(const Placements& cover, double Box::*side) {
-  std::set<double> places;
-  for (const Placement& placement : cover) places.insert(placement.box.*side);
-  return places.size();
+  std::vector<double> places;
+  places.reserve(cover.size());
+  for (const Placement& placement : cover) places.push_back(placement.box.*side);
+  std::ranges::sort(places);
+  return places.size() - std::ranges::unique(places).size();
 }
 
 /// The margin of the full rectangles. With an overlap, that of the inner ones understates it.
