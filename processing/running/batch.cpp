@@ -50,6 +50,7 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers() {
     stop_ = true;
+    stop_.notify_all();
     for (std::thread& thread : threads_) thread.join();
   }
 
@@ -73,6 +74,8 @@ class Workers {
       finished_.push_back({job, reporter.warnings()});
       changed_.notify_one();
     }
+    // When a thread ends, QGIS frees each CRS that it loaded first, though others may still use it.
+    stop_.wait(false);
   }
 
   std::size_t jobCount_;

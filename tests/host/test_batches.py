@@ -65,6 +65,14 @@ class Batches(HostTest):
             self.assertAlmostEqual(extent.width(), 25_000, delta=1)
             self.assertAlmostEqual(extent.center().x(), row["center_x"], delta=0.1)
 
+    def test_a_worker_that_is_done_leaves_the_others_their_working_crs(self):
+        # Each zone is new to QGIS, and is loaded by whichever worker comes first.
+        for east in range(-177, 180, 6):
+            routes = layer_of(f"LINESTRING({east} 46, {east + 0.02} 46.01)",
+                              f"LINESTRING({east} 46.011, {east + 0.03} 46)", crs=WGS84)
+            result = run("strip", INPUT=routes, EACH_FEATURE=True, SCALE=25_000, THREADS=2)
+            self.assertEqual(result["STATUS"], "covered", result.warnings)
+
     def test_a_batch_can_start_from_its_own_output(self):
         layer = layer_of(DISCS[0], (DISCS[1][0], None), fields="name:string")
         problem = dict(INPUT=layer, SIZES=self.tiles(19),

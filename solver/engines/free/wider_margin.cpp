@@ -15,7 +15,7 @@ std::size_t distinctSides(const Placements& cover, double Box::*side) {
   places.reserve(cover.size());
   for (const Placement& placement : cover) places.push_back(placement.box.*side);
   std::ranges::sort(places);
-  return places.size() - std::ranges::unique(places).size();
+  return static_cast<std::size_t>(std::unique(places.begin(), places.end()) - places.begin());
 }
 
 /// The margin of the full rectangles. With an overlap, that of the inner ones understates it.
