@@ -23,9 +23,10 @@
 #include "rectcover/target.h"
 #include "rectcover/verify.h"
 
-// Release 1.1.0 has no laps, budgets or footprints.
+// Release 1.1.0 has no laps, budgets, footprints or kept threads.
 #if __has_include("rectcover/footprints.h")
 #define RECTCOVER_HAS_FOOTPRINTS
+#include "rectcover/kept_thread.h"
 #endif
 
 namespace rectcover {
@@ -142,6 +143,9 @@ Figures coverEach(LargeJob& job, Limits limits, Observer& observer) {
   std::vector<std::future<Figures>> workers(std::thread::hardware_concurrency());
   for (auto& worker : workers) {
     worker = std::async(std::launch::async, [&] {
+#ifdef RECTCOVER_HAS_FOOTPRINTS
+      const KeptThread kept;
+#endif
       Figures sum;
       for (std::size_t i = next++; i < points.size() && !observer.cancelled(); i = next++) {
         Problem own = job.problem;

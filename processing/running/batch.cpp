@@ -18,6 +18,7 @@
 #include "processing/running/algorithm.h"
 #include "processing/running/last_gains.h"
 #include "processing/running/summary.h"
+#include "rectcover/kept_thread.h"
 
 namespace rectcover::host {
 namespace {
@@ -67,6 +68,7 @@ class Workers {
 
  private:
   void work() {
+    const KeptThread kept;
     for (std::size_t job = next_++; job < jobCount_ && !stop_; job = next_++) {
       WorkerReporter reporter(stop_);
       job_(job, reporter);

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <future>
 #include <thread>
 #include <utility>
 
+#include "solver/base/background.h"
 #include "solver/base/phase.h"
 
 namespace rectcover {
@@ -43,12 +43,11 @@ std::int64_t Scheduler::allowanceLeft() const {
 }
 
 void Scheduler::supervise(const std::function<void()>& body, Observer& observer) {
-  using Seconds = std::chrono::duration<double>;
-  std::future<void> done = std::async(std::launch::async, body);
+  Background running(body);
   try {
     double nextUpdate = 0;
     double wait = 0;
-    while (done.wait_for(Seconds(wait)) != std::future_status::ready) {
+    while (!running.endsWithin(wait)) {
       const double now = elapsed();
       if (observer.cancelled()) cancelled_ = true;
       std::unique_lock lock(stageMutex_);
@@ -63,13 +62,12 @@ void Scheduler::supervise(const std::function<void()>& body, Observer& observer)
       observer.progress(std::min(1.0, std::max(seconds_ > 0 ? now / seconds_ : 1, worked)));
     }
   } catch (...) {
-    // The future waits for the body as it goes out of scope.
+    // Leaving this scope waits for the body.
     const std::lock_guard lock(stageMutex_);
     cancelled_ = true;
     end();
     throw;
   }
-  done.get();
   tell(observer, false);
 }
 
@@ -178,11 +176,10 @@ void Scheduler::tell(Observer& observer, bool withUpdate) {
 bool runUntilCancelled(Observer& observer, const std::function<void(Budget&)>& work) {
   std::atomic<bool> cancelled = observer.cancelled();
   Budget budget(Budget::kEndless, &cancelled);
-  std::future<void> done = std::async(std::launch::async, work, std::ref(budget));
-  while (done.wait_for(std::chrono::duration<double>(kPollSeconds)) != std::future_status::ready) {
+  Background running([&] { work(budget); });
+  while (!running.endsWithin(kPollSeconds)) {
     if (observer.cancelled()) cancelled = true;
   }
-  done.get();
   return !cancelled;
 }
 
