@@ -35,7 +35,6 @@ Task pointProver(double priority, const Subproblem& subproblem, const Instance& 
       incumbent.value() + subproblem.lockedPrice(), subproblem.mostRasterCells(),
       scheduler.newSeed(), scheduler.parameters<bound::RasterBoundParameters>());
   double own = points->isSlow() ? parameters.slowBoundPriority : parameters.boundPriority;
-  if (points->isCompact()) own = parameters.compactBoundPriority;
   if (instance.target.polygons.empty() && incumbent.count() >= parameters.fewestForThinBound)
     own = priorityAmongThin(scheduler);
   return {"weighted points", priority * own,

@@ -15,7 +15,6 @@ inline constexpr std::size_t kFewRectangles = 12;  ///< Up to here the exact sea
 struct ProverParameters {
   double boundPriority = 0.8;
   double slowBoundPriority = 1;
-  double compactBoundPriority = 2;  ///< Rows leave the searches little to gain there.
   /// From so many rectangles on lines and points, the bound wants this work, or this share of all.
   std::size_t fewestForThinBound = 2000;
   double thinBoundWork = 3.2e6;

@@ -18,6 +18,10 @@ std::size_t distinctSides(const Placements& cover, double Box::*side) {
   return static_cast<std::size_t>(std::unique(places.begin(), places.end()) - places.begin());
 }
 
+search::Freedom fewerLinesOf(std::size_t rows, std::size_t columns) {
+  return rows <= columns ? search::Freedom::KeepRows : search::Freedom::KeepColumns;
+}
+
 /// The margin of the full rectangles. With an overlap, that of the inner ones understates it.
 double fullClearance(const Workspace& space, const Placements& cover) {
   const search::Residual& inner = space.subproblem.residual;
@@ -38,16 +42,15 @@ double fullClearance(const Workspace& space, const Placements& cover) {
 }  // namespace
 
 search::Freedom linesOf(const Placements& cover) {
-  return distinctSides(cover, &Box::y0) <= distinctSides(cover, &Box::x0)
-             ? search::Freedom::KeepRows
-             : search::Freedom::KeepColumns;
+  return fewerLinesOf(distinctSides(cover, &Box::y0), distinctSides(cover, &Box::x0));
 }
 
 search::Freedom freedomSeenIn(const Placements& cover) {
   const std::size_t rows = distinctSides(cover, &Box::y0);
   const std::size_t columns = distinctSides(cover, &Box::x0);
   if (rows * columns < 2 * cover.size()) return search::Freedom::KeepGrid;
-  return 2 * std::min(rows, columns) <= cover.size() ? linesOf(cover) : search::Freedom::Any;
+  if (2 * std::min(rows, columns) > cover.size()) return search::Freedom::Any;
+  return fewerLinesOf(rows, columns);
 }
 
 std::optional<Placements> widerCover(const Workspace& space, const Placements& cover,

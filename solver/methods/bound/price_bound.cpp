@@ -9,12 +9,13 @@ PriceBound::PriceBound(const Instance& instance, const std::vector<double>& cost
                        std::uint64_t seed, const RasterBoundParameters& parameters)
     : points_(instance, costs, seed) {
   const bool isThin = instance.target.polygons.empty();
-  const double byArea = areaBound(instance, std::vector<double>(costs.size(), 1));
   if (parameters.enabled && !isThin &&
-      byArea >= (shapes > 1 ? parameters.fewestMixed : parameters.fewest)) {
-    isCompact_ = areaBound(instance, costs) >= parameters.leastCompact * price;
+      areaBound(instance, std::vector<double>(costs.size(), 1)) >=
+          (shapes > 1 ? parameters.fewestMixed : parameters.fewest)) {
+    // So far, the points have only the bound by area.
+    const bool isCompact = points_.value() >= parameters.leastCompact * price;
     raster_.emplace(instance, costs, mostNodes,
-                    isCompact_ ? parameters.compactSteps : parameters.raggedSteps);
+                    isCompact ? parameters.compactSteps : parameters.raggedSteps);
   }
   const double many = (isThin ? kThinForDenseStart : kAreaForDenseStart).first;
   isSlow_ = raster_ || static_cast<double>(rectangles) >= many;

@@ -20,8 +20,6 @@ class PriceBound {
 
   /// Whether more work than usual pays off.
   [[nodiscard]] bool isSlow() const { return isSlow_; }
-  /// Whether the target is large, and has little border for its area.
-  [[nodiscard]] bool isCompact() const { return isCompact_; }
   /// Works until the budget is used up. Returns false once more work will not raise the bound, or
   /// it meets `bestKnownCost`.
   bool advance(double bestKnownCost, Budget& budget);
@@ -32,7 +30,6 @@ class PriceBound {
   std::optional<RasterBound> raster_;
   double owedToRaster_ = 0;
   bool isSlow_ = false;
-  bool isCompact_ = false;
 };
 
 }  // namespace rectcover::bound

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <utility>
+
 #include "solver/methods/raster/cell_size.h"
 
 namespace rectcover::search {
