@@ -79,7 +79,7 @@ void addTail(const Solution& solution, Goal goal, const QString& noun, bool inFu
                       : wording::counted(solution.tail.front().count, noun))
                   .toStdString();
   std::vector<Subset> steps = solution.tail;
-  if (steps.back().count == 1) steps.emplace_back();
+  if (solution.tail.back().count == 1) steps.emplace_back();
   for (const Subset& subset : steps)
     curve.points.push_back({whole > 0 ? priceOf(subset, goal) / whole : 0, subset.share});
 

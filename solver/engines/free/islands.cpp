@@ -40,8 +40,9 @@ bool stockIsAmple(const Stock& stock, double price) {
 
 std::vector<Island> splitIntoIslands(const InnerProblem& inner, const Subproblem& subproblem,
                                      const Placements& cover, const Budget& budget) {
-  if (budget.stopped() || !subproblem.necessarySuffices || !subproblem.locked.empty() ||
-      subproblem.tidyRows || !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
+  if (!budget.parameters<IslandParameters>().enabled || budget.stopped() ||
+      !subproblem.necessarySuffices || !subproblem.locked.empty() || subproblem.tidyRows ||
+      !stockIsAmple(subproblem.stock, subproblem.stock.priceOf(cover))) {
     return {{subproblem, cover}};
   }
   const Instance& whole = subproblem.necessary[0];

@@ -25,9 +25,7 @@ class LowestPrice {
         whole_(space.subproblem),
         first_(first),
         rowWork_(rowWorkIn(space)),
-        islands_(scheduler_.parameters<IslandParameters>().enabled
-                     ? splitIntoIslands(space.inner, whole_, first.layout, scheduler_.optional())
-                     : std::vector<Island>{{whole_, first.layout}}),
+        islands_(splitIntoIslands(space.inner, whole_, first.layout, scheduler_.optional())),
         rows_(islands_.size()) {}
 
   Improvement minimise() {
