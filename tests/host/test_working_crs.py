@@ -8,7 +8,7 @@ from printed_book import pages_of
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCoordinateTransformContext,
     QgsGeometry, QgsLayoutItemMap, QgsLayoutSize, QgsPointXY, QgsPrintLayout, QgsProject,
-    QgsRectangle)
+    QgsRectangle, QgsUnitTypes)
 
 WGS84 = "EPSG:4326"
 
@@ -124,13 +124,20 @@ class WorkingCrs(HostTest):
             again = run("sheets", INPUT=land, START=sheets.layer(), WORK_LIMIT=20)
             self.assertEqual((again["COUNT"], again["MAP_SCALE"]), (4, 5000), crs)
 
-    def test_a_scale_bar_has_round_metres_in_a_unit_that_qgis_does_not_know(self):
-        run("sheets", INPUT=layer_of(box(1e6, 3e5, 1e6 + 90, 3e5 + 90), crs="EPSG:2136"),
-            SCALE=5000, PDF=self.folder / "book.pdf")
-        page = pages_of(self.folder / "book.pdf")[-1]
-        self.assertRegex(page.text, r"\b0 50 100 m")
-        places = dict(page.words)
-        self.assertAlmostEqual(places["50"].center().x() - places["0"].center().x(), 10, delta=0.2)
+    def test_a_scale_bar_is_round_and_true_in_a_rare_unit(self):
+        metres, feet = ("50", "0 50 100 m", 10), ("200", "0 200 400 ft", 12.19)
+        # Only later releases of QGIS know the Gold Coast foot.
+        knows_foot = "feet" in QgsUnitTypes.toString(
+            QgsCoordinateReferenceSystem("EPSG:2136").mapUnits())
+        for crs, (tick, labels, millimetres) in [("EPSG:3140", metres),
+                                                 ("EPSG:2136", feet if knows_foot else metres)]:
+            run("sheets", INPUT=layer_of(box(1e6, 3e5, 1e6 + 90, 3e5 + 90), crs=crs),
+                SCALE=5000, PDF=self.folder / "book.pdf")
+            page = pages_of(self.folder / "book.pdf")[-1]
+            self.assertRegex(page.text, rf"\b{labels}", crs)
+            places = dict(page.words)
+            self.assertAlmostEqual(places[tick].center().x() - places["0"].center().x(),
+                                   millimetres, delta=0.2, msg=crs)
 
     def test_a_layer_on_mars_gets_a_projection_on_its_own_datum(self):
         # A degree is 59 km there, so that 60 km hold what would take four tiles on Earth.
