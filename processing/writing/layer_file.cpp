@@ -87,6 +87,20 @@ QStringList layerOptionsFor(const Destination& destination, const Table& table) 
   return driver == "GeoJSON" ? QStringList{"SIGNIFICANT_FIGURES=20"} : QStringList();
 }
 
+/// QGIS 3.42 and early releases of 3.44 take the first field's values for the key, and so exchange
+/// them with those of a later key field. The key is the file's first column in any case.
+void putKeyFirst(Table& table, const QStringList& layerOptions) {
+  const QString option = layerOptions.value(0);
+  const int key = option.startsWith("FID=") ? table.fields.lookupField(option.mid(4)) : -1;
+  if (key <= 0) return;
+  QgsFields fields;
+  fields.append(table.fields.at(key));
+  table.fields.remove(key);
+  fields.extend(table.fields);
+  table.fields = fields;
+  for (Row& row : table.rows) row.attributes.move(key, 0);
+}
+
 QgsVectorFileWriter::SaveVectorOptions optionsFor(const QString& path,
                                                   const Destination& destination,
                                                   const Table& table) {
@@ -144,10 +158,11 @@ void writeLayerFile(const QString& path, const Destination& destination, Table t
   fitToFormat(table, destination, reporter);
   const QString& driver = destination.driver;
   const bool namesCrs = driver == "GeoJSON" && table.crs.isValid() && !hasPublicCode(table.crs);
+  auto options = optionsFor(path, destination, table);
+  putKeyFirst(table, options.layerOptions);
   ExactValues values;
   values.fields = table.fields;
   values.isShapefile = driver == "ESRI Shapefile";
-  auto options = optionsFor(path, destination, table);
   options.fieldValueConverter = &values;
   const GdalMessages messages;
   auto writer = compat::owned(QgsVectorFileWriter::create(

@@ -232,6 +232,15 @@ class Fields(OutputTest):
                         for value in properties.values():
                             self.assertIn(value, feature.attributes())
 
+    def test_a_copied_key_keeps_its_values_and_so_do_the_fields_before_it(self):
+        sites = layer_of(("POINT(0 100)", 7, "a"), ("POINT(0 0)", 9, "b"),
+                         fields="fid:integer,site:string")
+        path = self.folder / "assigned.gpkg"
+        run("tiles", INPUT=sites, WIDTH=10, ASSIGNED=path)
+        self.assertEqual([(row["fid"], row["page"], row["whole"], row["site"])
+                          for row in QgsVectorLayer(str(path)).getFeatures()],
+                         [(7, 1, 1, "a"), (9, 2, 1, "b")])
+
 
 class ExistingFiles(OutputTest):
     def test_an_output_may_not_take_a_part_of_a_shapefile(self):
