@@ -59,12 +59,21 @@ def pages_of(pdf):
             for page in ElementTree.fromstring(done.stdout).findall(".//{*}page")]
 
 
+def texts_of(page):
+    """Each text once. Where a font has no bold face, Qt prints a text twice, a little apart."""
+    texts = list(page.iter("text"))
+    return [text for before, text in zip([None, *texts], texts)
+            if before is None or list(before.itertext()) != list(text.itertext())
+            or any(abs(int(before.get(key)) - int(text.get(key))) > 1 for key in ("left", "top"))]
+
+
 def links_of(pdf):
     """For each page, the numbers that are links, each with the page of the file that it opens."""
     done = call(["pdftohtml", "-xml", "-stdout", "-i", pdf], check=True)
     assert not COMPLAINT.search(done.stderr), done.stderr
     return [[(int(number.group()), int(link.get("href").split("#")[1]))
-             for link in page.iter("a") if (number := re.search(r"\d+", "".join(link.itertext())))]
+             for text in texts_of(page) for link in text.iter("a")
+             if (number := re.search(r"\d+", "".join(link.itertext())))]
             for page in ElementTree.fromstring(done.stdout).iter("page")]
 
 

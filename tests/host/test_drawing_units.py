@@ -76,8 +76,9 @@ class DrawingUnits(HostTest):
 
     def test_a_drawing_that_declares_no_unit_has_none(self):
         exported = self.folder / "exported.dxf"
-        # GDAL declares inches, though these are metres.
-        gdal.VectorTranslate(str(exported), str(self.save(layer_of(box(0, 0, 6, 6)))))
+        # Without a CRS, every release of GDAL declares inches, though these are metres.
+        land = self.save(layer_of(box(0, 0, 6, 6), crs=""), "land.shp")
+        gdal.VectorTranslate(str(exported), str(land))
         for drawing in self.drawing(None, side=6), self.drawing(0, side=6), exported:
             with self.subTest(drawing.name):
                 outcome = self.cover(drawing)
