@@ -20,6 +20,7 @@ from bench.lib.tables import print_table
 
 FEWEST, CHEAPEST = 1, 2
 TIMEOUT_SECONDS = 120
+DENSE_SECONDS = 2
 
 
 @dataclass
@@ -27,10 +28,9 @@ class Job:
     name: str
     layer: Path
     sizes: Prices
-    seconds: float
     turns: bool = False
 
-    def run(self, host: Host, seed: int) -> tuple[float, float]:
+    def run(self, host: Host, seconds: float, seed: int) -> tuple[float, float]:
         """The cover's count or cost, and its bound."""
         table, output = host.scratch / "sizes.csv", host.scratch / "cover.gpkg"
         table.write_text("width,height,cost,count\n" + "".join(
@@ -38,16 +38,15 @@ class Job:
         output.unlink(missing_ok=True)
         priced = len(self.sizes) > 1
         results = host.run("rectcover:cover", TIMEOUT_SECONDS, INPUT=self.layer, SIZES=table,
-                           GOAL=CHEAPEST if priced else FEWEST, TIME_LIMIT=self.seconds, SEED=seed,
+                           GOAL=CHEAPEST if priced else FEWEST, TIME_LIMIT=seconds, SEED=seed,
                            QUARTER_TURNS=str(self.turns).lower(), OUTPUT=output)
         return results["COST" if priced else "COUNT"], results["LOWER_BOUND"]
 
 
-def borders(seconds: float) -> Iterator[Job]:
+def borders() -> Iterator[Job]:
     for case in cases.select(["atlas/italy", "atlas/greece", "atlas/germany"]):
         for name, (sizes, turns) in hard_stocks(case).items():
-            yield Job(f"{case['name']}, {name}", Path(f"{case['stem']}.geojson"), sizes, seconds,
-                      turns)
+            yield Job(f"{case['name']}, {name}", Path(f"{case['stem']}.geojson"), sizes, turns)
 
 
 def lines_and_points(folder: Path) -> Iterator[Job]:
@@ -59,38 +58,44 @@ def lines_and_points(folder: Path) -> Iterator[Job]:
         layer = write_layer(folder / f"{name.replace(' ', '_')}.gpkg", shapes)
         for height in heights:
             width = round(1.4 * height)
-            yield Job(f"{name}, {width:,} x {height:,} m", layer, [(width, height, 1)], 2)
+            yield Job(f"{name}, {width:,} x {height:,} m", layer, [(width, height, 1)])
 
 
-def print_gaps(title: str, jobs: list[Job], hosts: list[Host], seeds: int) -> None:
+def print_gaps(title: str, jobs: list[Job], hosts: list[Host], limits: list[float],
+               seeds: int) -> None:
+    """This build runs under each of the limits, and an earlier one under the longest."""
     def cells(runs: list[tuple[float, float]], divisor: int) -> list[str]:
         covers, bounds = (sum(figures) / divisor for figures in zip(*runs))
         gap = statistics.mean(cover / bound - 1 for cover, bound in runs)
         return [f"{round(covers, 2):,g}", f"{round(bounds, 2):,g}", f"{gap:.1%}"]
 
-    runs = [[[job.run(host, seed) for seed in range(1, seeds + 1)] for host in hosts]
-            for job in jobs]
-    rows = [[job.name, *(cell for own in by_host for cell in cells(own, seeds))]
-            for job, by_host in zip(jobs, runs)]
+    columns = [(f"cover in {seconds:g} s", hosts[0], seconds) for seconds in limits]
+    columns += [(f"earlier build in {max(limits):g} s", host, max(limits)) for host in hosts[1:]]
+    runs = [[[job.run(host, seconds, seed) for seed in range(1, seeds + 1)]
+             for _, host, seconds in columns] for job in jobs]
+    rows = [[job.name, *(cell for own in by_column for cell in cells(own, seeds))]
+            for job, by_column in zip(jobs, runs)]
     rows.append(["total, and mean gap",
                  *(cell for by_job in zip(*runs) for cell in cells(sum(by_job, []), seeds))])
-    earlier = ["earlier build", "bound", "gap"] if len(hosts) > 1 else []
-    print_table(title, ["case", "cover", "bound", "gap", *earlier], rows)
+    heads = [head for name, _, _ in columns for head in (name, "bound", "gap")]
+    print_table(title, ["case", *heads], rows)
 
 
 def main() -> None:
     parser = builds_parser(__doc__)
     parser.add_argument("--jobs", metavar="PATTERN", default="", help="only cases with such a name")
     parser.add_argument("--seeds", type=int, default=1, help="show the mean of seeds 1 to N")
-    parser.add_argument("--seconds", type=float, default=10, help="the time limit for a border")
+    parser.add_argument("--seconds", type=float, nargs="+", default=[3, 10],
+                        help="the time limits for a border")
     args = parser.parse_args()
     ogr.UseExceptions()
     with tempfile.TemporaryDirectory() as scratch:
         hosts = hosts_of(args, Path(scratch))
-        for title, jobs in ("borders", borders(args.seconds)), (
-                "lines and points", lines_and_points(Path(scratch))):
+        for title, jobs, limits in (
+                ("borders", borders(), args.seconds),
+                ("lines and points", lines_and_points(Path(scratch)), [DENSE_SECONDS])):
             if chosen := [job for job in jobs if re.search(args.jobs, job.name)]:
-                print_gaps(title, chosen, hosts, args.seeds)
+                print_gaps(title, chosen, hosts, limits, args.seeds)
 
 
 if __name__ == "__main__":
