@@ -27,11 +27,11 @@ def figures_of(race: Race, seconds: float, seeds: Sequence[int], for_count: bool
     alone = [race(1, seed, seconds, 0, 0) for seed in seeds]
     count = max(finish.sheets for finish in alone) if for_count else ANY_COUNT
     bound = min(finish.bound for finish in alone) if for_bound else 0
-    runs = [[race(threads, seed, PATIENCE * seconds, count, bound) for seed in seeds]
-            for threads in (1, 2)]
+    *runs, many = ([race(threads, seed, PATIENCE * seconds, count, bound) for seed in seeds]
+                   for threads in (1, 2, MANY_THREADS))
     missed = sum(finish.sheets > count or finish.bound < bound for finish in sum(runs, []))
     one, two = (statistics.geometric_mean(finish.seconds for finish in own) for own in runs)
-    supply = min(race(MANY_THREADS, seed, seconds / 2, 0, 0).supply for seed in seeds)
+    supply = min(finish.supply for finish in many)
     return [f"{count:,.0f}" if for_count else "", f"{bound:,.0f}" if for_bound else "",
             f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", missed, f"{supply:.1f}"], one / two
 
